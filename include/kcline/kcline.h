@@ -1,0 +1,253 @@
+/* libkcline: cover n points with k equal disks of least radius whose centers lie on one line.
+ *
+ * Unless a function says otherwise: pointer arguments are borrowed for the call and must not be
+ * NULL; GMP and MPFR outputs are initialised by the caller; an mpq_t input is canonical; a call
+ * that fails leaves its handles as they were; and it takes constant time. Any number of threads may
+ * read one handle (a `const` parameter) while no thread changes it. */
+#ifndef KCLINE_KCLINE_H
+#define KCLINE_KCLINE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include <gmp.h>
+#include <mpfr.h>
+
+#if defined(__GNUC__)
+#define KCL_API __attribute__((visibility("default")))
+#else
+#define KCL_API
+#endif
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* ---- Status ---- */
+
+typedef enum kcl_status {
+    KCL_OK = 0,
+    KCL_ERROR_MEMORY,
+    KCL_ERROR_ARGUMENT,   /* NULL, an index out of range or an unknown enumerator */
+    KCL_ERROR_NOT_FINITE, /* NaN or infinity */
+    KCL_ERROR_SYNTAX,     /* text that is no number */
+    KCL_ERROR_ZERO_DENOMINATOR,
+    KCL_ERROR_NUMBER_LIMIT, /* past KCL_MAX_NUMBER_DIGITS or KCL_MAX_EXPONENT */
+    KCL_ERROR_TOO_MANY_POINTS,
+    KCL_ERROR_NO_POINTS,
+    KCL_ERROR_ZERO_K,
+    KCL_ERROR_LINE,      /* a line through one point twice */
+    KCL_ERROR_DIRECTION, /* the direction (0, 0) */
+    KCL_ERROR_METRIC,    /* an unknown name, or P outside [1, KCL_MAX_P] */
+    KCL_ERROR_NEGATIVE,  /* a negative radius, epsilon, tolerance or time limit */
+    KCL_ERROR_DIGITS,
+    KCL_ERROR_PAPER_METRIC, /* the paper's exact algorithms need L1, L2 or Linf */
+    KCL_ERROR_PAPER_SIZE,   /* they would need more than KCL_PAPER_MEMORY_LIMIT */
+    KCL_ERROR_METHOD,       /* the method does not apply to this question or kind of line */
+    KCL_ERROR_UNDECIDED,    /* under Lp, a radius too close to the least one to tell them apart */
+    KCL_ERROR_UNAVAILABLE,  /* the result does not hold what was asked of it */
+    KCL_ERROR_STOPPED,      /* cancelled or out of time, where no partial answer has a meaning */
+    KCL_ERROR_INTERNAL      /* a self-check failed: a bug, reported instead of a wrong answer */
+} kcl_status;
+
+#define KCL_MAX_POINTS 4000000000u
+#define KCL_MAX_NUMBER_DIGITS 10000
+#define KCL_MAX_EXPONENT 10000
+#define KCL_MAX_DIGITS 100000
+#define KCL_MAX_P 1000
+#define KCL_PAPER_MEMORY_LIMIT (UINT64_C(4) << 30)
+
+/* A static sentence that names the cause. */
+KCL_API const char *kcl_status_message(kcl_status status);
+
+/* The library's version, as a static string. */
+KCL_API const char *kcl_version(void);
+
+/* Reads exactly `length` bytes as a decimal with an optional exponent, a fraction such as 7/3, or
+ * a hexadecimal float. The value is exact, and the locale plays no part. */
+KCL_API kcl_status kcl_parse_number(mpq_ptr value, const char *text, size_t length);
+
+/* ---- Points ---- */
+
+typedef struct kcl_points kcl_points;
+
+/* An empty set, owned by the caller; NULL when memory runs out. */
+KCL_API kcl_points *kcl_points_new(void);
+/* NULL is ignored, as by every kcl_*_free. */
+KCL_API void kcl_points_free(kcl_points *points);
+
+/* Copies `count` points; point i is (x[i * stride], y[i * stride]). Linear time. */
+KCL_API kcl_status kcl_points_add_doubles(kcl_points *points, const double *x, const double *y,
+                                          size_t count, size_t stride);
+KCL_API kcl_status kcl_points_add_mpq(kcl_points *points, mpq_srcptr x, mpq_srcptr y);
+/* Each text is read as by kcl_parse_number. */
+KCL_API kcl_status kcl_points_add_text(kcl_points *points, const char *x, size_t x_length,
+                                       const char *y, size_t y_length);
+/* Copies `count` points for readers with a parser of their own: coordinate j, in the order
+ * x0 y0 x1 y1 ..., is mantissas[j] * 10^exponents[j]. Linear time. */
+KCL_API kcl_status kcl_points_add_decimals(kcl_points *points, const int64_t *mantissas,
+                                           const int16_t *exponents, size_t count);
+
+KCL_API size_t kcl_points_count(const kcl_points *points);
+KCL_API kcl_status kcl_points_get_mpq(const kcl_points *points, size_t index, mpq_ptr x, mpq_ptr y);
+/* Within a few units in the last place; infinite or zero beyond the range of doubles. */
+KCL_API kcl_status kcl_points_get_doubles(const kcl_points *points, size_t index, double xy[2]);
+
+/* ---- Options ---- */
+
+typedef struct kcl_options kcl_options;
+
+typedef enum kcl_method {
+    KCL_METHOD_AUTO,  /* the fast solver */
+    KCL_METHOD_PAPER, /* the paper's algorithm for the case; with an epsilon, its approximation */
+    KCL_METHOD_QUICK  /* the paper's constant-factor approximation, for a free line */
+} kcl_method;
+
+/* Called now and then, on the calling thread, with the bounds on the radius so far (`upper` is
+ * infinite before the first cover). Returning false stops the run. */
+typedef bool (*kcl_progress)(void *data, double lower, double upper);
+
+/* The defaults: a free line, L2, KCL_METHOD_AUTO, exact, 15 digits, seed 0, one thread for each
+ * processor, no time limit. Owned by the caller; NULL when memory runs out. */
+KCL_API kcl_options *kcl_options_new(void);
+KCL_API void kcl_options_free(kcl_options *options);
+
+/* Each of these five replaces the constraint set before. */
+KCL_API kcl_status kcl_options_set_line(kcl_options *options, double x1, double y1, double x2,
+                                        double y2);
+KCL_API kcl_status kcl_options_set_line_mpq(kcl_options *options, mpq_srcptr x1, mpq_srcptr y1,
+                                            mpq_srcptr x2, mpq_srcptr y2);
+KCL_API kcl_status kcl_options_set_direction(kcl_options *options, double dx, double dy);
+KCL_API kcl_status kcl_options_set_direction_mpq(kcl_options *options, mpq_srcptr dx,
+                                                 mpq_srcptr dy);
+KCL_API kcl_status kcl_options_set_free_line(kcl_options *options);
+
+/* "l2", "l1", "linf", or "l" and a decimal P >= 1, as in "l1.5". */
+KCL_API kcl_status kcl_options_set_metric(kcl_options *options, const char *name);
+KCL_API kcl_status kcl_options_set_method(kcl_options *options, kcl_method method);
+/* A radius within 1 + epsilon of the least is enough; 0 asks for the least. */
+KCL_API kcl_status kcl_options_set_epsilon(kcl_options *options, double epsilon);
+KCL_API kcl_status kcl_options_set_epsilon_mpq(kcl_options *options, mpq_srcptr epsilon);
+/* The enclosure's relative width is at most 10^-digits; 1 to KCL_MAX_DIGITS. */
+KCL_API kcl_status kcl_options_set_digits(kcl_options *options, size_t digits);
+/* Neither seed nor threads changes an exact radius. 0 threads means one for each processor. */
+KCL_API kcl_status kcl_options_set_seed(kcl_options *options, uint64_t seed);
+KCL_API kcl_status kcl_options_set_threads(kcl_options *options, size_t threads);
+/* Wall-clock seconds for each call; 0 means no limit. */
+KCL_API kcl_status kcl_options_set_time_limit(kcl_options *options, double seconds);
+/* NULL removes the callback. */
+KCL_API kcl_status kcl_options_set_progress(kcl_options *options, kcl_progress callback,
+                                            void *data);
+
+/* ---- Questions ----
+ * `options` may be NULL for the defaults. On KCL_OK the caller owns *result, which keeps no
+ * reference to the arguments; otherwise *result is NULL. Every finite input is legal. */
+
+typedef struct kcl_result kcl_result;
+
+/* The least radius for at most k disks, with a cover that has been checked exactly. A stopped run
+ * returns KCL_OK and a result whose outcome is KCL_OUTCOME_STOPPED. */
+KCL_API kcl_status kcl_solve(kcl_result **result, const kcl_points *points, size_t k,
+                             const kcl_options *options);
+
+/* Whether k closed disks of this radius suffice: the outcome is KCL_OUTCOME_FEASIBLE, with a
+ * cover, or KCL_OUTCOME_INFEASIBLE. The cover's radius is the result's upper bound. It is `radius`,
+ * except that it is slightly larger when `radius` is the least one and has no rational cover at
+ * hand. */
+KCL_API kcl_status kcl_decide(kcl_result **result, const kcl_points *points, size_t k,
+                              mpq_srcptr radius, const kcl_options *options);
+
+/* As kcl_decide, with the fewest disks that suffice: kcl_result_center_count of them. */
+KCL_API kcl_status kcl_count(kcl_result **result, const kcl_points *points, mpq_srcptr radius,
+                             const kcl_options *options);
+
+typedef enum kcl_verdict {
+    KCL_VERDICT_OPTIMAL,
+    KCL_VERDICT_SUBOPTIMAL,
+    KCL_VERDICT_INVALID
+} kcl_verdict;
+
+/* Judges a claimed radius R, and `centers` unless NULL, against the least radius r. The relative
+ * tolerance T (10^-9 if NULL) is applied exactly. The claim is invalid if R(1+T) < r, or if there
+ * are more than k centers, they stray more than T*R from every admissible line, or a point is more
+ * than R(1+T) from all of them. Otherwise it is suboptimal if R > r(1+T), and else optimal.
+ * *result is that of kcl_solve, with a verdict and a reason. */
+KCL_API kcl_status kcl_verify(kcl_result **result, const kcl_points *points, size_t k,
+                              mpq_srcptr radius, const kcl_points *centers, mpq_srcptr tolerance,
+                              const kcl_options *options);
+
+/* ---- Results ---- */
+
+typedef enum kcl_outcome {
+    KCL_OUTCOME_OPTIMAL,     /* the least radius, exactly (L2, L1, Linf) */
+    KCL_OUTCOME_ENCLOSED,    /* the least radius to the digits asked for (other Lp) */
+    KCL_OUTCOME_APPROXIMATE, /* within 1 + epsilon, or the factor of KCL_METHOD_QUICK */
+    KCL_OUTCOME_STOPPED,     /* the best cover and lower bound so far */
+    KCL_OUTCOME_FEASIBLE,
+    KCL_OUTCOME_INFEASIBLE /* no line, no centers */
+} kcl_outcome;
+
+typedef enum kcl_counter {
+    KCL_COUNTER_SIGNS_DOUBLE, /* signs settled by each of the three stages */
+    KCL_COUNTER_SIGNS_MPFR,
+    KCL_COUNTER_SIGNS_EXACT,
+    KCL_COUNTER_DECISIONS, /* radii decided */
+    KCL_COUNTER_EVENTS,    /* events of the paper's sweeps */
+    KCL_COUNTER_SAMPLED_VERTICES,
+    KCL_COUNTER_ENUMERATED_VERTICES,
+    KCL_COUNTER_LINES,      /* lines tried */
+    KCL_COUNTER_PASSES,     /* passes over all the points */
+    KCL_COUNTER_WORKING_SET /* points in the final working set */
+} kcl_counter;
+
+KCL_API void kcl_result_free(kcl_result *result);
+KCL_API kcl_outcome kcl_result_outcome(const kcl_result *result);
+
+/* "The radius" is the least radius when the outcome is optimal, and otherwise the upper bound. */
+
+/* The radius, rounded up. */
+KCL_API double kcl_result_radius(const kcl_result *result);
+/* The radius, correctly rounded to the precision of `radius`. */
+KCL_API kcl_status kcl_result_radius_mpfr(const kcl_result *result, mpfr_ptr radius,
+                                          mpfr_rnd_t rounding);
+/* The radius rounded up to the digits asked for, as text that the result owns. */
+KCL_API const char *kcl_result_radius_text(const kcl_result *result);
+/* Proven: lower <= the least radius <= upper, and the disks of radius `upper` cover every point. */
+KCL_API void kcl_result_enclosure(const kcl_result *result, mpq_ptr lower, mpq_ptr upper);
+/* The degree, at most 16, of a square-free integer polynomial whose only root in the enclosure is
+ * the least radius; 0 unless the outcome is optimal. */
+KCL_API size_t kcl_result_degree(const kcl_result *result);
+KCL_API kcl_status kcl_result_coefficient(const kcl_result *result, size_t power,
+                                          mpz_ptr coefficient);
+/* The least radius squared; KCL_ERROR_UNAVAILABLE unless it is known and rational. */
+KCL_API kcl_status kcl_result_radius_squared(const kcl_result *result, mpq_ptr squared);
+/* Sets *order to the exact sign of a's radius minus b's. */
+KCL_API kcl_status kcl_result_compare(const kcl_result *a, const kcl_result *b, int *order);
+
+/* A point of the line and its direction. The doubles, here and below, are rounded to nearest. */
+KCL_API kcl_status kcl_result_line(const kcl_result *result, double point[2], double direction[2]);
+KCL_API kcl_status kcl_result_line_mpq(const kcl_result *result, mpq_ptr x, mpq_ptr y, mpq_ptr dx,
+                                       mpq_ptr dy);
+/* The centers lie exactly on the line, in its order. There may be fewer than k. */
+KCL_API size_t kcl_result_center_count(const kcl_result *result);
+KCL_API kcl_status kcl_result_center(const kcl_result *result, size_t index, double xy[2]);
+KCL_API kcl_status kcl_result_center_mpq(const kcl_result *result, size_t index, mpq_ptr x,
+                                         mpq_ptr y);
+/* The index of a center that covers this point; SIZE_MAX if there is no such point or no cover. */
+KCL_API size_t kcl_result_label(const kcl_result *result, size_t point);
+/* The points that force the radius, in input order; SIZE_MAX past the last. */
+KCL_API size_t kcl_result_support_count(const kcl_result *result);
+KCL_API size_t kcl_result_support(const kcl_result *result, size_t index);
+/* 0 for an unknown counter. */
+KCL_API uint64_t kcl_result_counter(const kcl_result *result, kcl_counter counter);
+
+/* For a result of kcl_verify. The reason is text that the result owns. */
+KCL_API kcl_status kcl_result_verdict(const kcl_result *result, kcl_verdict *verdict,
+                                      const char **reason);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

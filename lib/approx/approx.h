@@ -1,0 +1,15 @@
+/* The paper's approximations (section 5), under every metric. Each fills a fresh answer with a
+ * line, its upper bound and a proven lower bound. */
+#ifndef KCL_APPROX_APPROX_H
+#define KCL_APPROX_APPROX_H
+
+#include "geometry/problem.h"
+
+/* Lemma 1, for a free line. */
+void kcl_approx_quick(kcl_context *context, const kcl_problem *problem, kcl_answer *answer);
+
+/* Within 1 + problem->epsilon: Theorem 5 for a direction, Theorem 6 for a free line, and the one
+ * line itself when it is given. */
+void kcl_approx_scheme(kcl_context *context, const kcl_problem *problem, kcl_answer *answer);
+
+#endif

@@ -1,0 +1,68 @@
+/* The state of one call into the library: failure, stopping, counters and randomness.
+ *
+ * Failure is sticky. After one, functions return harmless values (NULL, zero, empty), every loop
+ * that depends on computed signs ends at its next check, and the entry point reports the status.
+ * A stop is no failure: arithmetic goes on working, so that the best cover can still be checked. */
+#ifndef KCL_BASE_CONTEXT_H
+#define KCL_BASE_CONTEXT_H
+
+#include <kcline/kcline.h>
+
+enum {
+    KCL_COUNTER_COUNT = KCL_COUNTER_WORKING_SET + 1
+};
+
+typedef struct kcl_context {
+    kcl_status status;
+    bool stopped;
+    uint64_t counters[KCL_COUNTER_COUNT];
+    uint64_t random_state;
+    size_t threads;
+    /* Bounds on the radius for the callback: solvers set them, in units of `unit`. */
+    double lower, upper, unit;
+    double deadline; /* on the monotonic clock; infinite for none */
+    kcl_progress progress;
+    void *progress_data;
+} kcl_context;
+
+/* One thread, seed 0, no limit, no callback. Allocates nothing, so there is nothing to clear. */
+void kcl_context_init(kcl_context *context);
+
+static inline bool kcl_failed(const kcl_context *context) {
+    return context->status != KCL_OK;
+}
+
+/* Keeps the first failure. */
+static inline void kcl_fail(kcl_context *context, kcl_status status) {
+    if (context->status == KCL_OK) {
+        context->status = status;
+    }
+}
+
+/* True after a failure or a stop. It reads the clock and may run the callback, so long work calls
+ * it every few milliseconds at least, and not for each point. Calling thread only. */
+bool kcl_halted(kcl_context *context);
+
+/* The same sequence on every platform. `bound` is positive. */
+uint64_t kcl_random(kcl_context *context);
+uint64_t kcl_random_below(kcl_context *context, uint64_t bound);
+
+/* All of the library's own memory. Blocks are zeroed by kcl_allocate, and released by kcl_release.
+ * On overflow or exhaustion these fail the context and return NULL; the old block stays valid. */
+void *kcl_allocate(kcl_context *context, size_t count, size_t size);
+void *kcl_reallocate(kcl_context *context, void *block, size_t count, size_t size);
+void kcl_release(void *block);
+/* Returns `block`, grown geometrically if need be to hold `needed` items, and updates *capacity. */
+void *kcl_reserve(kcl_context *context, void *block, size_t *capacity, size_t needed, size_t size);
+
+/* Runs work(data, 0) ... work(data, tasks - 1) on up to context->threads threads and waits for
+ * them. Tasks do not touch the context. If no thread can start, the caller runs them all. */
+void kcl_parallel(const kcl_context *context, size_t tasks, void (*work)(void *data, size_t task),
+                  void *data);
+
+/* A stable merge sort of indices that stays within bounds whatever `order` answers, and gives up
+ * (returning false) when the context halts. */
+bool kcl_sort_indices(kcl_context *context, uint32_t *indices, size_t count,
+                      int (*order)(void *data, uint32_t a, uint32_t b), void *data);
+
+#endif

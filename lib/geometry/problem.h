@@ -1,0 +1,82 @@
+/* What every solver is asked and what it answers, all in the coordinates of the view. */
+#ifndef KCL_GEOMETRY_PROBLEM_H
+#define KCL_GEOMETRY_PROBLEM_H
+
+#include "geometry/view.h"
+
+/* L1 reaches the solvers as KCL_NORM_BOX on a turned view. */
+typedef enum kcl_norm {
+    KCL_NORM_L2,
+    KCL_NORM_BOX,
+    KCL_NORM_LP
+} kcl_norm;
+
+typedef enum kcl_constraint {
+    KCL_GIVEN_LINE,
+    KCL_GIVEN_DIRECTION,
+    KCL_FREE_LINE
+} kcl_constraint;
+
+typedef struct kcl_line {
+    mpq_t point[2], direction[2];
+} kcl_line;
+
+/* To the x-axis. */
+void kcl_line_init(kcl_line *line);
+void kcl_line_clear(kcl_line *line);
+void kcl_line_set(kcl_line *out, const kcl_line *line);
+
+/* It only borrows, so a solver may copy it and change a field to ask a related question. */
+typedef struct kcl_problem {
+    const kcl_view *view;
+    size_t k; /* 1 to the number of points */
+    kcl_norm norm;
+    mpq_srcptr p; /* KCL_NORM_LP only */
+    kcl_constraint constraint;
+    const kcl_line *line; /* the given line, or one of the given direction; NULL when free */
+    mpq_srcptr epsilon;   /* NULL for the least radius */
+    size_t digits;
+} kcl_problem;
+
+enum {
+    KCL_MAX_SUPPORT = 8
+};
+
+/* A solver sets the outcome to optimal, enclosed or approximate when it finishes. When stopped, it
+ * leaves the best that it has: `lower` at least, and a line with its `upper` if it found one. */
+typedef struct kcl_answer {
+    kcl_outcome outcome;
+    /* lower <= the least radius <= upper. When approximate, upper <= (1 + epsilon) * the least. */
+    mpq_t lower, upper;
+    kcl_algebraic radius; /* r itself, when optimal */
+    bool has_squared;     /* when optimal: r^2 is the rational `squared` */
+    mpq_t squared;
+
+    /* k disks of radius `upper` on this line cover the points. Solvers may leave the centers to
+     * kcl_place_centers. They are point + positions[i] * direction, in rising order. */
+    bool has_line;
+    kcl_line line;
+    size_t center_count;
+    mpq_t *positions;
+
+    /* The points of the contacts that force the radius: distinct, rising. */
+    size_t support_count;
+    uint32_t support[KCL_MAX_SUPPORT];
+} kcl_answer;
+
+/* To a stopped answer with no line and a lower bound of zero. */
+void kcl_answer_init(kcl_answer *answer);
+void kcl_answer_clear(kcl_answer *answer);
+/* Replaces the positions by `count` zeros; false on failure. */
+bool kcl_answer_reset_centers(kcl_context *context, kcl_answer *answer, size_t count);
+/* Ignores a repeated point, and any past KCL_MAX_SUPPORT. */
+void kcl_answer_add_support(kcl_answer *answer, uint32_t point);
+
+/* Records the least radius, given as r^2 under L2 and as r under the box norm, and makes the answer
+ * optimal. `lower` and `upper` become decimals of at least digits + 1 places that isolate r in its
+ * polynomial, with lower <= r < upper (both zero if r is). The solver then supplies a line that
+ * works at `upper`: an optimal one, if it has a rational one at hand. Earlier centers are dropped. */
+void kcl_answer_set_exact(kcl_context *context, kcl_answer *answer, const kcl_problem *problem,
+                          kcl_algebraic *level);
+
+#endif

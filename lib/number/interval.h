@@ -1,0 +1,30 @@
+/* Closed intervals of MPFR numbers, rounded outward. Outputs keep their precision and may be
+ * inputs. What cannot be bounded becomes the whole line. */
+#ifndef KCL_NUMBER_INTERVAL_H
+#define KCL_NUMBER_INTERVAL_H
+
+#include "base/context.h"
+#include "number/ball.h"
+
+typedef struct kcl_interval {
+    mpfr_t low, high;
+} kcl_interval;
+
+void kcl_interval_init(kcl_interval *x, mpfr_prec_t precision);
+void kcl_interval_clear(kcl_interval *x);
+void kcl_interval_set(kcl_interval *out, const kcl_interval *a);
+void kcl_interval_set_q(kcl_interval *out, mpq_srcptr value);
+void kcl_interval_neg(kcl_interval *out, const kcl_interval *a);
+void kcl_interval_abs(kcl_interval *out, const kcl_interval *a);
+void kcl_interval_add(kcl_interval *out, const kcl_interval *a, const kcl_interval *b);
+void kcl_interval_sub(kcl_interval *out, const kcl_interval *a, const kcl_interval *b);
+void kcl_interval_mul(kcl_interval *out, const kcl_interval *a, const kcl_interval *b);
+void kcl_interval_div(kcl_interval *out, const kcl_interval *a, const kcl_interval *b);
+/* For a true value that is not negative. */
+void kcl_interval_sqrt(kcl_interval *out, const kcl_interval *a);
+/* |a|^exponent, for a positive exponent. */
+void kcl_interval_pow(kcl_interval *out, const kcl_interval *a, mpq_srcptr exponent);
+kcl_filtered kcl_interval_sign(const kcl_interval *a);
+kcl_ball kcl_interval_ball(const kcl_interval *a);
+
+#endif

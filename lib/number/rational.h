@@ -1,0 +1,29 @@
+/* Conversions and roundings of rationals. */
+#ifndef KCL_NUMBER_RATIONAL_H
+#define KCL_NUMBER_RATIONAL_H
+
+#include "base/context.h"
+#include "number/ball.h"
+
+/* `value` is finite. Decodes the bits, so it is exact in any floating-point state. */
+void kcl_rational_set_double(mpq_ptr out, double value);
+/* Correctly rounded, subnormals and overflow included. */
+double kcl_rational_double(mpq_srcptr value, mpfr_rnd_t rounding);
+/* The error is infinite beyond the range of doubles. */
+kcl_ball kcl_rational_ball(mpq_srcptr value);
+
+/* out = value * 10^exponent. Here and below the output may be an input. */
+void kcl_rational_scale10(mpq_ptr out, mpq_srcptr value, long exponent);
+/* floor(log10 |value|), for a value other than zero. */
+long kcl_rational_log10(mpq_srcptr value);
+/* Rounds to `digits` significant decimal digits: MPFR_RNDD, MPFR_RNDU or MPFR_RNDN. */
+void kcl_rational_round(mpq_ptr out, mpq_srcptr value, size_t digits, mpfr_rnd_t rounding);
+/* For low <= high: of the multiples in [low, high] of the largest power of ten that has any, the
+ * nearest to the middle. Zero if it is inside; `low` if low = high. */
+void kcl_rational_short_decimal(mpq_ptr out, mpq_srcptr low, mpq_srcptr high);
+/* For low <= high: the fraction in [low, high] with the least denominator. */
+void kcl_rational_simplest(mpq_ptr out, mpq_srcptr low, mpq_srcptr high);
+/* Sets `root` and returns true if `value` is the square of a rational. */
+bool kcl_rational_sqrt(mpq_ptr root, mpq_srcptr value);
+
+#endif

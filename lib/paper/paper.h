@@ -1,0 +1,16 @@
+/* The paper's exact algorithms (Theorems 1 to 4), under L2 and the box norm. */
+#ifndef KCL_PAPER_PAPER_H
+#define KCL_PAPER_PAPER_H
+
+#include "geometry/problem.h"
+
+/* Fills a fresh answer, but for its centers. Fails with KCL_ERROR_PAPER_SIZE before any work. */
+void kcl_paper_solve(kcl_context *context, const kcl_problem *problem, kcl_answer *answer);
+
+/* The decision algorithms: the fewest closed disks of this radius on an admissible line, or 0 if no
+ * number suffices. The first line found with at most `enough` ends the search. problem->k is not
+ * read. The answer gets a rational line with that count, unless none is at hand. */
+size_t kcl_paper_count(kcl_context *context, const kcl_problem *problem, mpq_srcptr radius,
+                       size_t enough, kcl_answer *answer);
+
+#endif
