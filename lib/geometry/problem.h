@@ -75,8 +75,14 @@ void kcl_answer_add_support(kcl_answer *answer, uint32_t point);
 /* Records the least radius, given as r^2 under L2 and as r under the box norm, and makes the answer
  * optimal. `lower` and `upper` become decimals of at least digits + 1 places that isolate r in its
  * polynomial, with lower <= r < upper (both zero if r is). The solver then supplies a line that
- * works at `upper`: an optimal one, if it has a rational one at hand. Earlier centers are dropped. */
+ * works at `upper`: an optimal one, if it has a rational one at hand. Earlier centers are dropped.
+ */
 void kcl_answer_set_exact(kcl_context *context, kcl_answer *answer, const kcl_problem *problem,
                           kcl_algebraic *level);
+
+/* Rounds a radius to `digits` significant digits, correctly. If it is rational, its enclosure must
+ * already be that one point, as kcl_answer_set_exact leaves it. */
+void kcl_round_radius(kcl_context *context, mpq_ptr out, kcl_algebraic *radius, size_t digits,
+                      mpfr_rnd_t rounding);
 
 #endif

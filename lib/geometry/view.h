@@ -16,7 +16,7 @@ typedef struct kcl_view {
     const double *x, *y;
     double error;
     /* The bounding box of those doubles. Unless all points are equal, its longer side is within
-     * 2^+-40 and, if they are inexact, at least 2^-20 of the largest coordinate. */
+     * 2^+-40 and at least 2^-20 of the largest coordinate. */
     double low[2], high[2];
 
     const kcl_points *points;
@@ -26,7 +26,8 @@ typedef struct kcl_view {
     double *storage;
 } kcl_view;
 
-/* For a set that is not empty. Clear the view even after a failure. */
+/* For a set that is not empty. Clear the view even after a failure. A stop is ignored, unless more
+ * than about 10^5 coordinates would then need GMP: that fails with KCL_ERROR_STOPPED. */
 void kcl_view_init(kcl_context *context, kcl_view *view, const kcl_points *points, bool turned);
 void kcl_view_clear(kcl_view *view);
 
