@@ -23,6 +23,8 @@ typedef struct kcl_context {
     double deadline; /* on the monotonic clock; infinite for none */
     kcl_progress progress;
     void *progress_data;
+    double next_report;           /* when the callback is next due */
+    struct kcl_environment *host; /* the state in which the callback runs; NULL for ours */
 } kcl_context;
 
 /* One thread, seed 0, no limit, no callback. Allocates nothing, so there is nothing to clear. */
@@ -39,8 +41,15 @@ static inline void kcl_fail(kcl_context *context, kcl_status status) {
     }
 }
 
+/* Seconds on the monotonic clock. */
+double kcl_now(void);
+
+/* The processors that this thread may run on; at least 1. */
+size_t kcl_processor_count(void);
+
 /* True after a failure or a stop. It reads the clock and may run the callback, so long work calls
- * it every few milliseconds at least, and not for each point. Calling thread only. */
+ * it every few milliseconds at least, and not for each point. The first call always reaches the
+ * callback, and later ones at most every 10 ms. Calling thread only. */
 bool kcl_halted(kcl_context *context);
 
 /* The same sequence on every platform. `bound` is positive. */
@@ -48,7 +57,8 @@ uint64_t kcl_random(kcl_context *context);
 uint64_t kcl_random_below(kcl_context *context, uint64_t bound);
 
 /* All of the library's own memory. Blocks are zeroed by kcl_allocate, and released by kcl_release.
- * On overflow or exhaustion these fail the context and return NULL; the old block stays valid. */
+ * On overflow or exhaustion these fail the context and return NULL; the old block stays valid.
+ * Success never gives NULL, even for no items. They go on working in a context that has failed. */
 void *kcl_allocate(kcl_context *context, size_t count, size_t size);
 void *kcl_reallocate(kcl_context *context, void *block, size_t count, size_t size);
 void kcl_release(void *block);
@@ -61,7 +71,7 @@ void kcl_parallel(const kcl_context *context, size_t tasks, void (*work)(void *d
                   void *data);
 
 /* A stable merge sort of indices that stays within bounds whatever `order` answers, and gives up
- * (returning false) when the context halts. */
+ * (returning false) when the context halts. The indices always remain a permutation. */
 bool kcl_sort_indices(kcl_context *context, uint32_t *indices, size_t count,
                       int (*order)(void *data, uint32_t a, uint32_t b), void *data);
 

@@ -1,0 +1,41 @@
+AC_PREREQ([2.69])
+AC_INIT([kcline], [0.1.0])
+AC_CONFIG_SRCDIR([include/kcline/kcline.h])
+AC_CONFIG_AUX_DIR([build-aux])
+AC_CONFIG_MACRO_DIRS([m4])
+AC_REQUIRE_AUX_FILE([tap-driver.sh])
+AM_INIT_AUTOMAKE([1.14 foreign subdir-objects -Wall -Wno-portability])
+AM_SILENT_RULES([yes])
+
+# current:revision:age, by the rules of libtool's manual.
+AC_SUBST([LIBRARY_VERSION], [0:0:0])
+
+# We choose the floating-point unit ourselves, and Clang refuses even to start with -mfpmath=387.
+AS_IF([test -n "${CFLAGS+set}"],
+      [CFLAGS=`printf '%s\n' "$CFLAGS" | sed 's/-mfpmath=[[^ ]]*//g'`])
+
+AC_PROG_CC
+AC_PROG_AWK
+LT_INIT([pic-only])
+
+KCL_STRICT_FLOATS
+KCL_VERSION_SCRIPT
+
+AC_SEARCH_LIBS([sqrt], [m])
+KCL_REQUIRE_LIBRARY([GMP 6], [gmp], [libgmp-dev], [gmp-devel],
+                    [__GNU_MP_VERSION >= 6], [mpz_t z; mpz_init(z);])
+KCL_REQUIRE_LIBRARY([MPFR 4], [mpfr], [libmpfr-dev], [mpfr-devel],
+                    [MPFR_VERSION_MAJOR >= 4], [mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);])
+
+AC_MSG_CHECKING([whether MPFR is thread-safe])
+AC_RUN_IFELSE([AC_LANG_PROGRAM([[#include <mpfr.h>]], [[return !mpfr_buildopt_tls_p();]])],
+              [AC_MSG_RESULT([yes])],
+              [AC_MSG_RESULT([no])
+               AC_MSG_ERROR([MPFR does not run, or was built without --enable-thread-safe])],
+              [AC_MSG_RESULT([assuming yes])])
+
+LIBS="$LIBS -pthread"
+AC_CHECK_FUNC([pthread_create], [], [AC_MSG_ERROR([POSIX threads are missing])])
+
+AC_CONFIG_FILES([Makefile lib/kcline.pc])
+AC_OUTPUT
