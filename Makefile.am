@@ -3,7 +3,7 @@
 ACLOCAL_AMFLAGS = -I m4
 
 AM_CPPFLAGS = -D_GNU_SOURCE= -I$(top_srcdir)/include -I$(top_srcdir)/lib -I$(top_srcdir)/tests
-AM_CFLAGS = -std=c11 -fvisibility=hidden -Wall -Wextra
+AM_CFLAGS = -std=c11 -fvisibility=hidden -Wall -Wextra $(VECTOR_FLAGS)
 
 # The error bounds need strict IEEE 754 arithmetic, so our flags come after the user's, even after
 # those given to make. Only a later -O3 stops -Ofast from linking in code that sets flush-to-zero.

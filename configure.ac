@@ -21,6 +21,10 @@ LT_INIT([pic-only])
 KCL_STRICT_FLOATS
 KCL_VERSION_SCRIPT
 
+# The passes over the points are plain loops, which GCC leaves scalar at -O2 unless asked.
+VECTOR_FLAGS=
+KCL_ACCEPTED_FLAGS([VECTOR_FLAGS], [-ftree-vectorize -fvect-cost-model=dynamic])
+
 AC_SEARCH_LIBS([sqrt], [m])
 KCL_REQUIRE_LIBRARY([GMP 6], [gmp], [libgmp-dev], [gmp-devel],
                     [__GNU_MP_VERSION >= 6], [mpz_t z; mpz_init(z);])

@@ -12,27 +12,34 @@ AC_LINK_IFELSE([AC_LANG_PROGRAM([[#include <$2.h>
    AC_MSG_ERROR([$1 or later is missing: install $3 (Debian, Ubuntu) or $4 (Fedora)])])
 ])
 
+# KCL_ACCEPTED_FLAGS(VARIABLE, FLAGS)
+# Appends to the output VARIABLE each of FLAGS that the compiler takes without a warning.
+AC_DEFUN([KCL_ACCEPTED_FLAGS], [
+kcl_user_flags=$CFLAGS
+for kcl_flag in $2; do
+  CFLAGS="-Werror $$1 $kcl_flag"
+  AC_COMPILE_IFELSE([AC_LANG_PROGRAM], [$1="$$1 $kcl_flag"])
+done
+CFLAGS=$kcl_user_flags
+AC_SUBST([$1])
+])
+
 # KCL_STRICT_FLOATS
 # Sets STRICT_FLAGS, which Makefile.am puts after the user's flags, to undo whatever would void the
 # error bounds. Link-time optimisation is among them: it could inline our arithmetic into a host
 # and compile it with the host's flags. lib/base/environment.h refuses to compile if this fails.
 AC_DEFUN([KCL_STRICT_FLOATS], [
 AC_MSG_CHECKING([for flags that keep IEEE 754 semantics])
-kcl_user_flags=$CFLAGS
+# Clang only: its -fno-unsafe-math-optimizations also turns on a slow model of exceptions.
+kcl_clang_defaults="-fdenormal-fp-math=ieee -fno-trapping-math"
 STRICT_FLAGS=
 AS_CASE([$host_cpu], [i?86 | x86_64 | amd64], [STRICT_FLAGS="-msse2 -mfpmath=sse"])
-for kcl_flag in -fno-fast-math -fno-unsafe-math-optimizations -fno-associative-math \
-    -fno-reciprocal-math -fno-finite-math-only -fsigned-zeros -fno-single-precision-constant \
-    -fdenormal-fp-math=ieee -fno-trapping-math -ffp-contract=off -fno-math-errno \
-    -fno-lto; do
-  CFLAGS="-Werror $STRICT_FLAGS $kcl_flag"
-  AC_COMPILE_IFELSE([AC_LANG_PROGRAM], [STRICT_FLAGS="$STRICT_FLAGS $kcl_flag"])
-done
-CFLAGS=$kcl_user_flags
+KCL_ACCEPTED_FLAGS([STRICT_FLAGS], [-fno-fast-math -fno-unsafe-math-optimizations \
+    -fno-associative-math -fno-reciprocal-math -fno-finite-math-only -fsigned-zeros \
+    -fno-single-precision-constant "$kcl_clang_defaults" -ffp-contract=off -fno-math-errno -fno-lto])
 AC_MSG_RESULT([$STRICT_FLAGS])
 AS_CASE([$STRICT_FLAGS], [*-ffp-contract=off*], [],
         [AC_MSG_ERROR([$CC does not accept -ffp-contract=off: use GCC or Clang])])
-AC_SUBST([STRICT_FLAGS])
 ])
 
 # KCL_VERSION_SCRIPT
