@@ -52,6 +52,10 @@ static inline kcl_ball kcl_ball_mul(kcl_ball a, kcl_ball b) {
                           fabs(a.value) * b.error + a.error * (fabs(b.value) + b.error));
 }
 
+static inline kcl_ball kcl_ball_scale(kcl_ball a, double factor) {
+    return kcl_ball_bound(a.value * factor, a.error * fabs(factor));
+}
+
 /* |A/B - a/b| <= (|A - a| + |a/b| |B - b|) / |B|. The floor joins the numerator, where an underflow
  * would otherwise be magnified by the division. */
 static inline kcl_ball kcl_ball_div(kcl_ball a, kcl_ball b) {

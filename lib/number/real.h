@@ -35,6 +35,8 @@ kcl_real kcl_add(kcl_real a, kcl_real b);
 kcl_real kcl_sub(kcl_real a, kcl_real b);
 kcl_real kcl_mul(kcl_real a, kcl_real b);
 kcl_real kcl_square(kcl_real a);
+/* For a finite factor. */
+kcl_real kcl_scale(kcl_real a, double factor);
 /* For b other than zero. */
 kcl_real kcl_div(kcl_real a, kcl_real b);
 /* For a >= 0. Exact cost grows fourfold or more with each distinct root, so reuse the result. */
@@ -44,6 +46,8 @@ int kcl_real_sign(kcl_real a);
 /* The sign of a - b. Leaves nothing in the field; a number equals itself at no cost. */
 int kcl_real_compare(kcl_real a, kcl_real b);
 
+/* NULL for NULL; the functions that take a field accept that too. */
+kcl_field *kcl_real_field(kcl_real a);
 kcl_ball kcl_real_ball(kcl_real a);
 /* Encloses a, working at the precision of `out` or above; cancellation may leave it wider. */
 void kcl_real_enclose(kcl_interval *out, kcl_real a);

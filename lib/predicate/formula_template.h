@@ -1,0 +1,218 @@
+/* The geometric formulas, written once. predicate/formulas.h includes this file twice, so that
+ * FORMULA(name) is both kcl_ball_name on balls and kcl_real_name on exact numbers.
+ *
+ * A line is a point `o` and a direction `d` of any length but zero. `r2` is the squared radius. A
+ * position on the line is the dot product of its offset from `o` with `d`. Outputs are not inputs.
+ */
+
+static inline NUMBER FORMULA(dot)(const NUMBER u[2], const NUMBER v[2]) {
+    return ADD(MUL(u[0], v[0]), MUL(u[1], v[1]));
+}
+
+/* Positive if v points to the left of u. */
+static inline NUMBER FORMULA(cross)(const NUMBER u[2], const NUMBER v[2]) {
+    return SUB(MUL(u[0], v[1]), MUL(u[1], v[0]));
+}
+
+/* out = to - from. */
+static inline void FORMULA(vector)(NUMBER out[2], const NUMBER from[2], const NUMBER to[2]) {
+    out[0] = SUB(to[0], from[0]);
+    out[1] = SUB(to[1], from[1]);
+}
+
+static inline NUMBER FORMULA(distance2)(const NUMBER a[2], const NUMBER b[2]) {
+    NUMBER v[2];
+    FORMULA(vector)(v, a, b);
+    return FORMULA(dot)(v, v);
+}
+
+/* Positive if a, b, c turn left. */
+static inline NUMBER FORMULA(orientation)(const NUMBER a[2], const NUMBER b[2], const NUMBER c[2]) {
+    NUMBER u[2];
+    NUMBER v[2];
+    FORMULA(vector)(u, a, b);
+    FORMULA(vector)(v, a, c);
+    return FORMULA(cross)(u, v);
+}
+
+/* Positive if p is inside the circle through a, b, c, which turn left. */
+static inline NUMBER FORMULA(in_circle)(const NUMBER a[2], const NUMBER b[2], const NUMBER c[2],
+                                        const NUMBER p[2]) {
+    NUMBER u[2];
+    NUMBER v[2];
+    NUMBER w[2];
+    FORMULA(vector)(u, p, a);
+    FORMULA(vector)(v, p, b);
+    FORMULA(vector)(w, p, c);
+    return ADD(ADD(MUL(FORMULA(dot)(u, u), FORMULA(cross)(v, w)),
+                   MUL(FORMULA(dot)(v, v), FORMULA(cross)(w, u))),
+               MUL(FORMULA(dot)(w, w), FORMULA(cross)(u, v)));
+}
+
+/* The position of the line's nearest point to p. */
+static inline NUMBER FORMULA(along)(const NUMBER p[2], const NUMBER o[2], const NUMBER d[2]) {
+    NUMBER v[2];
+    FORMULA(vector)(v, o, p);
+    return FORMULA(dot)(d, v);
+}
+
+/* |d| times the distance of p from the line, positive on its left. */
+static inline NUMBER FORMULA(across)(const NUMBER p[2], const NUMBER o[2], const NUMBER d[2]) {
+    NUMBER v[2];
+    FORMULA(vector)(v, o, p);
+    return FORMULA(cross)(d, v);
+}
+
+/* The square of half the chord that the disk around p cuts from the line, in units of position;
+ * negative if it misses the line. */
+static inline NUMBER FORMULA(half_chord2)(const NUMBER p[2], NUMBER r2, const NUMBER o[2],
+                                          const NUMBER d[2]) {
+    const NUMBER height = FORMULA(across)(p, o, d);
+    return SUB(MUL(r2, FORMULA(dot)(d, d)), MUL(height, height));
+}
+
+/* The position of that chord's first (end = -1) or last (+1) point. The disk meets the line. */
+static inline NUMBER FORMULA(chord_end)(const NUMBER p[2], int end, NUMBER r2, const NUMBER o[2],
+                                        const NUMBER d[2]) {
+    const NUMBER middle = FORMULA(along)(p, o, d);
+    const NUMBER half = SQRT(FORMULA(half_chord2)(p, r2, o, d));
+    return end < 0 ? SUB(middle, half) : ADD(middle, half);
+}
+
+/* The t for which o + t d is as far from p as from q, whose positions differ. */
+static inline NUMBER FORMULA(bisector)(const NUMBER p[2], const NUMBER q[2], const NUMBER o[2],
+                                       const NUMBER d[2]) {
+    NUMBER v[2];
+    FORMULA(vector)(v, p, q);
+    const NUMBER sum = ADD(FORMULA(along)(p, o, v), FORMULA(along)(q, o, v));
+    return DIV(sum, SCALE(FORMULA(dot)(v, d), 2));
+}
+
+/* ---- Candidate radii, squared ---- */
+
+/* The height at which the hyperbolas of p and q cross: their distance from that same point. */
+static inline NUMBER FORMULA(hyperbola_radius2)(const NUMBER p[2], const NUMBER q[2],
+                                                const NUMBER o[2], const NUMBER d[2]) {
+    const NUMBER t = FORMULA(bisector)(p, q, o, d);
+    const NUMBER center[2] = {MUL(t, d[0]), MUL(t, d[1])};
+    NUMBER v[2];
+    FORMULA(vector)(v, o, p);
+    return FORMULA(distance2)(center, v);
+}
+
+static inline NUMBER FORMULA(tangent_radius2)(const NUMBER p[2], const NUMBER o[2],
+                                              const NUMBER d[2]) {
+    const NUMBER height = FORMULA(across)(p, o, d);
+    return DIV(MUL(height, height), FORMULA(dot)(d, d));
+}
+
+static inline NUMBER FORMULA(pair_radius2)(const NUMBER a[2], const NUMBER b[2]) {
+    return SCALE(FORMULA(distance2)(a, b), 0.25);
+}
+
+/* For points that are not collinear. */
+static inline NUMBER FORMULA(circumradius2)(const NUMBER a[2], const NUMBER b[2],
+                                            const NUMBER c[2]) {
+    const NUMBER area = SCALE(FORMULA(orientation)(a, b, c), 2);
+    return DIV(
+        MUL(MUL(FORMULA(distance2)(a, b), FORMULA(distance2)(b, c)), FORMULA(distance2)(c, a)),
+        MUL(area, area));
+}
+
+/* ---- Contacts ---- */
+
+/* The circles around p and q, which differ and are at most 2r apart, cross at their midpoint plus
+ * or minus this multiple of q - p turned left. */
+static inline NUMBER FORMULA(crossing_offset)(const NUMBER p[2], const NUMBER q[2], NUMBER r2) {
+    const NUMBER length2 = FORMULA(distance2)(p, q);
+    return SQRT(DIV(SUB(r2, SCALE(length2, 0.25)), length2));
+}
+
+/* The crossing to the left of the way from p to q; a negated offset gives the other. */
+static inline void FORMULA(crossing_at)(NUMBER out[2], const NUMBER p[2], const NUMBER q[2],
+                                        NUMBER offset) {
+    NUMBER v[2];
+    FORMULA(vector)(v, p, q);
+    out[0] = SUB(SCALE(ADD(p[0], q[0]), 0.5), MUL(offset, v[1]));
+    out[1] = ADD(SCALE(ADD(p[1], q[1]), 0.5), MUL(offset, v[0]));
+}
+
+/* The crossing to the left of the way from p to q; swap them for the other. */
+static inline void FORMULA(crossing)(NUMBER out[2], const NUMBER p[2], const NUMBER q[2],
+                                     NUMBER r2) {
+    FORMULA(crossing_at)(out, p, q, FORMULA(crossing_offset)(p, q, r2));
+}
+
+/* A directed line has this contact when `point` lies side * r to its left: a crossing (side 0) is
+ * on the line, and the circle around a center (side +1 or -1) touches it. */
+typedef struct FORMULA(contact) {
+    NUMBER point[2];
+    int side;
+} CONTACT;
+
+/* Zero if some line has all three contacts. The converse holds when two of them, with different
+ * points, have a line in common. It has no roots but those of the crossings, so its norm has degree
+ * at most 8 in r2. With three equal sides it is the orientation. */
+static inline NUMBER FORMULA(collinearity)(const CONTACT *a, const CONTACT *b, const CONTACT *c,
+                                           NUMBER r2) {
+    NUMBER u[2];
+    NUMBER v[2];
+    FORMULA(vector)(u, a->point, b->point);
+    FORMULA(vector)(v, a->point, c->point);
+    const NUMBER area = FORMULA(cross)(u, v);
+    const double i = b->side - a->side;
+    const double j = c->side - a->side;
+    if (i == 0 && j == 0) {
+        return area;
+    }
+    /* The normal n with n.u = i r and n.v = j r must have length one. */
+    const NUMBER w[2] = {SUB(SCALE(v[0], i), SCALE(u[0], j)), SUB(SCALE(v[1], i), SCALE(u[1], j))};
+    return SUB(MUL(area, area), MUL(r2, FORMULA(dot)(w, w)));
+}
+
+/* The squared distance between two contacts along their line; negative if they have none. */
+static inline NUMBER FORMULA(contact_span2)(const CONTACT *a, const CONTACT *b, NUMBER r2) {
+    const double rise = b->side - a->side;
+    const NUMBER length2 = FORMULA(distance2)(a->point, b->point);
+    return rise == 0 ? length2 : SUB(length2, SCALE(r2, rise * rise));
+}
+
+/* The direction of the line that has contact a and then b. Their points differ, the span is not
+ * negative, and r is the root of r2. Its length is |b - a|^2, or |b - a| for equal sides. */
+static inline void FORMULA(contact_direction)(NUMBER out[2], const CONTACT *a, const CONTACT *b,
+                                              NUMBER r2, NUMBER r) {
+    if (a->side == b->side) {
+        FORMULA(vector)(out, a->point, b->point);
+        return;
+    }
+    NUMBER u[2];
+    FORMULA(vector)(u, a->point, b->point);
+    const NUMBER rise = SCALE(r, b->side - a->side);
+    const NUMBER run = SQRT(FORMULA(contact_span2)(a, b, r2));
+    out[0] = ADD(MUL(run, u[0]), MUL(rise, u[1]));
+    out[1] = SUB(MUL(run, u[1]), MUL(rise, u[0]));
+}
+
+/* Positive if that line would have to move to its left to have contact c, zero if it has it. */
+static inline NUMBER FORMULA(contact_side)(const CONTACT *a, const CONTACT *b, const CONTACT *c,
+                                           NUMBER r2, NUMBER r) {
+    NUMBER d[2];
+    FORMULA(contact_direction)(d, a, b, r2, r);
+    const NUMBER height = FORMULA(across)(c->point, a->point, d);
+    if (c->side == a->side) {
+        return height;
+    }
+    const NUMBER length2 = FORMULA(distance2)(a->point, b->point);
+    const NUMBER length = a->side == b->side ? SQRT(length2) : length2;
+    return SUB(height, MUL(SCALE(r, c->side - a->side), length));
+}
+
+#undef NUMBER
+#undef CONTACT
+#undef FORMULA
+#undef ADD
+#undef SUB
+#undef MUL
+#undef DIV
+#undef SQRT
+#undef SCALE
