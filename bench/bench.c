@@ -1,0 +1,70 @@
+/* Times the library and the tool beside their peers, and prints the tables in Markdown. */
+#include <limits.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "sections.h"
+#include "table.h"
+
+static const struct {
+    const char *name;
+    const char *title;
+    void (*run)(void);
+} sections[] = {{"baseline", "Beside the baseline", section_baseline},
+                {"cgal", "Beside CGAL", section_cgal},
+                {"commands", "The whole command", section_commands},
+                {"real", "The whole command on real files", section_real_files},
+                {"memory", "Peak memory", section_memory},
+                {"scaling", "Ten times the points", section_scaling},
+                {"metrics", "Other metrics and methods", section_metrics},
+                {"paper", "The paper's exact algorithms", section_paper},
+                {"stopping", "Longest delay after a stop, on a million points", section_stopping},
+                {"bad", "Bad cases", section_bad_cases}};
+
+enum {
+    SECTIONS = sizeof sections / sizeof *sections
+};
+
+static const char *own_path;
+
+const char *built_file(const char *path) {
+    static char full[PATH_MAX];
+    const char *slash = strrchr(own_path, '/');
+    const int folder_length = slash ? (int)(slash - own_path) + 1 : 0;
+    snprintf(full, sizeof full, "%.*s../%s", folder_length, own_path, path);
+    return full;
+}
+
+static bool choose(bool *chosen, const char *name) {
+    for (size_t i = 0; i < SECTIONS; i++) {
+        if (strcmp(name, sections[i].name) == 0) {
+            chosen[i] = true;
+            return true;
+        }
+    }
+    fprintf(stderr, "Usage: %s [SECTION...]\nExits 1 if a target is missed. Sections:\n", own_path);
+    for (size_t i = 0; i < SECTIONS; i++) {
+        fprintf(stderr, "  %-12s%s\n", sections[i].name, sections[i].title);
+    }
+    return false;
+}
+
+int main(int argc, char **argv) {
+    own_path = argv[0];
+    bool chosen[SECTIONS] = {false};
+    for (int i = 1; i < argc; i++) {
+        if (!choose(chosen, argv[i])) {
+            return 2;
+        }
+    }
+    printf("kcline %s on %zu processors. Wall-clock times, the best of up to five runs.\n",
+           kcl_version(), kcl_processor_count());
+    for (size_t i = 0; i < SECTIONS; i++) {
+        if (argc == 1 || chosen[i]) {
+            table_start(sections[i].title);
+            sections[i].run();
+        }
+    }
+    printf("\nTargets missed: %zu.\n", table_misses());
+    return table_misses() > 0;
+}

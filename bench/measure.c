@@ -1,0 +1,124 @@
+#include "measure.h"
+
+#include <fcntl.h>
+#include <math.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+enum {
+    COMMAND_SECONDS = 60
+};
+
+void die(const char *problem, const char *subject) {
+    fprintf(stderr, "bench: %s: %s\n", problem, subject);
+    exit(2);
+}
+
+void require(kcl_status status) {
+    if (status != KCL_OK) {
+        die("the library refused", kcl_status_message(status));
+    }
+}
+
+void *allocate(size_t count, size_t size) {
+    void *block = calloc(count ? count : 1, size);
+    if (!block) {
+        die("cannot allocate", "out of memory");
+    }
+    return block;
+}
+
+measurement troubled(const char *trouble) {
+    measurement result = {0};
+    snprintf(result.trouble, sizeof result.trouble, "%s", trouble);
+    return result;
+}
+
+measurement fastest(measurement (*run)(const void *data), const void *data) {
+    const double start = kcl_now();
+    measurement best = run(data);
+    for (int i = 1; i < 5 && !best.trouble[0] && kcl_now() < start + 2; i++) {
+        const measurement next = run(data);
+        if (next.trouble[0] || next.seconds < best.seconds) {
+            best = next;
+        }
+    }
+    return best;
+}
+
+/* In the child, which it returns to with 0, an alarm is set. */
+static pid_t start_child(double seconds) {
+    fflush(NULL);
+    const pid_t child = fork();
+    if (child < 0) {
+        die("cannot start", "a process");
+    }
+    if (child == 0) {
+        alarm((unsigned)ceil(seconds));
+    }
+    return child;
+}
+
+/* Its peak memory and trouble. */
+static measurement await_child(pid_t child) {
+    int status = 0;
+    struct rusage usage = {0};
+    measurement result = {0};
+    if (wait4(child, &status, 0, &usage) != child) {
+        return troubled("lost");
+    }
+    if (WIFSIGNALED(status)) {
+        const int number = WTERMSIG(status);
+        return troubled(number == SIGALRM ? "killed, long past its limit" : strsignal(number));
+    }
+    if (WEXITSTATUS(status) != 0) {
+        snprintf(result.trouble, sizeof result.trouble, "exit %d", WEXITSTATUS(status));
+    }
+    result.peak_bytes = 1024 * (double)usage.ru_maxrss;
+    return result;
+}
+
+measurement isolated(measurement (*run)(const void *data), const void *data, double seconds) {
+    int ends[2];
+    if (pipe(ends) != 0) {
+        die("cannot open", "a pipe");
+    }
+    measurement result;
+    const pid_t child = start_child(seconds);
+    if (child == 0) {
+        result = run(data);
+        _exit(write(ends[1], &result, sizeof result) != sizeof result);
+    }
+    close(ends[1]);
+    const bool received = read(ends[0], &result, sizeof result) == sizeof result;
+    close(ends[0]);
+    const measurement process = await_child(child);
+    if (!received) {
+        return process.trouble[0] ? process : troubled("no answer");
+    }
+    result.peak_bytes = process.peak_bytes;
+    return result;
+}
+
+measurement run_command(const void *arguments) {
+    /* execv's prototype is older than const. */
+    char *const *words = NULL;
+    memcpy(&words, &arguments, sizeof words);
+    const double start = kcl_now();
+    const pid_t child = start_child(COMMAND_SECONDS);
+    if (child == 0) {
+        const int nowhere = open("/dev/null", O_WRONLY);
+        dup2(nowhere, STDOUT_FILENO);
+        dup2(nowhere, STDERR_FILENO);
+        execv(words[0], words);
+        _exit(127);
+    }
+    measurement result = await_child(child);
+    result.seconds = kcl_now() - start;
+    return result;
+}

@@ -1,0 +1,28 @@
+/* Timing. Every measurement runs in a process of its own, so that its peak memory is its own and a
+ * crash or an endless run is reported like any other result. */
+#ifndef KCL_BENCH_MEASURE_H
+#define KCL_BENCH_MEASURE_H
+
+#include "base/context.h"
+
+typedef struct measurement {
+    double seconds;
+    double peak_bytes;
+    double value;     /* the radius, or a checksum, for comparing with a peer's */
+    char trouble[96]; /* empty if the work ran to its end */
+} measurement;
+
+_Noreturn void die(const char *problem, const char *subject);
+void require(kcl_status status);
+void *allocate(size_t count, size_t size);
+
+measurement troubled(const char *trouble);
+
+/* The fastest of five runs, or of as many as start within 2 s. */
+measurement fastest(measurement (*run)(const void *data), const void *data);
+/* Runs it in a child process, which is killed after `seconds`. */
+measurement isolated(measurement (*run)(const void *data), const void *data, double seconds);
+/* Times a whole command, given as a NULL-terminated `const char *` array; discards its output. */
+measurement run_command(const void *arguments);
+
+#endif

@@ -1,0 +1,23 @@
+/* Each section prints the rows of one table. */
+#ifndef KCL_BENCH_SECTIONS_H
+#define KCL_BENCH_SECTIONS_H
+
+/* solvers.c */
+void section_baseline(void);
+void section_metrics(void);
+void section_paper(void);
+void section_scaling(void);
+void section_bad_cases(void);
+/* commands.c */
+void section_commands(void);
+void section_memory(void);
+void section_real_files(void);
+/* peer.c */
+void section_cgal(void);
+/* stopping.c */
+void section_stopping(void);
+
+/* A file of the build tree, by its path from the top; in static storage until the next call. */
+const char *built_file(const char *path);
+
+#endif

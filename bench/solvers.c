@@ -1,0 +1,134 @@
+/* The solvers' times after reading. */
+#include <math.h>
+#include <stdio.h>
+
+#include "sections.h"
+#include "table.h"
+#include "workload.h"
+
+enum {
+    MILLION = 1000000
+};
+
+static void beside_baseline(workload work, double factor) {
+    const measurement peer = time_baseline(work);
+    measurement ours = time_library(work);
+    if (work.kind == GIVEN_LINE) {
+        ours = agreeing(ours, peer);
+    }
+    row_beside(ours, "baseline", peer, factor, "%s, %s, n = %zu, k = %zu", kind_titles[work.kind],
+               work.family, work.n, work.k);
+}
+
+void section_baseline(void) {
+    static const size_t ks[] = {3, 10, 100};
+    beside_baseline((workload){.family = "corridor", .n = MILLION, .k = 10}, 1);
+    beside_baseline((workload){.family = "corridor", .n = 10 * MILLION, .k = 10}, 0.1);
+    beside_baseline((workload){.family = "thin", .n = MILLION, .k = 10000}, 1);
+    for (line_kind kind = GIVEN_DIRECTION; kind <= FREE_LINE; kind++) {
+        for (size_t i = 0; i < sizeof ks / sizeof *ks; i++) {
+            const workload work = {.family = "corridor", .n = MILLION, .k = ks[i], .kind = kind};
+            beside_baseline(work, kind == FREE_LINE ? 2 : 1);
+        }
+    }
+    beside_baseline((workload){.family = "disk", .n = MILLION, .k = 10, .kind = FREE_LINE}, 20);
+    beside_baseline((workload){.family = "lattice", .n = MILLION, .k = 10, .kind = FREE_LINE}, 20);
+}
+
+void section_metrics(void) {
+    static const char *const metrics[] = {"l1", "linf"};
+    workload work = {.family = "corridor", .n = MILLION, .k = 10};
+    for (work.kind = 0; work.kind < LINE_KINDS; work.kind++) {
+        work.metric = "l2";
+        const measurement euclidean = time_library(work);
+        for (size_t i = 0; i < sizeof metrics / sizeof *metrics; i++) {
+            work.metric = metrics[i];
+            row_beside(time_library(work), "l2", euclidean, 2, "%s, %s, n = %zu, k = 10",
+                       kind_titles[work.kind], work.metric, work.n);
+        }
+    }
+    work = (workload){.family = "corridor", .n = MILLION, .k = 10, .kind = FREE_LINE};
+    work.method = KCL_METHOD_QUICK;
+    row_within(time_library(work), 1, "Free line, quick, n = %zu, k = 10", work.n);
+    work = (workload){.family = "corridor", .n = 100000, .k = 10, .kind = FREE_LINE};
+    work.metric = "l3";
+    row_within(time_library(work), 10, "Free line, l3, n = %zu, k = 10", work.n);
+}
+
+enum {
+    FITTED_SIZES = 4
+};
+
+/* The slope of the least-squares line through (log n, log time). */
+static double fitted_exponent(const size_t *sizes, const measurement *times) {
+    double mean = 0;
+    for (size_t i = 0; i < FITTED_SIZES; i++) {
+        mean += log((double)sizes[i]) / FITTED_SIZES;
+    }
+    double covariance = 0;
+    double variance = 0;
+    for (size_t i = 0; i < FITTED_SIZES; i++) {
+        const double offset = log((double)sizes[i]) - mean;
+        covariance += offset * log(times[i].seconds);
+        variance += offset * offset;
+    }
+    return covariance / variance;
+}
+
+void section_paper(void) {
+    static const struct {
+        size_t sizes[FITTED_SIZES];
+        double seconds, exponent;
+    } targets[LINE_KINDS] = {{{125000, 250000, 500000, MILLION}, 30, 1.4},
+                             {{62, 125, 250, 500}, 30, 2.7},
+                             {{12, 16, 20, 24}, 60, 5}};
+    for (line_kind kind = 0; kind < LINE_KINDS; kind++) {
+        const size_t *sizes = targets[kind].sizes;
+        workload work = {.family = "corridor", .k = 5, .kind = kind, .method = KCL_METHOD_PAPER};
+        work.limit = 2 * targets[kind].seconds;
+        measurement times[FITTED_SIZES];
+        measurement any_trouble = {0};
+        for (size_t i = 0; i < FITTED_SIZES; i++) {
+            work.n = sizes[i];
+            times[i] = time_library(work);
+            any_trouble = times[i].trouble[0] ? times[i] : any_trouble;
+        }
+        row_within(times[FITTED_SIZES - 1], targets[kind].seconds, "%s, n = %zu, k = 5",
+                   kind_titles[kind], work.n);
+        row_figure(any_trouble, fitted_exponent(sizes, times), "", targets[kind].exponent,
+                   "%s, exponent fitted from n = %zu to %zu", kind_titles[kind], sizes[0], work.n);
+    }
+}
+
+void section_scaling(void) {
+    for (line_kind kind = 0; kind < LINE_KINDS; kind++) {
+        workload work = {.family = "corridor", .n = MILLION, .k = 10, .kind = kind};
+        const measurement small = time_library(work);
+        work.n *= 10;
+        const measurement large = time_library(work);
+        row_beside(large, "a million", small, 12, "%s, time for 10 million", kind_titles[kind]);
+        row_figure(small.trouble[0] ? small : large, large.peak_bytes / small.peak_bytes, " times",
+                   12, "%s, memory for 10 million", kind_titles[kind]);
+    }
+}
+
+static void bad_case(const char *name, size_t n, size_t k) {
+    for (line_kind kind = 0; kind < LINE_KINDS; kind++) {
+        const workload work = {.family = name, .n = n, .k = k, .kind = kind, .limit = 10};
+        row_within(time_library(work), work.limit, "%s, %s, n = %zu, k = %zu", kind_titles[kind],
+                   name, n, k);
+    }
+}
+
+void section_bad_cases(void) {
+    static const char *const names[] = {"circle",   "cocircular", "rows",        "polygon",
+                                        "clusters", "equal",      "exponential", "digits"};
+    for (size_t n = 100; n <= 100000; n *= 1000) {
+        for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
+            bad_case(names[i], n, 3);
+            bad_case(names[i], n, 10);
+        }
+        bad_case("corridor", n, n / 2);
+        bad_case("wire", n, n / 2);
+    }
+}

@@ -1,0 +1,88 @@
+#include "workload.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "baseline.h"
+
+const char *const kind_titles[LINE_KINDS] = {"Given line", "Given direction", "Free line"};
+
+bool workload_is_turned(const workload *work) {
+    return work->turn || (work->kind != GIVEN_LINE && family_named(work->family)->turned);
+}
+
+kcl_points *workload_points(const workload *work) {
+    return family_point_set(family_named(work->family), work->n, workload_is_turned(work));
+}
+
+kcl_options *workload_options(const workload *work) {
+    const double dx = workload_is_turned(work) ? 4 : 1;
+    const double dy = workload_is_turned(work) ? 3 : 0;
+    kcl_options *options = kcl_options_new();
+    if (work->kind == GIVEN_LINE) {
+        require(kcl_options_set_line(options, 0, 0, dx, dy));
+    } else if (work->kind == GIVEN_DIRECTION) {
+        require(kcl_options_set_direction(options, dx, dy));
+    }
+    require(kcl_options_set_metric(options, work->metric ? work->metric : "l2"));
+    require(kcl_options_set_method(options, work->method));
+    require(kcl_options_set_epsilon(options, work->epsilon));
+    require(kcl_options_set_time_limit(options, work->limit));
+    require(kcl_options_set_threads(options, work->threads));
+    return options;
+}
+
+typedef struct question {
+    kcl_points *points;
+    size_t k;
+    kcl_options *options;
+} question;
+
+static measurement solve_once(const void *data) {
+    const question *asked = data;
+    kcl_result *result = NULL;
+    const double start = kcl_now();
+    const kcl_status status = kcl_solve(&result, asked->points, asked->k, asked->options);
+    measurement taken = {.seconds = kcl_now() - start};
+    if (status != KCL_OK) {
+        return troubled(kcl_status_message(status));
+    }
+    taken.value = kcl_result_radius(result);
+    if (kcl_result_outcome(result) == KCL_OUTCOME_STOPPED) {
+        snprintf(taken.trouble, sizeof taken.trouble, "stopped at %.1f s", taken.seconds);
+    }
+    kcl_result_free(result);
+    return taken;
+}
+
+static measurement solve_repeatedly(const void *data) {
+    const workload *work = data;
+    const question asked = {workload_points(work), work->k, workload_options(work)};
+    const measurement best = fastest(solve_once, &asked);
+    kcl_options_free(asked.options);
+    kcl_points_free(asked.points);
+    return best;
+}
+
+measurement time_library(workload work) {
+    work.limit = work.limit > 0 ? work.limit : 60;
+    return isolated(solve_repeatedly, &work, work.limit + 20);
+}
+
+static measurement baseline_once(const void *data) {
+    const workload *work = data;
+    point *points = family_points(family_named(work->family), work->n, false);
+    const double start = kcl_now();
+    measurement taken = {.value = baseline_radius(points, work->n, work->k)};
+    taken.seconds = kcl_now() - start;
+    free(points);
+    return taken;
+}
+
+static measurement baseline_repeatedly(const void *data) {
+    return fastest(baseline_once, data);
+}
+
+measurement time_baseline(workload work) {
+    return isolated(baseline_repeatedly, &work, 120);
+}

@@ -1,0 +1,39 @@
+/* One question for the library, and its timing after the points are read. */
+#ifndef KCL_BENCH_WORKLOAD_H
+#define KCL_BENCH_WORKLOAD_H
+
+#include "families.h"
+#include "measure.h"
+
+typedef enum line_kind {
+    GIVEN_LINE, /* the x-axis */
+    GIVEN_DIRECTION,
+    FREE_LINE,
+    LINE_KINDS
+} line_kind;
+
+extern const char *const kind_titles[LINE_KINDS];
+
+/* Whatever is left zero takes the library's default. */
+typedef struct workload {
+    const char *family;
+    size_t n, k;
+    line_kind kind;
+    const char *metric;
+    kcl_method method;
+    double epsilon;
+    double limit; /* seconds */
+    size_t threads;
+    bool turn; /* off the axes, whatever the family */
+} workload;
+
+bool workload_is_turned(const workload *work);
+kcl_points *workload_points(const workload *work);
+kcl_options *workload_options(const workload *work);
+
+/* A run stops at its limit, which is a minute unless given. */
+measurement time_library(workload work);
+/* On the same points, lying along the x-axis. */
+measurement time_baseline(workload work);
+
+#endif
