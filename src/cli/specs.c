@@ -1,0 +1,127 @@
+/* The commands and options, and the help that is made from them. */
+#include "options.h"
+
+#include <string.h>
+
+enum {
+    SOLVE = 1U << COMMAND_SOLVE,
+    DECIDE = 1U << COMMAND_DECIDE,
+    COUNT = 1U << COMMAND_COUNT,
+    VERIFY = 1U << COMMAND_VERIFY,
+    GENERATE = 1U << COMMAND_GENERATE,
+    CONFORM = 1U << COMMAND_CONFORM,
+    QUESTIONS = SOLVE | DECIDE | COUNT | VERIFY
+};
+
+const option_spec option_specs[OPTION_TOTAL] = {
+    [OPTION_K] = {"-k", "K", SOLVE | DECIDE | VERIFY | CONFORM, "at most K disks"},
+    [OPTION_RADIUS] = {"--radius", "R", DECIDE | COUNT | VERIFY, "the radius, taken exactly"},
+    [OPTION_CENTERS] = {"--centers", "FILE", VERIFY, "the claimed centers, as a point file"},
+    [OPTION_TOLERANCE] = {"--tolerance", "T", VERIFY | CONFORM,
+                          "relative error to allow (default 1e-9)"},
+    [OPTION_N] = {"-n", "N", GENERATE, "how many points"},
+    [OPTION_LINE] = {"--line", "X1,Y1,X2,Y2", QUESTIONS | CONFORM,
+                     "centers on the line through two points"},
+    [OPTION_DIRECTION] = {"--direction", "DX,DY", QUESTIONS | CONFORM,
+                          "centers on some line of this direction"},
+    [OPTION_METRIC] = {"--metric", "M", QUESTIONS | CONFORM,
+                       "l2 (default), l1, linf, or lP such as l1.5"},
+    [OPTION_METHOD] = {"--method", "auto|paper|quick", QUESTIONS,
+                       "fast (default), the paper's, or approximate"},
+    [OPTION_EPSILON] = {"--epsilon", "E", QUESTIONS, "a radius within 1+E of the least is enough"},
+    [OPTION_DIGITS] = {"--digits", "N", QUESTIONS, "significant digits (default 15)"},
+    [OPTION_FORMAT] = {"--format", "text|json|csv", QUESTIONS, "the output's form (default text)"},
+    [OPTION_LABELS] = {"--labels", NULL, QUESTIONS, "also give each point's center"},
+    [OPTION_SVG] = {"--svg", "FILE", QUESTIONS, "draw the points and the disks"},
+    [OPTION_STATS] = {"--stats", NULL, QUESTIONS, "also give times and counters"},
+    [OPTION_COLUMNS] = {"--columns", "X,Y", QUESTIONS,
+                        "the coordinates, by name or by number from 1"},
+    [OPTION_SEPARATOR] = {"--separator", "comma|semicolon|tab|bar|space", QUESTIONS,
+                          "what separates the fields (default: detected)"},
+    [OPTION_DECIMAL] = {"--decimal", "point|comma", QUESTIONS,
+                        "the decimal mark; the other groups thousands"},
+    [OPTION_SKIP] = {"--skip", "N", QUESTIONS, "ignore the file's first N lines"},
+    [OPTION_COMMENT] = {"--comment", "MARK", QUESTIONS,
+                        "what starts a comment, or none (default # // %)"},
+    [OPTION_RAGGED] = {"--ragged", NULL, QUESTIONS, "allow rows of different lengths"},
+    [OPTION_CASES] = {"--cases", "N", CONFORM, "how many cases to run (default 300)"},
+    [OPTION_SAVE] = {"--save", "FOLDER", CONFORM, "where failures go (default kcline-failures)"},
+    [OPTION_SEED] = {"--seed", "S", QUESTIONS | GENERATE | CONFORM,
+                     "for the random choices (default 0)"},
+    [OPTION_THREADS] = {"--threads", "T", QUESTIONS, "how many (default: one for each processor)"},
+    [OPTION_TIME_LIMIT] = {"--time-limit", "SECONDS", QUESTIONS | CONFORM,
+                           "stop a run after this long; 0 for no limit"},
+    [OPTION_LIST] = {"--list", NULL, GENERATE, "describe the families"},
+    [OPTION_HELP] = {"--help", NULL, QUESTIONS | GENERATE | CONFORM, "show this help"},
+};
+
+#define ABOUT_FILE                                                                                 \
+    "FILE holds lines of 'x y', a CSV table or TSPLIB; - is standard input. Without\n"             \
+    "--line or --direction the line is free. Numbers are exact: 0.1, 1e-30, 7/3.\n"
+
+const command_spec command_specs[COMMAND_TOTAL] = {
+    [COMMAND_SOLVE] = {"solve", "-k K [OPTION...] FILE", "the least radius and its disks",
+                       ABOUT_FILE "Ctrl-C or the time limit prints the best cover so far, and "
+                                  "exits with 3.\n",
+                       "printf '0 0\\n2 2\\n10 0\\n' | kcline solve -k 2 --line=0,1,1,1 -"},
+    [COMMAND_DECIDE] = {"decide", "-k K --radius R [OPTION...] FILE",
+                        "whether K disks of radius R suffice",
+                        ABOUT_FILE "Disks are closed. Exits with 0 for yes and 1 for no.\n",
+                        "printf '0 0\\n2 2\\n10 0\\n' | kcline decide -k 2 --radius 1.5 -"},
+    [COMMAND_COUNT] = {"count", "--radius R [OPTION...] FILE", "the fewest disks of radius R",
+                       ABOUT_FILE "Disks are closed. Exits with 1 if no number of them suffices.\n",
+                       "printf '0 0\\n2 2\\n10 0\\n' | kcline count --radius 2 --line=0,0,1,0 -"},
+    [COMMAND_VERIFY] =
+        {"verify", "-k K --radius R [--centers FILE] [OPTION...] FILE",
+         "judge a claimed radius, and its centers",
+         ABOUT_FILE "The verdict is optimal (exit 0), or suboptimal or invalid "
+                    "(exit 1).\n",
+         "printf '0 0\\n2 2\\n10 0\\n' | kcline verify -k 2 --radius 1.4142135624 -"},
+    [COMMAND_GENERATE] = {"generate", "FAMILY -n N [--seed S]", "write a family of test points",
+                          "The points are exact in doubles, and the same on every platform.\n",
+                          "kcline generate corridor -n 1000 | kcline solve -k 5 -"},
+    [COMMAND_CONFORM] =
+        {"conform", "[OPTION...] -- COMMAND...", "test another program, and shrink its failures",
+         "Runs COMMAND -k K [--line=... | --direction=...] [--metric M] FILE, where FILE\n"
+         "holds one 'x y' a line. COMMAND prints a radius, then optionally one center 'x y'\n"
+         "a line, within 5 seconds unless --time-limit says otherwise. -k, --line and\n"
+         "--direction pin what is asked. Reports in TAP, and exits with 1 if a case fails.\n",
+         "kcline conform -k 1 --cases 50 -- ./my-smallest-circle"},
+    [COMMAND_PREDICATE] = {"predicate", "[FILE]", "evaluate exact geometric predicates", "", ""},
+};
+
+void print_overview(FILE *out) {
+    (void)fputs("Usage: kcline COMMAND [OPTION...] [FILE]\n"
+                "Covers points with k equal disks of least radius whose centers lie on one line.\n"
+                "\nCommands:\n",
+                out);
+    for (size_t i = 0; i < COMMAND_TOTAL; i++)
+        (void)fprintf(out, "  %-10s %s\n", command_specs[i].name, command_specs[i].summary);
+    (void)fprintf(out,
+                  "\nExample:\n  %s\n\n"
+                  "'kcline COMMAND --help' lists a command's options; 'kcline --version' the "
+                  "version.\nExit status: 0 done or yes, 1 no, 2 bad usage or input, 3 stopped "
+                  "early.\n",
+                  command_specs[COMMAND_GENERATE].example);
+}
+
+void print_help(FILE *out, command_id command) {
+    enum {
+        HELP_COLUMN = 30
+    };
+    const command_spec *spec = &command_specs[command];
+    (void)fprintf(out, "Usage: kcline %s %s\n%c%s.\n\n%s\nOptions:\n", spec->name, spec->arguments,
+                  *spec->summary - 'a' + 'A', spec->summary + 1, spec->details);
+    for (option_id id = 0; id < OPTION_TOTAL; id++) {
+        const option_spec *option = &option_specs[id];
+        if (!command_takes(command, id))
+            continue;
+        int used = fprintf(out, "  %s %s", option->name, option->value ? option->value : "");
+        if (used >= HELP_COLUMN) {
+            (void)fputc('\n', out);
+            used = 0;
+        }
+        (void)fprintf(out, "%*s%s\n", HELP_COLUMN - used, "", option->help);
+    }
+    (void)fprintf(out, "\nExample:\n  %s\n", spec->example);
+}

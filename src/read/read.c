@@ -1,0 +1,228 @@
+/* Threads take turns to read a block, parse their blocks side by side, and add the points in the
+ * order of the file. So the points, and the first error, do not depend on the threads. */
+#include "read.h"
+
+#include "rows.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <math.h>
+#include <pthread.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+enum {
+    BLOCK_BYTES = 1 << 18,
+    MAX_THREADS = 8
+};
+
+typedef struct reader {
+    layout plan;
+    size_t block_size;
+
+    pthread_mutex_t input_lock; /* guards the next three */
+    source in;
+    size_t blocks_taken;
+    bool input_done;
+
+    pthread_mutex_t output_lock; /* guards the rest */
+    pthread_cond_t turn;
+    size_t blocks_added;
+    kcl_points *points;
+    size_t line; /* where the next block starts */
+    section_end end;
+    bool failed;
+    excerpt total_label; /* of the last row so far, if that looks like a total */
+    size_t total_line;
+} reader;
+
+static bool complain_of_number(const reader *state, const batch *rows, const spelled_point *point,
+                               kcl_status status) {
+    mpq_t value;
+    mpq_init(value);
+    size_t axis = kcl_parse_number(value, rows->respelled.bytes + point->offset[0],
+                                   point->offset[1] - point->offset[0] - 1) == KCL_OK;
+    mpq_clear(value);
+    return complain("%s: line %zu: %s = '%s': %s", state->plan.name, state->line + point->line,
+                    axis ? "y" : "x", excerpt_of(point->written[axis]).text,
+                    kcl_status_message(status));
+}
+
+static bool add_decimals(reader *state, const batch *rows, size_t from, size_t to) {
+    kcl_status status = from == to
+                            ? KCL_OK
+                            : kcl_points_add_decimals(state->points, rows->mantissas + 2 * from,
+                                                      rows->exponents + 2 * from, to - from);
+    return status == KCL_OK || complain("%s: %s", state->plan.name, kcl_status_message(status));
+}
+
+static bool add_points(reader *state, const batch *rows) {
+    size_t added = 0;
+    for (size_t i = 0; i < rows->spelled_count; i++) {
+        const spelled_point *point = &rows->spelled[i];
+        const size_t *at = point->offset;
+        const char *text = rows->respelled.bytes;
+        if (!add_decimals(state, rows, added, point->after))
+            return false;
+        added = point->after;
+        kcl_status status = kcl_points_add_text(state->points, text + at[0], at[1] - at[0] - 1,
+                                                text + at[1], at[2] - at[1] - 1);
+        if (status != KCL_OK)
+            return complain_of_number(state, rows, point, status);
+    }
+    return add_decimals(state, rows, added, rows->count);
+}
+
+static void note_last_row(reader *state, const batch *rows) {
+    span field;
+    state->total_line = 0;
+    field_cursor cursor = fields_of(span_trim(rows->last_row), &state->plan.style);
+    while (take_field(&cursor, &field)) {
+        if (span_is_any(field, "total|total:|totals|grand total|sum|summe|gesamt|mean|average")) {
+            state->total_label = excerpt_of(field);
+            state->total_line = state->line + rows->last_line;
+        }
+    }
+}
+
+static bool add_batch(reader *state, const batch *rows) {
+    if (state->end == SECTION_EOF && (rows->last_row.begin || rows->error || rows->end))
+        return complain("%s: more text follows EOF", state->plan.name);
+    if (!add_points(state, rows))
+        return false;
+    if (rows->error)
+        return complain("%s: line %zu: %s", state->plan.name, state->line + rows->lines,
+                        rows->error);
+    if (rows->last_row.begin)
+        note_last_row(state, rows);
+    if (rows->end != SECTION_CONTINUES)
+        state->end = rows->end;
+    state->line += rows->lines;
+    return true;
+}
+
+/* `last` ends the reading for every thread. */
+static bool take_block(reader *state, bool last, block *text, size_t *ticket) {
+    pthread_mutex_lock(&state->input_lock);
+    state->input_done = last || state->input_done ||
+                        !source_next(&state->in, &state->plan.style, state->block_size, text);
+    bool taken = !state->input_done;
+    *ticket = state->blocks_taken;
+    state->blocks_taken += taken;
+    pthread_mutex_unlock(&state->input_lock);
+    return taken;
+}
+
+/* Returns whether later blocks matter. */
+static bool add_in_turn(reader *state, const batch *rows, size_t ticket) {
+    pthread_mutex_lock(&state->output_lock);
+    while (state->blocks_added != ticket)
+        pthread_cond_wait(&state->turn, &state->output_lock);
+    if (!state->failed && state->end != SECTION_OTHER)
+        state->failed = !add_batch(state, rows);
+    bool more = !state->failed && state->end != SECTION_OTHER;
+    state->blocks_added++;
+    pthread_cond_broadcast(&state->turn);
+    pthread_mutex_unlock(&state->output_lock);
+    return more;
+}
+
+static void *work(void *shared) {
+    reader *state = shared;
+    block text = {0};
+    batch rows = {0};
+    size_t ticket = 0;
+    for (bool more = true; take_block(state, !more, &text, &ticket);) {
+        parse_rows(&state->plan, &text, &rows);
+        more = add_in_turn(state, &rows, ticket);
+    }
+    batch_clear(&rows);
+    free(text.bytes);
+    return NULL;
+}
+
+static void run_threads(reader *state, size_t wanted) {
+    if (wanted == 0) {
+        long processors = sysconf(_SC_NPROCESSORS_ONLN);
+        wanted = processors > 0 && !state->in.at_end ? (size_t)processors : 1;
+    }
+    pthread_t threads[MAX_THREADS];
+    size_t started = 0;
+    while (started + 1 < wanted && started + 1 < MAX_THREADS &&
+           pthread_create(&threads[started], NULL, work, state) == 0)
+        started++;
+    (void)work(state);
+    while (started > 0)
+        pthread_join(threads[--started], NULL);
+}
+
+/* A last row labelled "Total" may be a place of that name, unless the sums bear the label out. */
+static bool check_total(const reader *state, size_t count) {
+    double sum[2] = {0, 0}, xy[2] = {0, 0};
+    for (size_t i = 0; i < count; i++) {
+        sum[0] += xy[0];
+        sum[1] += xy[1];
+        (void)kcl_points_get_doubles(state->points, i, xy);
+    }
+    bool sums = count > 2 && fabs(sum[0] - xy[0]) <= 1e-3 * fabs(xy[0]) &&
+                fabs(sum[1] - xy[1]) <= 1e-3 * fabs(xy[1]);
+    complain(sums ? "%s: line %zu: the row '%s' holds the sums of the rows above; delete it, or "
+                    "rename it if it is a point"
+                  : "%s: line %zu: warning: the row '%s' is read as a point",
+             state->plan.name, state->total_line, state->total_label.text);
+    return !sums;
+}
+
+static bool check_whole(const reader *state) {
+    const layout *plan = &state->plan;
+    size_t count = kcl_points_count(state->points);
+    if (plan->count_line && plan->count != count && plan->tsplib)
+        return complain("%s: line %zu: DIMENSION is %llu, but there are %zu points", plan->name,
+                        plan->count_line, plan->count, count);
+    if (plan->count_line && plan->count != count)
+        return complain("%s: line %zu: the lone number %llu is neither a point nor the count of "
+                        "the %zu below it; to ignore it, give --skip=%zu",
+                        plan->name, plan->count_line, plan->count, count, plan->count_line);
+    if (count == 0)
+        return complain("%s: there are no points in the file", plan->name);
+    if (plan->degrees)
+        complain("%s: warning: degrees are solved as plane coordinates; for distances on the "
+                 "ground, project the points first",
+                 plan->name);
+    return !state->total_line || check_total(state, count);
+}
+
+kcl_points *read_points_from(int descriptor, const char *name, const read_settings *settings) {
+    reader state = {.plan = {.name = name},
+                    .block_size = settings->block_size ? settings->block_size : BLOCK_BYTES,
+                    .input_lock = PTHREAD_MUTEX_INITIALIZER,
+                    .output_lock = PTHREAD_MUTEX_INITIALIZER,
+                    .turn = PTHREAD_COND_INITIALIZER,
+                    .points = require(kcl_points_new())};
+    source_open(&state.in, descriptor);
+    bool fine = find_layout(&state.in, settings, &state.plan);
+    if (fine) {
+        state.line = state.plan.first_line;
+        run_threads(&state, settings->threads);
+        fine = !state.failed && source_is_sound(&state.in, name, state.line) && check_whole(&state);
+    }
+    source_close(&state.in);
+    if (fine)
+        return state.points;
+    kcl_points_free(state.points);
+    return NULL;
+}
+
+kcl_points *read_points(const char *path, const read_settings *settings) {
+    if (strcmp(path, "-") == 0)
+        return read_points_from(STDIN_FILENO, "standard input", settings);
+    int descriptor = open(path, O_RDONLY);
+    if (descriptor < 0) {
+        complain("%s: %s", path, strerror(errno));
+        return NULL;
+    }
+    kcl_points *points = read_points_from(descriptor, path, settings);
+    (void)close(descriptor);
+    return points;
+}

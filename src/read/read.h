@@ -1,0 +1,32 @@
+/* Reads people's point files. No row is dropped or guessed at: what is unclear is an error. */
+#ifndef KCLINE_READ_H
+#define KCLINE_READ_H
+
+#include "../support/support.h"
+
+#include <kcline/kcline.h>
+
+enum {
+    MAX_ROW_BYTES = 16 << 20,
+    MAX_COLUMNS = 16384
+};
+
+/* All zero means: work it out from the file. */
+typedef struct read_settings {
+    const char *columns; /* "X,Y", or one column of WKT points */
+    const char *comment; /* what starts a comment line; "" for no comments */
+    char separator;      /* ' ' stands for any run of blanks */
+    char decimal;        /* '.' or ','; the other one then separates thousands */
+    size_t skip;         /* lines to ignore at the top */
+    bool ragged;         /* rows may differ in their number of fields */
+    size_t threads;
+    size_t block_size; /* bytes that a thread parses at a time; never changes the outcome */
+} read_settings;
+
+/* The points of a file, or of standard input for "-"; NULL after a complaint. */
+kcl_points *read_points(const char *path, const read_settings *settings);
+
+/* The same for an open file, which messages call `name`. */
+kcl_points *read_points_from(int descriptor, const char *name, const read_settings *settings);
+
+#endif

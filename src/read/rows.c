@@ -1,0 +1,300 @@
+#include "rows.h"
+
+#include "decimal.h"
+#include "tsplib.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const char *const axis_names[] = {"x", "y"};
+
+/* ---- Plain rows: two short decimals, and no quote, comment or irregularity ---- */
+
+static const char *skip_blanks(const char *at, char separator) {
+    while (is_blank(*at) && (*at == ' ' || separator != '\t'))
+        at++;
+    return at;
+}
+
+/* NULL unless the field is plain. */
+static const char *skip_plain_field(const char *at, char separator) {
+    const char other = separator == ' ' ? '\t' : separator;
+    if (*at == '"' || *at == '#' || *at == '/' || *at == '%' ||
+        (separator == ' ' && (*at <= ' ' || *at > '~')))
+        return NULL;
+    while (*at != separator && *at != other && !is_line_end(*at))
+        at++;
+    return at;
+}
+
+/* The start of the next row, or NULL if this one needs a closer look. */
+static inline const char *parse_plain_row(const layout *plan, char mark, const char *at,
+                                          int64_t mantissas[2], int16_t exponents[2]) {
+    const char separator = plan->style.separator;
+    for (size_t column = 0;;) {
+        at = skip_blanks(at, separator);
+        if (column == plan->column[0] || column == plan->column[1]) {
+            size_t axis = column == plan->column[1];
+            at = scan_decimal(at, mark, &mantissas[axis], &exponents[axis]);
+        } else {
+            at = skip_plain_field(at, separator);
+        }
+        if (!at)
+            return NULL;
+        if (++column == plan->padded_width)
+            break;
+        if (*at != separator && !(separator == ' ' && *at == '\t'))
+            return NULL;
+        at++;
+    }
+    if (*at == '\n')
+        return at + 1;
+    at = skip_blanks(at, separator);
+    return *at == '\r' ? at + 1 + (at[1] == '\n') : *at == '\n' ? at + 1 : NULL;
+}
+
+/* Reads plain rows while there are any and there is room, and returns where it stopped. */
+static const char *parse_plain_rows(const layout *shared, span text, batch *rows) {
+    const layout plan = *shared; /* a copy stays in registers across the stores */
+    const char mark = plan.numbers.mark ? plan.numbers.mark : '.';
+    const char *at = text.begin, *last = NULL;
+    if (plan.wkt || plan.style.comment || mark == plan.style.separator ||
+        plan.column[0] >= plan.padded_width || plan.column[1] >= plan.padded_width)
+        return at;
+    size_t count = rows->count, capacity = rows->capacity;
+    int64_t *mantissas = rows->mantissas;
+    int16_t *exponents = rows->exponents;
+    for (; at < text.end && count < capacity; count++) {
+        const char *next =
+            parse_plain_row(&plan, mark, at, mantissas + 2 * count, exponents + 2 * count);
+        if (!next)
+            break;
+        last = at;
+        at = next;
+    }
+    at = at < text.end ? at : text.end;
+    if (last) {
+        rows->lines += count - rows->count;
+        rows->count = count;
+        rows->last_row = (span){last, at};
+        rows->last_line = rows->lines - 1;
+    }
+    return at;
+}
+
+/* ---- All other rows ---- */
+
+typedef struct picked {
+    span xy[2], first;
+    size_t width, filled;
+} picked;
+
+static picked pick_fields(const layout *plan, span text) {
+    picked row = {{{text.end, text.end}, {text.end, text.end}}, {text.end, text.end}, 0, 0};
+    span field;
+    for (field_cursor cursor = fields_of(text, &plan->style); take_field(&cursor, &field);) {
+        if (row.width == 0)
+            row.first = field;
+        for (size_t axis = 0; axis < 2; axis++)
+            if (row.width == plan->column[axis])
+                row.xy[axis] = field;
+        row.width++;
+        if (!span_empty(field))
+            row.filled = row.width;
+    }
+    return row;
+}
+
+/* A stray separator shifts the fields after it. That cannot go unseen when a coordinate is last,
+ * so only then may empty fields come and go at the end. */
+static bool has_right_width(const layout *plan, const picked *row) {
+    bool coordinate_last = plan->column[0] + 1 == plan->width || plan->column[1] + 1 == plan->width;
+    return plan->ragged || row->width == plan->padded_width ||
+           (coordinate_last && row->width >= plan->width && row->filled <= plan->width);
+}
+
+static bool reads_as_point(const layout *plan, span text) {
+    picked row = pick_fields(plan, text);
+    span xy[2];
+    return has_right_width(plan, &row) &&
+           (plan->wkt ? split_wkt_point(row.xy[0], xy)
+                      : is_numeric(row.xy[0]) && is_numeric(row.xy[1]));
+}
+
+/* Two stray quotes, such as ditto marks, join rows into one field, and would hide all but one. */
+static bool joins_rows(const layout *plan, span text) {
+    block copy = {0};
+    block_append(&copy, text);
+    for (size_t i = 0; i < copy.size; i++)
+        if (copy.bytes[i] == '"')
+            copy.bytes[i] = '?';
+    size_t points = 0;
+    for (span rest = block_text(&copy), line; take_line(&rest, &line);)
+        points += reads_as_point(plan, line);
+    free(copy.bytes);
+    return points > 1;
+}
+
+static char *spelling_error(spelling_fault fault, const layout *plan, span field, size_t axis) {
+    excerpt value = excerpt_of(field);
+    if (fault == SPELLING_AMBIGUOUS) {
+        bool comma = memchr(field.begin, ',', span_length(field)) != NULL;
+        return format_text("%s = '%s' is ambiguous: give --decimal=%s if the %s is a decimal mark, "
+                           "or --decimal=%s if it separates thousands",
+                           axis_names[axis], value.text, comma ? "comma" : "point",
+                           comma ? "comma" : "point", comma ? "point" : "comma");
+    }
+    bool comma = plan->numbers.mark == ',';
+    return format_text("%s = '%s' does not have the decimal %s that this file is read with; if "
+                       "all its numbers are written this way, give --decimal=%s",
+                       axis_names[axis], value.text, comma ? "comma" : "point",
+                       comma ? "point" : "comma");
+}
+
+static bool scan_respelled(batch *rows, const size_t offset[3]) {
+    static const char padding[BLOCK_PADDING] = "";
+    block_append(&rows->respelled, (span){padding, padding + sizeof padding});
+    rows->respelled.size -= sizeof padding;
+    for (size_t axis = 0; axis < 2; axis++) {
+        size_t slot = 2 * rows->count + axis;
+        const char *text = rows->respelled.bytes;
+        if (scan_decimal(text + offset[axis], '.', &rows->mantissas[slot],
+                         &rows->exponents[slot]) != text + offset[axis + 1] - 1)
+            return false;
+    }
+    return true;
+}
+
+static char *add_point(const layout *plan, const span xy[2], batch *rows) {
+    spelled_point point = {rows->count, rows->lines, {xy[0], xy[1]}, {rows->respelled.size}};
+    notation numbers = plan->wkt ? (notation){'.', false} : plan->numbers;
+    for (size_t axis = 0; axis < 2; axis++) {
+        if (span_empty(xy[axis]))
+            return format_text("%s is missing from column %zu", axis_names[axis],
+                               plan->column[axis] + 1);
+        spelling_fault fault = respell(xy[axis], numbers, &rows->respelled);
+        if (fault != SPELLING_FINE)
+            return spelling_error(fault, plan, xy[axis], axis);
+        block_append(&rows->respelled, span_of("\n"));
+        point.offset[axis + 1] = rows->respelled.size;
+    }
+    if (scan_respelled(rows, point.offset)) {
+        rows->respelled.size = point.offset[0];
+        rows->count++;
+        return NULL;
+    }
+    if (rows->spelled_count == rows->spelled_capacity) {
+        rows->spelled_capacity = 2 * rows->spelled_capacity + 64;
+        rows->spelled = reallocate(rows->spelled, rows->spelled_capacity, sizeof point);
+    }
+    rows->spelled[rows->spelled_count++] = point;
+    return NULL;
+}
+
+static char *width_error(const layout *plan, span text, const picked *row) {
+    size_t needed = plan->column[plan->column[1] > plan->column[0]] + 1;
+    return format_text(
+        "'%s' has %zu field%s, but line %zu calls for %zu%s", excerpt_of(text).text, row->width,
+        row->width == 1 ? "" : "s", plan->width_line, plan->padded_width,
+        row->width < needed ? "" : "; if x and y are in their columns all the same, give --ragged");
+}
+
+/* Whether a line with a comment's mark is what a spreadsheet shows for a missing value. */
+static bool is_failed_cell(const layout *plan, const picked *row) {
+    span rest = row->first;
+    while (!span_empty(rest) && *rest.begin == '#')
+        rest.begin++;
+    bool too_narrow = span_empty(rest) && span_length(row->first) > 3 &&
+                      has_right_width(plan, row) &&
+                      (is_numeric(row->xy[0]) != is_numeric(row->xy[1]));
+    return too_narrow || is_spreadsheet_error(row->first);
+}
+
+static char *check_comment(const layout *plan, const record *row, const picked *fields) {
+    span mark = span_trim((span){row->text.begin, row->text.begin + row->mark});
+    if (plan->style.comment || span_length(fields->first) == span_length(mark) ||
+        !reads_as_point(plan, row->text))
+        return NULL;
+    return format_text("'%s' is either a comment or a point; give --comment='%s' to skip such "
+                       "lines, or --comment=none to read them",
+                       excerpt_of(row->text).text, excerpt_of(mark).text);
+}
+
+static char *quote_error(const layout *plan, const record *row) {
+    const char *problem = row->fault == QUOTE_UNCLOSED ? "is never closed"
+                          : row->fault == QUOTE_STRAY  ? "is not closed at the end of a field"
+                          : row->lines > 1 && joins_rows(plan, row->text)
+                              ? "would join several points into one row"
+                              : NULL;
+    span rest = row->text, line = rest;
+    (void)take_line(&rest, &line);
+    return problem ? format_text("a quote in '%s' %s", excerpt_of(line).text, problem) : NULL;
+}
+
+/* Returns the error, if any. */
+static char *parse_record(const layout *plan, const record *row, batch *rows) {
+    if (row->fault != QUOTE_FINE || row->lines > 1) {
+        char *error = quote_error(plan, row);
+        if (error)
+            return error;
+    }
+    picked fields = pick_fields(plan, row->text);
+    if (row->mark && (plan->style.comment || !is_failed_cell(plan, &fields)))
+        return check_comment(plan, row, &fields);
+    bool starts_well = !span_empty(fields.xy[0]) && is_digit(fields.xy[0].end[-1]);
+    if (!starts_well && is_filler(row->text, &plan->style))
+        return NULL;
+    if (rows->end == SECTION_EOF)
+        return format_text("'%s' follows EOF", excerpt_of(row->text).text);
+    if (plan->tsplib && (tsplib_is_end(row->text) || tsplib_is_section(row->text))) {
+        rows->end = tsplib_is_end(row->text) ? SECTION_EOF : SECTION_OTHER;
+        return NULL;
+    }
+    if (!has_right_width(plan, &fields))
+        return width_error(plan, row->text, &fields);
+    span whole = fields.xy[0];
+    if (plan->wkt && !split_wkt_point(whole, fields.xy))
+        return format_text("'%s' is not a WKT point, such as POINT (1 2)", excerpt_of(whole).text);
+    rows->last_row = row->text;
+    rows->last_line = rows->lines;
+    return add_point(plan, fields.xy, rows);
+}
+
+static void make_room(batch *rows) {
+    if (rows->count < rows->capacity)
+        return;
+    rows->capacity = 2 * rows->capacity + 1024;
+    rows->mantissas = reallocate(rows->mantissas, rows->capacity, 2 * sizeof *rows->mantissas);
+    rows->exponents = reallocate(rows->exponents, rows->capacity, 2 * sizeof *rows->exponents);
+}
+
+void parse_rows(const layout *plan, const block *text, batch *rows) {
+    free(rows->error);
+    rows->error = NULL;
+    rows->count = rows->spelled_count = rows->respelled.size = rows->lines = 0;
+    rows->last_row = (span){0};
+    rows->end = SECTION_CONTINUES;
+    span rest = block_text(text);
+    while (rows->end != SECTION_OTHER) {
+        make_room(rows);
+        if (rows->end == SECTION_CONTINUES)
+            rest.begin = parse_plain_rows(plan, rest, rows);
+        if (rows->count == rows->capacity)
+            continue;
+        record row;
+        if (!take_record(&rest, &plan->style, &row))
+            return;
+        rows->error = parse_record(plan, &row, rows);
+        if (rows->error)
+            return;
+        rows->lines += row.lines;
+    }
+}
+
+void batch_clear(batch *rows) {
+    free(rows->mantissas);
+    free(rows->exponents);
+    free(rows->spelled);
+    free(rows->respelled.bytes);
+    free(rows->error);
+}

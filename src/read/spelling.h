@@ -1,0 +1,35 @@
+/* How people spell a coordinate: decimal marks, thousands, typographic signs, WKT. */
+#ifndef KCLINE_SPELLING_H
+#define KCLINE_SPELLING_H
+
+#include "source.h"
+
+typedef struct notation {
+    char mark;    /* the decimal mark; 0 while nothing has shown it */
+    bool grouped; /* the other of point and comma is known to separate thousands */
+} notation;
+
+/* Whether the field is meant as a number, valid or not: NaN and 1.2.3 are, a name is not. */
+bool resembles_number(span field);
+/* Whether it is made of a number's characters alone. */
+bool is_numeric(span field);
+/* What a spreadsheet shows in place of a value, such as #N/A. */
+bool is_spreadsheet_error(span field);
+
+/* What the field alone proves: 1,5 and 1.234,5 prove a decimal comma, while 1,234 proves nothing.
+ */
+notation notation_shown(span field);
+
+typedef enum spelling_fault {
+    SPELLING_FINE,
+    SPELLING_AMBIGUOUS, /* 1,234 */
+    SPELLING_OTHER_MARK /* a decimal mark that is not the file's */
+} spelling_fault;
+
+/* Appends the field to `out` as the library spells numbers. What is no number stays none. */
+spelling_fault respell(span field, notation style, block *out);
+
+/* Finds the coordinates in `POINT (x y)`. */
+bool split_wkt_point(span field, span xy[2]);
+
+#endif

@@ -1,0 +1,28 @@
+/* Memory and the clock. */
+#include "support.h"
+
+#include <stdint.h>
+#include <stdlib.h>
+#include <time.h>
+
+void *require(void *allocated) {
+    if (!allocated) {
+        (void)fputs("kcline: out of memory\n", stderr);
+        _Exit(EXIT_ERROR);
+    }
+    return allocated;
+}
+
+void *allocate(size_t count, size_t size) {
+    return require(calloc(count ? count : 1, size));
+}
+
+void *reallocate(void *memory, size_t count, size_t size) {
+    return require(count > SIZE_MAX / size ? NULL : realloc(memory, count ? count * size : 1));
+}
+
+double seconds_now(void) {
+    struct timespec now = {0};
+    (void)clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}

@@ -1,0 +1,74 @@
+#include "file.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static bool complain_unwritable(const char *name, int error) {
+    return complain("cannot write %s: %s", name, strerror(error ? error : EIO));
+}
+
+static mode_t new_file_mode(void) {
+    mode_t mask = umask(0);
+    (void)umask(mask);
+    return 0666 & ~mask;
+}
+
+/* Beside the target, since only a rename within one file system is atomic. */
+static FILE *open_temporary(output_file *file, mode_t mode) {
+    const char *slash = strrchr(file->target, '/');
+    int folder = slash ? (int)(slash + 1 - file->target) : 0;
+    file->temporary = format_text("%.*s.kcline-XXXXXX", folder, file->target);
+    int descriptor = mkstemp(file->temporary);
+    if (descriptor < 0)
+        return NULL;
+    (void)fchmod(descriptor, mode); /* some file systems have no modes */
+    return require(fdopen(descriptor, "w"));
+}
+
+bool output_open(output_file *file, const char *path) {
+    *file = (output_file){.name = path};
+    struct stat old;
+    bool exists = stat(path, &old) == 0;
+    if (exists && !S_ISREG(old.st_mode)) {
+        file->stream = fopen(path, "w");
+    } else if (!exists || access(path, W_OK) == 0) {
+        file->target = exists ? realpath(path, NULL) : format_text("%s", path);
+        if (file->target)
+            file->stream = open_temporary(file, exists ? old.st_mode & 0777 : new_file_mode());
+    }
+    if (file->stream)
+        return true;
+    complain_unwritable(path, errno);
+    free(file->target);
+    free(file->temporary);
+    return false;
+}
+
+/* Returns errno's value for the first failure, or 0. */
+static int close_stream(FILE *stream, bool durable) {
+    int error = 0;
+    if (fflush(stream) != 0 || ferror(stream) || (durable && fsync(fileno(stream)) != 0))
+        error = errno ? errno : EIO;
+    if (fclose(stream) != 0 && !error)
+        error = errno;
+    return error;
+}
+
+bool output_commit(output_file *file) {
+    int error = close_stream(file->stream, file->temporary != NULL);
+    if (file->temporary && !error && rename(file->temporary, file->target) != 0)
+        error = errno;
+    if (file->temporary && error)
+        (void)unlink(file->temporary);
+    free(file->target);
+    free(file->temporary);
+    return !error || complain_unwritable(file->name, error);
+}
+
+bool finish_standard_output(void) {
+    int error = close_stream(stdout, false);
+    return !error || complain_unwritable("the output", error);
+}

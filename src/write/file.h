@@ -1,0 +1,20 @@
+/* Writes a file completely or not at all. */
+#ifndef KCLINE_FILE_H
+#define KCLINE_FILE_H
+
+#include "../support/support.h"
+
+typedef struct output_file {
+    FILE *stream;
+    const char *name;
+    char *target, *temporary; /* NULL for a device or a pipe, which is written directly */
+} output_file;
+
+/* Both return false after a complaint. An old file stays until the commit has succeeded. */
+bool output_open(output_file *file, const char *path);
+bool output_commit(output_file *file);
+
+/* Flushes and closes standard output; false after a complaint if any write to it has failed. */
+bool finish_standard_output(void);
+
+#endif

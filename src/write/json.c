@@ -1,0 +1,144 @@
+#include "report.h"
+
+static void put_string(FILE *out, const char *text) {
+    put_text(out, "\"");
+    for (span rest = span_of(text); !span_empty(rest);) {
+        unsigned long code = 0;
+        size_t size = utf8_decode(rest, &code);
+        if (size == 0 || code < ' ' || (code >= 0x7f && code < 0xa0))
+            (void)fprintf(out, "\\u%04lx", size ? code : 0xfffdUL);
+        else
+            (void)fprintf(out, "%s%.*s", code == '"' || code == '\\' ? "\\" : "", (int)size,
+                          rest.begin);
+        rest.begin += size ? size : 1;
+    }
+    put_text(out, "\"");
+}
+
+static void put_string_member(FILE *out, const char *before, const char *key, const char *text) {
+    (void)fprintf(out, "%s\"%s\": ", before, key);
+    put_string(out, text);
+}
+
+static void put_exact_member(FILE *out, const char *before, const char *key, mpq_srcptr value) {
+    (void)fprintf(out, "%s\"%s\": \"", before, key);
+    put_exact(out, value);
+    put_text(out, "\"");
+}
+
+static void put_point(FILE *out, const char *before, mpq_srcptr x, mpq_srcptr y) {
+    put_text(out, before);
+    put_text(out, "[\"");
+    put_pair(out, x, "\", \"", y);
+    put_text(out, "\"]");
+}
+
+static void put_radius(FILE *out, const kcl_result *result) {
+    mpq_t lower, upper;
+    mpq_inits(lower, upper, NULL);
+    kcl_result_enclosure(result, lower, upper);
+    put_string_member(out, ",\n \"radius\": {", "decimal", kcl_result_radius_text(result));
+    put_exact_member(out, ", ", "lower", lower);
+    put_exact_member(out, ", ", "upper", upper);
+    size_t degree = kcl_result_degree(result);
+    for (size_t power = 0; degree > 0 && power <= degree; power++) {
+        (void)kcl_result_coefficient(result, power, mpq_numref(lower));
+        put_text(out, power == 0 ? ",\n            \"polynomial\": [\"" : ", \"");
+        (void)mpz_out_str(out, 10, mpq_numref(lower));
+        put_text(out, power == degree ? "\"]" : "\"");
+    }
+    if (kcl_result_radius_squared(result, upper) == KCL_OK)
+        put_exact_member(out, ", ", "squared", upper);
+    put_text(out, "}");
+    mpq_clears(lower, upper, NULL);
+}
+
+static void put_cover(FILE *out, const kcl_result *result) {
+    mpq_t x, y, dx, dy;
+    mpq_inits(x, y, dx, dy, NULL);
+    (void)kcl_result_line_mpq(result, x, y, dx, dy);
+    put_point(out, ",\n \"line\": {\"point\": ", x, y);
+    put_point(out, ", \"direction\": ", dx, dy);
+    put_text(out, "},\n \"centers\": [");
+    for (size_t i = 0, count = kcl_result_center_count(result); i < count && !ferror(out); i++) {
+        (void)kcl_result_center_mpq(result, i, x, y);
+        put_point(out, i ? ",\n             " : "", x, y);
+    }
+    put_text(out, "]");
+    mpq_clears(x, y, dx, dy, NULL);
+}
+
+static void put_indices(FILE *out, const char *key, const kcl_result *result, size_t count,
+                        size_t (*index_at)(const kcl_result *, size_t)) {
+    (void)fprintf(out, ",\n \"%s\": [", key);
+    for (size_t i = 0; i < count; i++) {
+        put_text(out, i ? ", " : "");
+        put_count(out, index_at(result, i));
+    }
+    put_text(out, "]");
+}
+
+static void put_stats(FILE *out, const report *answer) {
+    (void)fprintf(out,
+                  ",\n \"stats\": {\"read_seconds\": %.6f, \"solve_seconds\": %.6f,\n"
+                  "           \"signs\": {",
+                  answer->read_seconds, answer->solve_seconds);
+    for (size_t i = 0; i < ALL_COUNTERS; i++) {
+        const char *before = i == SIGN_COUNTERS ? "},\n           " : i ? ", " : "";
+        (void)fprintf(out, "%s\"%s\": ", before, counters[i].name);
+        put_count(out, kcl_result_counter(answer->result, counters[i].counter));
+    }
+    put_text(out, "}");
+}
+
+/* The answer of decide or count, with the radius that its centers need. */
+static void put_decision(FILE *out, const report *answer) {
+    bool feasible = has_cover(answer);
+    if (answer->command == COMMAND_DECIDE)
+        (void)fprintf(out, ",\n \"feasible\": %s", feasible ? "true" : "false");
+    else if (feasible)
+        (void)fprintf(out, ",\n \"count\": %zu", kcl_result_center_count(answer->result));
+    else
+        put_text(out, ",\n \"count\": null");
+    if (!feasible)
+        return;
+    mpq_t lower, upper;
+    mpq_inits(lower, upper, NULL);
+    kcl_result_enclosure(answer->result, lower, upper);
+    put_exact_member(out, ", ", "upper", upper);
+    if (mpq_cmp(upper, answer->radius) > 0)
+        put_string_member(out, ",\n ", "note",
+                          "these centers need the slightly larger radius given as upper");
+    mpq_clears(lower, upper, NULL);
+}
+
+void write_json(FILE *out, const report *answer) {
+    const kcl_result *result = answer->result;
+    size_t n = kcl_points_count(answer->points);
+    (void)fprintf(out, "{\"n\": %zu", n);
+    if (answer->k > 0)
+        (void)fprintf(out, ", \"k\": %zu", answer->k);
+    put_string_member(out, ", ", "metric", answer->metric);
+    put_string_member(out, ", ", "constraint", answer->constraint);
+    put_string_member(out, ", ", "method", answer->method);
+    if (has_least_radius(answer)) {
+        put_string_member(out, ", ", "status", status_name(result));
+        if (answer->command == COMMAND_VERIFY) {
+            const char *reason = NULL;
+            put_string_member(out, ",\n ", "verdict", verdict_name(result, &reason));
+            put_string_member(out, ", ", "reason", reason);
+        }
+        put_radius(out, result);
+    } else {
+        put_decision(out, answer);
+    }
+    if (has_cover(answer))
+        put_cover(out, result);
+    if (has_least_radius(answer))
+        put_indices(out, "support", result, kcl_result_support_count(result), kcl_result_support);
+    if (has_cover(answer) && answer->labels)
+        put_indices(out, "labels", result, n, kcl_result_label);
+    if (answer->stats)
+        put_stats(out, answer);
+    put_text(out, "}\n");
+}

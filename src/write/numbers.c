@@ -1,0 +1,165 @@
+#include "numbers.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    MOST_TRAILING_ZEROS = 15,
+    MOST_LEADING_ZEROS = 6,
+    SHORT_DIGITS = 96
+};
+
+void put_text(FILE *out, const char *text) {
+    for (; *text; text++)
+        (void)putc_unlocked(*text, out);
+}
+
+void put_count(FILE *out, uint64_t count) {
+    char digits[21] = "", *at = digits + sizeof digits - 1;
+    do {
+        *--at = (char)('0' + count % 10);
+        count /= 10;
+    } while (count > 0);
+    put_text(out, at);
+}
+
+static void put_zeros(FILE *out, long count) {
+    for (; count > 0; count--)
+        (void)putc_unlocked('0', out);
+}
+
+/* digits * 10^exponent, where the digits end in no zero. */
+static void put_scaled_digits(FILE *out, const char *digits, long exponent) {
+    long length = (long)strlen(digits), whole = length + exponent;
+    bool plain = exponent <= MOST_TRAILING_ZEROS && whole > -MOST_LEADING_ZEROS;
+    long point = plain ? whole : 1;
+    if (point <= 0) {
+        put_text(out, "0.");
+        put_zeros(out, -point);
+    }
+    for (long i = 0; i < length; i++) {
+        if (i == point && i > 0)
+            (void)putc_unlocked('.', out);
+        (void)putc_unlocked(digits[i], out);
+    }
+    if (plain)
+        put_zeros(out, exponent);
+    else
+        (void)fprintf(out, "e%ld", whole - 1);
+}
+
+static void put_decimal(FILE *out, mpz_srcptr mantissa, long exponent) {
+    char small[SHORT_DIGITS];
+    size_t size = mpz_sizeinbase(mantissa, 10) + 2;
+    char *text = size <= sizeof small ? small : allocate(size, 1);
+    mpz_get_str(text, 10, mantissa);
+    for (char *last = text + strlen(text) - 1; last > text && *last == '0'; exponent++)
+        *last-- = '\0';
+    if (*text == '-')
+        (void)putc_unlocked('-', out);
+    put_scaled_digits(out, text + (*text == '-'), exponent);
+    if (text != small)
+        free(text);
+}
+
+/* Divides the fives out of `odd`, and returns how many there were. */
+static mp_bitcnt_t remove_fives(mpz_ptr odd) {
+    mp_bitcnt_t count = 0;
+    if (mpz_fits_ulong_p(odd)) {
+        unsigned long rest = mpz_get_ui(odd);
+        for (; rest % 5 == 0; rest /= 5)
+            count++;
+        mpz_set_ui(odd, rest);
+        return count;
+    }
+    mpz_t five;
+    mpz_init_set_ui(five, 5);
+    count = mpz_remove(odd, odd, five);
+    mpz_clear(five);
+    return count;
+}
+
+void put_exact(FILE *out, mpq_srcptr value) {
+    if (mpz_cmp_ui(mpq_denref(value), 1) == 0) {
+        put_decimal(out, mpq_numref(value), 0);
+        return;
+    }
+    mpz_t work;
+    mpz_init2(work, 256);
+    mp_bitcnt_t twos = mpz_scan1(mpq_denref(value), 0);
+    mpz_tdiv_q_2exp(work, mpq_denref(value), twos);
+    mp_bitcnt_t fives = remove_fives(work), places = twos > fives ? twos : fives;
+    if (mpz_cmp_ui(work, 1) == 0) {
+        mpz_ui_pow_ui(work, 5, places - fives);
+        mpz_mul(work, work, mpq_numref(value));
+        mpz_mul_2exp(work, work, places - twos);
+        put_decimal(out, work, -(long)places);
+    } else {
+        (void)mpq_out_str(out, 10, value);
+    }
+    mpz_clear(work);
+}
+
+char *exact_text(mpq_srcptr value) {
+    char *text = NULL;
+    size_t size = 0;
+    FILE *stream = require(open_memstream(&text, &size));
+    put_exact(stream, value);
+    bool written = !ferror(stream);
+    return require(fclose(stream) == 0 && written ? text : NULL);
+}
+
+void put_pair(FILE *out, mpq_srcptr x, const char *between, mpq_srcptr y) {
+    put_exact(out, x);
+    put_text(out, between);
+    put_exact(out, y);
+}
+
+void set_power_of_ten(mpq_ptr power, long exponent) {
+    mpq_set_ui(power, 1, 1);
+    mpz_ui_pow_ui(exponent < 0 ? mpq_denref(power) : mpq_numref(power), 10,
+                  (unsigned long)labs(exponent));
+}
+
+long decimal_exponent(mpq_srcptr value) {
+    /* Each size is right or one too large, so this starts at or above the answer. */
+    long exponent = (long)mpz_sizeinbase(mpq_numref(value), 10) -
+                    (long)mpz_sizeinbase(mpq_denref(value), 10) + 1;
+    mpq_t size, power;
+    mpq_inits(size, power, NULL);
+    mpq_abs(size, value);
+    for (;; exponent--) {
+        set_power_of_ten(power, exponent);
+        if (mpq_cmp(power, size) <= 0)
+            break;
+    }
+    mpq_clears(size, power, NULL);
+    return exponent;
+}
+
+void round_to_step(mpq_ptr value, mpq_srcptr step, rounding way) {
+    mpz_ptr top = mpq_numref(value), bottom = mpq_denref(value);
+    mpz_mul(top, top, mpq_denref(step));
+    mpz_mul(bottom, bottom, mpq_numref(step));
+    if (way == ROUND_NEAREST) {
+        mpz_mul_2exp(top, top, 1);
+        mpz_add(top, top, bottom);
+        mpz_mul_2exp(bottom, bottom, 1);
+    }
+    if (way == ROUND_UP)
+        mpz_cdiv_q(top, top, bottom);
+    else
+        mpz_fdiv_q(top, top, bottom);
+    mpz_set_ui(bottom, 1);
+    mpq_mul(value, value, step);
+}
+
+void round_to_digits(mpq_ptr value, size_t digits, rounding way) {
+    if (mpq_sgn(value) == 0)
+        return;
+    mpq_t step;
+    mpq_init(step);
+    set_power_of_ten(step, decimal_exponent(value) + 1 - (long)digits);
+    round_to_step(value, step, way);
+    mpq_clear(step);
+}

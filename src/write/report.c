@@ -1,0 +1,114 @@
+#include "report.h"
+
+const named_counter counters[ALL_COUNTERS] = {
+    {"double", KCL_COUNTER_SIGNS_DOUBLE},
+    {"mpfr", KCL_COUNTER_SIGNS_MPFR},
+    {"exact", KCL_COUNTER_SIGNS_EXACT},
+    {"decisions", KCL_COUNTER_DECISIONS},
+    {"events", KCL_COUNTER_EVENTS},
+    {"sampled_vertices", KCL_COUNTER_SAMPLED_VERTICES},
+    {"enumerated_vertices", KCL_COUNTER_ENUMERATED_VERTICES},
+    {"lines", KCL_COUNTER_LINES},
+    {"passes", KCL_COUNTER_PASSES},
+    {"working_set", KCL_COUNTER_WORKING_SET},
+};
+
+bool has_cover(const report *answer) {
+    return kcl_result_center_count(answer->result) > 0;
+}
+
+bool has_least_radius(const report *answer) {
+    return answer->command == COMMAND_SOLVE || answer->command == COMMAND_VERIFY;
+}
+
+const char *status_name(const kcl_result *result) {
+    static const char *const names[] = {
+        [KCL_OUTCOME_OPTIMAL] = "optimal",         [KCL_OUTCOME_ENCLOSED] = "enclosed",
+        [KCL_OUTCOME_APPROXIMATE] = "approximate", [KCL_OUTCOME_STOPPED] = "stopped",
+        [KCL_OUTCOME_FEASIBLE] = "feasible",       [KCL_OUTCOME_INFEASIBLE] = "infeasible"};
+    return names[kcl_result_outcome(result)];
+}
+
+const char *verdict_name(const kcl_result *result, const char **reason) {
+    static const char *const names[] = {[KCL_VERDICT_OPTIMAL] = "optimal",
+                                        [KCL_VERDICT_SUBOPTIMAL] = "suboptimal",
+                                        [KCL_VERDICT_INVALID] = "invalid"};
+    kcl_verdict verdict = KCL_VERDICT_INVALID;
+    *reason = "";
+    (void)kcl_result_verdict(result, &verdict, reason);
+    return names[verdict];
+}
+
+size_t *cluster_sizes(const report *answer) {
+    size_t centers = kcl_result_center_count(answer->result);
+    size_t *sizes = allocate(centers, sizeof *sizes);
+    for (size_t i = 0, n = centers ? kcl_points_count(answer->points) : 0; i < n; i++)
+        sizes[kcl_result_label(answer->result, i)]++;
+    return sizes;
+}
+
+static bool centers_are_multiples(const kcl_result *result, mpq_srcptr step) {
+    mpq_t x, y;
+    mpq_inits(x, y, NULL);
+    bool multiples = true;
+    for (size_t i = 0; multiples && i < kcl_result_center_count(result); i++) {
+        (void)kcl_result_center_mpq(result, i, x, y);
+        mpq_div(x, x, step);
+        mpq_div(y, y, step);
+        multiples = mpz_cmp_ui(mpq_denref(x), 1) == 0 && mpz_cmp_ui(mpq_denref(y), 1) == 0;
+    }
+    mpq_clears(x, y, NULL);
+    return multiples;
+}
+
+/* Rounding both coordinates to a step moves a center by at most that step, in every metric. So the
+ * disks still cover if the step fits between their radius and the printed one. */
+static void choose_step(printed_cover *cover, mpq_srcptr upper, size_t digits, bool keep_radius) {
+    enum {
+        SPARE_DIGITS = 20
+    };
+    long finest = decimal_exponent(upper) - (long)digits - SPARE_DIGITS;
+    mpq_t slack;
+    mpq_init(slack);
+    mpq_set(cover->radius, upper);
+    round_to_digits(cover->radius, digits, ROUND_UP);
+    set_power_of_ten(cover->step, finest);
+    mpq_sub(slack, cover->radius, upper);
+    if (mpq_cmp(slack, cover->step) < 0) {
+        if (keep_radius || centers_are_multiples(cover->result, cover->step)) {
+            mpq_set_ui(cover->step, 0, 1);
+        } else {
+            mpq_add(cover->radius, upper, cover->step);
+            round_to_digits(cover->radius, digits, ROUND_UP);
+            mpq_sub(slack, cover->radius, upper);
+        }
+    }
+    if (mpq_sgn(cover->step) != 0) {
+        long fitting = decimal_exponent(slack), usual = finest + SPARE_DIGITS;
+        set_power_of_ten(cover->step, fitting < usual ? fitting : usual);
+    }
+    mpq_clear(slack);
+}
+
+void printed_cover_init(printed_cover *cover, const report *answer, bool fractions) {
+    mpq_t lower, upper;
+    mpq_inits(cover->radius, cover->step, lower, upper, NULL);
+    cover->result = answer->result;
+    kcl_result_enclosure(answer->result, lower, upper);
+    mpq_set(cover->radius, upper);
+    if (has_least_radius(answer) && mpq_sgn(upper) > 0)
+        choose_step(cover, upper, answer->digits, fractions && mpq_equal(lower, upper));
+    mpq_clears(lower, upper, NULL);
+}
+
+void printed_cover_clear(printed_cover *cover) {
+    mpq_clears(cover->radius, cover->step, NULL);
+}
+
+void printed_center(const printed_cover *cover, size_t index, mpq_ptr x, mpq_ptr y) {
+    (void)kcl_result_center_mpq(cover->result, index, x, y);
+    if (mpq_sgn(cover->step) != 0) {
+        round_to_step(x, cover->step, ROUND_NEAREST);
+        round_to_step(y, cover->step, ROUND_NEAREST);
+    }
+}

@@ -1,0 +1,234 @@
+/* The output for people: one fact to a line, after a word that names it. */
+#include "report.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    SHORT_FORM = 32,
+    SUPPORT_SHOWN = 12
+};
+
+static const char *plural(size_t count) {
+    return count == 1 ? "" : "s";
+}
+
+/* The least radius as a fraction or a square root, for the caller to free; NULL if it is neither.
+ */
+static char *closed_form(const kcl_result *result, mpq_srcptr printed) {
+    mpq_t value;
+    mpq_init(value);
+    char *form = NULL;
+    if (kcl_result_radius_squared(result, value) == KCL_OK) {
+        bool rational =
+            mpz_perfect_square_p(mpq_numref(value)) && mpz_perfect_square_p(mpq_denref(value));
+        if (rational) {
+            mpz_sqrt(mpq_numref(value), mpq_numref(value));
+            mpz_sqrt(mpq_denref(value), mpq_denref(value));
+        }
+        char *text = exact_text(value);
+        form =
+            rational && mpq_equal(value, printed)
+                ? format_text("exact")
+                : format_text("exactly %s%s%s", rational ? "" : "sqrt(", text, rational ? "" : ")");
+        free(text);
+    }
+    mpq_clear(value);
+    return form;
+}
+
+/* As in "a root of r^4 - 10 r^2 + 1", for the caller to free. */
+static char *polynomial_form(const kcl_result *result) {
+    char *form = NULL;
+    size_t size = 0, degree = kcl_result_degree(result);
+    FILE *out = require(open_memstream(&form, &size));
+    mpz_t term;
+    mpz_init(term);
+    put_text(out, "a root of");
+    for (size_t power = degree + 1; power-- > 0;) {
+        (void)kcl_result_coefficient(result, power, term);
+        if (mpz_sgn(term) == 0)
+            continue;
+        put_text(out, mpz_sgn(term) < 0 ? " -" : power < degree ? " +" : "");
+        mpz_abs(term, term);
+        if (power == 0 || mpz_cmp_ui(term, 1) != 0)
+            (void)gmp_fprintf(out, " %Zd", term);
+        if (power > 0)
+            (void)fprintf(out, power > 1 ? " r^%zu" : " r", power);
+    }
+    mpz_clear(term);
+    return require(fclose(out) == 0 ? form : NULL);
+}
+
+static void put_radius_note(FILE *out, const kcl_result *result, mpq_srcptr printed) {
+    if (kcl_result_outcome(result) != KCL_OUTCOME_OPTIMAL)
+        return;
+    char *form = closed_form(result, printed);
+    size_t limit = form ? SHORT_FORM : 2 * SHORT_FORM;
+    form = form ? form : polynomial_form(result);
+    (void)fprintf(out, "  (%s)", strlen(form) <= limit ? form : "rounded up");
+    free(form);
+}
+
+static void put_status(FILE *out, const report *answer) {
+    (void)fprintf(out, "status   %s", status_name(answer->result));
+    kcl_outcome outcome = kcl_result_outcome(answer->result);
+    if (outcome != KCL_OUTCOME_OPTIMAL) {
+        mpq_t lower, upper;
+        mpq_inits(lower, upper, NULL);
+        kcl_result_enclosure(answer->result, lower, upper);
+        round_to_digits(lower, answer->digits, ROUND_DOWN);
+        put_text(out, ": no radius below ");
+        put_exact(out, lower);
+        put_text(out, " suffices");
+        mpq_clears(lower, upper, NULL);
+    }
+    put_text(out, "\n");
+}
+
+static void put_problem(FILE *out, const report *answer) {
+    size_t n = kcl_points_count(answer->points);
+    (void)fprintf(out, "problem  %zu point%s, ", n, plural(n));
+    if (answer->k > 0)
+        (void)fprintf(out, "k = %zu, ", answer->k);
+    const char *kind = answer->constraint;
+    (void)fprintf(out, "%s, %s%s\n", answer->metric, strcmp(kind, "free") == 0 ? "" : "given ",
+                  strcmp(kind, "free") == 0 ? "free line" : kind);
+}
+
+static bool is_short(mpq_srcptr value) {
+    return mpz_sizeinbase(mpq_numref(value), 10) + mpz_sizeinbase(mpq_denref(value), 10) <=
+           SHORT_FORM / 2;
+}
+
+/* A long direction is scaled so that its larger part is 1, and rounded. */
+static void put_line(FILE *out, const report *answer, const printed_cover *cover) {
+    mpq_t x, y, dx, dy;
+    mpq_inits(x, y, dx, dy, NULL);
+    (void)kcl_result_line_mpq(answer->result, x, y, dx, dy);
+    if (!is_short(dx) || !is_short(dy)) {
+        mpq_t a, b;
+        mpq_inits(a, b, NULL);
+        mpq_abs(a, dx);
+        mpq_abs(b, dy);
+        mpq_srcptr larger = mpq_cmp(a, b) > 0 ? a : b;
+        mpq_div(dx, dx, larger);
+        mpq_div(dy, dy, larger);
+        round_to_digits(dx, answer->digits, ROUND_NEAREST);
+        round_to_digits(dy, answer->digits, ROUND_NEAREST);
+        mpq_clears(a, b, NULL);
+        printed_center(cover, 0, x, y);
+    } else if (!is_short(x) || !is_short(y)) {
+        printed_center(cover, 0, x, y);
+    }
+    put_text(out, "line     through (");
+    put_pair(out, x, ", ", y);
+    put_text(out, ") in direction (");
+    put_pair(out, dx, ", ", dy);
+    put_text(out, ")\n");
+    mpq_clears(x, y, dx, dy, NULL);
+}
+
+static void put_centers(FILE *out, const report *answer, const printed_cover *cover) {
+    size_t *sizes = cluster_sizes(answer);
+    mpq_t x, y;
+    mpq_inits(x, y, NULL);
+    for (size_t i = 0; i < kcl_result_center_count(answer->result) && !ferror(out); i++) {
+        printed_center(cover, i, x, y);
+        put_text(out, "center ");
+        put_count(out, i);
+        put_text(out, " (");
+        put_pair(out, x, ", ", y);
+        put_text(out, ")  ");
+        put_count(out, sizes[i]);
+        put_text(out, sizes[i] == 1 ? " point\n" : " points\n");
+    }
+    mpq_clears(x, y, NULL);
+    free(sizes);
+}
+
+static void put_support(FILE *out, const kcl_result *result) {
+    size_t count = kcl_result_support_count(result);
+    if (count == 0)
+        return;
+    (void)fprintf(out, "support  point%s", plural(count));
+    for (size_t i = 0; i < count && i < SUPPORT_SHOWN; i++)
+        (void)fprintf(out, "%s %zu", i ? "," : "", kcl_result_support(result, i));
+    if (count > SUPPORT_SHOWN)
+        (void)fprintf(out, " and %zu more", count - SUPPORT_SHOWN);
+    put_text(out, " (counting from 0)\n");
+}
+
+static void put_labels(FILE *out, const report *answer) {
+    put_text(out, "labels  ");
+    for (size_t i = 0, n = kcl_points_count(answer->points); i < n; i++) {
+        put_text(out, " ");
+        put_count(out, kcl_result_label(answer->result, i));
+    }
+    put_text(out, "\n");
+}
+
+static void put_cover(FILE *out, const report *answer) {
+    printed_cover cover;
+    printed_cover_init(&cover, answer, true);
+    put_text(out, "radius   ");
+    put_exact(out, cover.radius);
+    if (has_least_radius(answer))
+        put_radius_note(out, answer->result, cover.radius);
+    else if (mpq_cmp(cover.radius, answer->radius) > 0)
+        put_text(out, "  (these centers need slightly more than the radius asked for)");
+    put_text(out, "\n");
+    if (has_least_radius(answer))
+        put_status(out, answer);
+    put_problem(out, answer);
+    put_line(out, answer, &cover);
+    put_centers(out, answer, &cover);
+    put_support(out, answer->result);
+    if (answer->labels)
+        put_labels(out, answer);
+    printed_cover_clear(&cover);
+}
+
+static void put_decision(FILE *out, const report *answer) {
+    size_t count = kcl_result_center_count(answer->result);
+    char *radius = exact_text(answer->radius);
+    if (count > 0 && answer->command == COMMAND_DECIDE)
+        (void)fprintf(out, "yes: %zu disk%s of radius %s can cover every point\n", answer->k,
+                      plural(answer->k), radius);
+    else if (answer->command == COMMAND_DECIDE)
+        (void)fprintf(out, "no: %zu disk%s of radius %s cannot cover every point\n", answer->k,
+                      plural(answer->k), radius);
+    else if (count > 0)
+        (void)fprintf(out, "%zu disk%s of radius %s\n", count, plural(count), radius);
+    else
+        (void)fprintf(out, "none: no number of disks of radius %s can cover every point\n", radius);
+    free(radius);
+}
+
+void write_stats(FILE *out, const report *answer) {
+    (void)fprintf(out, "seconds  read %.6f, solve %.6f\n", answer->read_seconds,
+                  answer->solve_seconds);
+    for (size_t i = 0; i < ALL_COUNTERS; i++) {
+        const char *before = i == 0 ? "signs    " : i == SIGN_COUNTERS ? "\nwork     " : ", ";
+        (void)fprintf(out, "%s%s ", before, counters[i].name);
+        put_count(out, kcl_result_counter(answer->result, counters[i].counter));
+    }
+    put_text(out, "\n");
+}
+
+void write_text(FILE *out, const report *answer) {
+    if (answer->command == COMMAND_VERIFY) {
+        const char *reason = NULL;
+        (void)fprintf(out, "%s: ", verdict_name(answer->result, &reason));
+        put_visible(out, reason);
+        put_text(out, "\n\nThe best cover:\n");
+    } else if (answer->command != COMMAND_SOLVE) {
+        put_decision(out, answer);
+    }
+    if (has_cover(answer))
+        put_cover(out, answer);
+    else
+        put_problem(out, answer);
+    if (answer->stats)
+        write_stats(out, answer);
+}
