@@ -17,12 +17,20 @@ void kcl_algebraic_clear(kcl_algebraic *x);
 void kcl_algebraic_set(kcl_context *context, kcl_algebraic *out, const kcl_algebraic *x);
 void kcl_algebraic_set_q(kcl_algebraic *out, mpq_srcptr value);
 
+/* Whether the enclosure is a single rational. */
+static inline bool kcl_algebraic_is_point(const kcl_algebraic *x) {
+    return mpq_equal(x->low, x->high) != 0;
+}
+
 /* Narrows the enclosure to a relative width of 2^-bits, converging quadratically. */
 void kcl_algebraic_refine(kcl_context *context, kcl_algebraic *x, mpfr_prec_t bits);
 /* Finds out whether x is rational; if so, low = high afterwards. */
 bool kcl_algebraic_is_rational(kcl_context *context, kcl_algebraic *x);
 int kcl_algebraic_compare(kcl_context *context, kcl_algebraic *a, kcl_algebraic *b);
 int kcl_algebraic_compare_q(kcl_context *context, kcl_algebraic *a, mpq_srcptr b);
+/* The sign of p(x). It may replace x's polynomial by a factor. If that sign is not zero, p has it
+ * on the whole of x's enclosure afterwards. */
+int kcl_algebraic_sign(kcl_context *context, const kcl_polynomial *p, kcl_algebraic *x);
 /* A short rational strictly between a and b, for a < b. */
 void kcl_algebraic_between(kcl_context *context, mpq_ptr out, kcl_algebraic *a, kcl_algebraic *b);
 

@@ -5,6 +5,10 @@
 #include "base/context.h"
 #include "number/ball.h"
 
+static inline int kcl_sign_of(int value) {
+    return (value > 0) - (value < 0);
+}
+
 /* `value` is finite. Decodes the bits, so it is exact in any floating-point state. */
 void kcl_rational_set_double(mpq_ptr out, double value);
 /* Correctly rounded, subnormals and overflow included. */
@@ -14,6 +18,12 @@ kcl_ball kcl_rational_ball(mpq_srcptr value);
 
 /* out = value * 10^exponent. Here and below the output may be an input. */
 void kcl_rational_scale10(mpq_ptr out, mpq_srcptr value, long exponent);
+/* out = value * 2^exponent. */
+void kcl_rational_scale2(mpq_ptr out, mpq_srcptr value, long exponent);
+/* The nearest multiple of 2^exponent. */
+void kcl_rational_snap(mpq_ptr out, mpq_srcptr value, long exponent);
+/* An e with 2^(e-1) < |value| < 2^(e+1), for a value other than zero. */
+long kcl_rational_magnitude(mpq_srcptr value);
 /* floor(log10 |value|), for a value other than zero. */
 long kcl_rational_log10(mpq_srcptr value);
 /* Rounds to `digits` significant decimal digits: MPFR_RNDD, MPFR_RNDU or MPFR_RNDN. */
@@ -21,6 +31,9 @@ void kcl_rational_round(mpq_ptr out, mpq_srcptr value, size_t digits, mpfr_rnd_t
 /* For low <= high: of the multiples in [low, high] of the largest power of ten that has any, the
  * nearest to the middle. Zero if it is inside; `low` if low = high. */
 void kcl_rational_short_decimal(mpq_ptr out, mpq_srcptr low, mpq_srcptr high);
+/* For low < high: a multiple of a power of two, within an eighth of the gap from their middle and
+ * with no more bits than that takes. */
+void kcl_rational_middle(mpq_ptr out, mpq_srcptr low, mpq_srcptr high);
 /* For low <= high: the fraction in [low, high] with the least denominator. */
 void kcl_rational_simplest(mpq_ptr out, mpq_srcptr low, mpq_srcptr high);
 /* Sets `root` and returns true if `value` is the square of a rational. */

@@ -4,6 +4,7 @@
  * A line is a point `o` and a direction `d` of any length but zero. `r2` is the squared radius. A
  * position on the line is the dot product of its offset from `o` with `d`. Outputs are not inputs.
  */
+#ifdef FORMULA
 
 static inline NUMBER FORMULA(dot)(const NUMBER u[2], const NUMBER v[2]) {
     return ADD(MUL(u[0], v[0]), MUL(u[1], v[1]));
@@ -216,3 +217,5 @@ static inline NUMBER FORMULA(contact_side)(const CONTACT *a, const CONTACT *b, c
 #undef DIV
 #undef SQRT
 #undef SCALE
+
+#endif

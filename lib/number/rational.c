@@ -1,0 +1,285 @@
+#include "number/rational.h"
+
+#include <string.h>
+
+enum {
+    FRACTION_BITS = 52,
+    LEAST_EXPONENT = -1074, /* of a double's last place */
+    GREATEST_EXPONENT = 971
+};
+
+#define SIGN_BIT (UINT64_C(1) << 63)
+#define HIDDEN_BIT (UINT64_C(1) << FRACTION_BITS)
+#define INFINITY_BITS (UINT64_C(0x7ff) << FRACTION_BITS)
+
+static long bit_length(mpz_srcptr value) {
+    return (long)mpz_sizeinbase(value, 2);
+}
+
+static void set_uint64(mpz_ptr out, uint64_t value) {
+    if (sizeof(unsigned long) >= sizeof value) {
+        mpz_set_ui(out, (unsigned long)value);
+    } else {
+        mpz_import(out, 1, 1, sizeof value, 0, 0, &value);
+    }
+}
+
+void kcl_rational_set_double(mpq_ptr out, double value) {
+    uint64_t bits;
+    memcpy(&bits, &value, sizeof bits);
+    const long field = (long)((bits & ~SIGN_BIT) >> FRACTION_BITS);
+    uint64_t mantissa = (bits & (HIDDEN_BIT - 1)) | (field > 0 ? HIDDEN_BIT : 0);
+    long exponent = 0;
+    if (mantissa != 0) {
+        const int zeros = __builtin_ctzll(mantissa);
+        mantissa >>= zeros;
+        exponent = LEAST_EXPONENT + (field > 0 ? field - 1 : 0) + zeros;
+    }
+    set_uint64(mpq_numref(out), mantissa);
+    mpz_set_ui(mpq_denref(out), 1);
+    if (exponent != 0) {
+        mpz_ptr scaled = exponent > 0 ? mpq_numref(out) : mpq_denref(out);
+        mpz_mul_2exp(scaled, scaled, (mp_bitcnt_t)(exponent > 0 ? exponent : -exponent));
+    }
+    if (bits & SIGN_BIT) {
+        mpq_neg(out, out);
+    }
+}
+
+/* The bits of |value| rounded toward zero, away from it (MPFR_RNDA) or to nearest. */
+static uint64_t round_magnitude(mpq_srcptr value, mpfr_rnd_t rounding) {
+    /* The quotient has 54 or 55 bits, or fewer if subnormal: at least one beyond the last place. */
+    long place = kcl_rational_magnitude(value) - FRACTION_BITS - 1;
+    place = place < LEAST_EXPONENT ? LEAST_EXPONENT : place;
+    mpz_t quotient;
+    mpz_t rest;
+    mpz_inits(quotient, rest, NULL);
+    mpz_mul_2exp(quotient, mpq_numref(value), (mp_bitcnt_t)(place < 1 ? 1 - place : 0));
+    mpz_mul_2exp(rest, mpq_denref(value), (mp_bitcnt_t)(place > 1 ? place - 1 : 0));
+    mpz_tdiv_qr(quotient, rest, quotient, rest);
+    uint64_t halves = 0;
+    mpz_export(&halves, NULL, 1, sizeof halves, 0, 0, quotient);
+    bool sticky = mpz_sgn(rest) != 0;
+    mpz_clears(quotient, rest, NULL);
+
+    if (halves >= 4 * HIDDEN_BIT) {
+        sticky = sticky || (halves & 1);
+        halves >>= 1;
+        place++;
+    }
+    if (place > GREATEST_EXPONENT) {
+        return rounding == MPFR_RNDZ ? INFINITY_BITS - 1 : INFINITY_BITS;
+    }
+    const bool half = halves & 1;
+    const bool up = rounding == MPFR_RNDA   ? half || sticky
+                    : rounding == MPFR_RNDZ ? false
+                                            : half && (sticky || (halves & 2));
+    /* The hidden bit, and a carry out of the mantissa, add to the exponent field. */
+    return ((uint64_t)(place - LEAST_EXPONENT) << FRACTION_BITS) + (halves >> 1) + up;
+}
+
+double kcl_rational_double(mpq_srcptr value, mpfr_rnd_t rounding) {
+    const int sign = mpq_sgn(value);
+    if (sign == 0) {
+        return 0;
+    }
+    if (rounding == MPFR_RNDU || rounding == MPFR_RNDD) {
+        rounding = (rounding == MPFR_RNDU) == (sign > 0) ? MPFR_RNDA : MPFR_RNDZ;
+    }
+    const uint64_t bits = round_magnitude(value, rounding) | (sign < 0 ? SIGN_BIT : 0);
+    double result;
+    memcpy(&result, &bits, sizeof result);
+    return result;
+}
+
+/* Whether a double's mantissa holds all the bits. */
+static bool is_short(mpz_srcptr value) {
+    return bit_length(value) - (long)mpz_scan1(value, 0) <= FRACTION_BITS + 1;
+}
+
+kcl_ball kcl_rational_ball(mpq_srcptr value) {
+    if (mpq_sgn(value) == 0) {
+        return kcl_ball_exact(0);
+    }
+    long above;
+    long below;
+    const double numerator = mpz_get_d_2exp(&above, mpq_numref(value));
+    const double denominator = mpz_get_d_2exp(&below, mpq_denref(value));
+    const long exponent = above - below;
+    if (exponent < -1000 || exponent > 1000) {
+        return kcl_ball_bound(kcl_rational_double(value, MPFR_RNDN), 0);
+    }
+    const double quotient = ldexp(numerator / denominator, (int)exponent);
+    if (!is_short(mpq_numref(value)) || !is_short(mpq_denref(value))) {
+        /* Both were cut toward zero by under 2^-52 of themselves, so the errors do not add up. */
+        return kcl_ball_bound(quotient, fabs(quotient) * 0x1p-52);
+    }
+    return denominator == 0.5 ? kcl_ball_exact(quotient) : kcl_ball_bound(quotient, 0);
+}
+
+void kcl_rational_scale10(mpq_ptr out, mpq_srcptr value, long exponent) {
+    if (exponent == 0) {
+        mpq_set(out, value);
+        return;
+    }
+    mpq_t power;
+    mpq_init(power);
+    mpz_ui_pow_ui(mpq_numref(power), 10, (unsigned long)(exponent < 0 ? -exponent : exponent));
+    (exponent < 0 ? mpq_div : mpq_mul)(out, value, power);
+    mpq_clear(power);
+}
+
+void kcl_rational_scale2(mpq_ptr out, mpq_srcptr value, long exponent) {
+    if (exponent < 0) {
+        mpq_div_2exp(out, value, (mp_bitcnt_t)-exponent);
+    } else {
+        mpq_mul_2exp(out, value, (mp_bitcnt_t)exponent);
+    }
+}
+
+/* To an integer: down, up, or to the nearest with ties to even. */
+static void round_to_integer(mpq_ptr x, mpfr_rnd_t rounding) {
+    mpz_ptr numerator = mpq_numref(x);
+    mpz_ptr denominator = mpq_denref(x);
+    if (rounding == MPFR_RNDD) {
+        mpz_fdiv_q(numerator, numerator, denominator);
+    } else if (rounding == MPFR_RNDU) {
+        mpz_cdiv_q(numerator, numerator, denominator);
+    } else {
+        const bool tie = mpz_cmp_ui(denominator, 2) == 0;
+        mpz_mul_2exp(numerator, numerator, 1);
+        mpz_add(numerator, numerator, denominator);
+        mpz_mul_2exp(denominator, denominator, 1);
+        mpz_fdiv_q(numerator, numerator, denominator);
+        if (tie && mpz_odd_p(numerator)) {
+            mpz_sub_ui(numerator, numerator, 1);
+        }
+    }
+    mpz_set_ui(denominator, 1);
+}
+
+void kcl_rational_snap(mpq_ptr out, mpq_srcptr value, long exponent) {
+    kcl_rational_scale2(out, value, -exponent);
+    round_to_integer(out, MPFR_RNDN);
+    kcl_rational_scale2(out, out, exponent);
+}
+
+/* To a multiple of 10^exponent. */
+static void snap10(mpq_ptr out, mpq_srcptr value, long exponent, mpfr_rnd_t rounding) {
+    kcl_rational_scale10(out, value, -exponent);
+    round_to_integer(out, rounding);
+    kcl_rational_scale10(out, out, exponent);
+}
+
+long kcl_rational_magnitude(mpq_srcptr value) {
+    return bit_length(mpq_numref(value)) - bit_length(mpq_denref(value));
+}
+
+long kcl_rational_log10(mpq_srcptr value) {
+    /* Each count of digits may be one too high, so this is never too low. */
+    long exponent = (long)mpz_sizeinbase(mpq_numref(value), 10) -
+                    (long)mpz_sizeinbase(mpq_denref(value), 10) + 1;
+    mpq_t scaled;
+    mpq_init(scaled);
+    kcl_rational_scale10(scaled, value, -exponent);
+    while (mpq_sgn(scaled) != 0 && mpz_cmpabs(mpq_numref(scaled), mpq_denref(scaled)) < 0) {
+        mpz_mul_ui(mpq_numref(scaled), mpq_numref(scaled), 10);
+        exponent--;
+    }
+    mpq_clear(scaled);
+    return exponent;
+}
+
+void kcl_rational_round(mpq_ptr out, mpq_srcptr value, size_t digits, mpfr_rnd_t rounding) {
+    snap10(out, value, kcl_rational_log10(value) + 1 - (long)digits, rounding);
+}
+
+void kcl_rational_short_decimal(mpq_ptr out, mpq_srcptr low, mpq_srcptr high) {
+    if (mpq_sgn(low) <= 0 && mpq_sgn(high) >= 0) {
+        mpq_set_ui(out, 0, 1);
+        return;
+    }
+    if (mpq_equal(low, high)) {
+        mpq_set(out, low);
+        return;
+    }
+    mpq_t x;
+    mpq_init(x);
+    mpq_sub(x, high, low);
+    /* This power has a multiple inside, and all larger ones together have at most one. */
+    const long exponent = kcl_rational_log10(x);
+    snap10(x, low, exponent + 1, MPFR_RNDU);
+    if (mpq_cmp(x, high) > 0) {
+        mpq_add(x, low, high);
+        mpq_div_2exp(x, x, 1);
+        snap10(x, x, exponent, MPFR_RNDN);
+    }
+    mpq_swap(out, x);
+    mpq_clear(x);
+}
+
+void kcl_rational_middle(mpq_ptr out, mpq_srcptr low, mpq_srcptr high) {
+    mpq_t x;
+    mpq_init(x);
+    mpq_sub(x, high, low);
+    const long exponent = kcl_rational_magnitude(x) - 3;
+    mpq_add(x, low, high);
+    mpq_div_2exp(x, x, 1);
+    kcl_rational_snap(out, x, exponent);
+    mpq_clear(x);
+}
+
+/* Follows the continued fractions of 0 < low <= high until they part. Both are overwritten. */
+static void common_convergent(mpq_ptr out, mpq_ptr low, mpq_ptr high) {
+    mpz_t term;
+    mpz_t last_numerator;
+    mpz_t last_denominator;
+    mpz_inits(term, last_numerator, last_denominator, NULL);
+    mpz_set_ui(last_denominator, 1);
+    mpz_set_ui(mpq_numref(out), 1);
+    mpz_set_ui(mpq_denref(out), 0);
+    for (bool done = false; !done;) {
+        mpz_fdiv_qr(term, mpq_numref(low), mpq_numref(low), mpq_denref(low));
+        mpz_submul(mpq_numref(high), term, mpq_denref(high));
+        done = mpq_sgn(low) == 0;
+        if (!done && mpz_cmp(mpq_numref(high), mpq_denref(high)) >= 0) {
+            mpz_add_ui(term, term, 1);
+            done = true;
+        }
+        mpz_addmul(last_numerator, term, mpq_numref(out));
+        mpz_addmul(last_denominator, term, mpq_denref(out));
+        mpz_swap(last_numerator, mpq_numref(out));
+        mpz_swap(last_denominator, mpq_denref(out));
+        /* [low, high] becomes [1 / high, 1 / low]. */
+        mpz_swap(mpq_numref(low), mpq_denref(high));
+        mpz_swap(mpq_denref(low), mpq_numref(high));
+    }
+    mpz_clears(term, last_numerator, last_denominator, NULL);
+}
+
+void kcl_rational_simplest(mpq_ptr out, mpq_srcptr low, mpq_srcptr high) {
+    const bool negative = mpq_sgn(high) < 0;
+    if (!negative && mpq_sgn(low) <= 0) {
+        mpq_set_ui(out, 0, 1);
+        return;
+    }
+    mpq_t near;
+    mpq_t far;
+    mpq_inits(near, far, NULL);
+    mpq_abs(near, negative ? high : low);
+    mpq_abs(far, negative ? low : high);
+    common_convergent(out, near, far);
+    if (negative) {
+        mpq_neg(out, out);
+    }
+    mpq_clears(near, far, NULL);
+}
+
+bool kcl_rational_sqrt(mpq_ptr root, mpq_srcptr value) {
+    if (!mpz_perfect_square_p(mpq_numref(value)) || !mpz_perfect_square_p(mpq_denref(value))) {
+        return false;
+    }
+    mpz_sqrt(mpq_numref(root), mpq_numref(value));
+    mpz_sqrt(mpq_denref(root), mpq_denref(value));
+    return true;
+}
