@@ -56,6 +56,7 @@ typedef enum kcl_status {
 #define KCL_MAX_EXPONENT 10000
 #define KCL_MAX_DIGITS 100000
 #define KCL_MAX_P 1000
+#define KCL_LP_DECISION_DIGITS 120
 #define KCL_PAPER_MEMORY_LIMIT (UINT64_C(4) << 30)
 
 /* A static sentence that names the cause. */

@@ -43,6 +43,12 @@ void kcl_answer_clear(kcl_answer *answer) {
     kcl_line_clear(&answer->line);
 }
 
+void kcl_answer_swap(kcl_answer *a, kcl_answer *b) {
+    const kcl_answer first = *a;
+    *a = *b;
+    *b = first;
+}
+
 bool kcl_answer_reset_centers(kcl_context *context, kcl_answer *answer, size_t count) {
     drop_centers(answer);
     if (count == 0) {

@@ -67,6 +67,7 @@ typedef struct kcl_answer {
 /* To a stopped answer with no line and a lower bound of zero. */
 void kcl_answer_init(kcl_answer *answer);
 void kcl_answer_clear(kcl_answer *answer);
+void kcl_answer_swap(kcl_answer *a, kcl_answer *b);
 /* Replaces the positions by `count` zeros; false on failure. */
 bool kcl_answer_reset_centers(kcl_context *context, kcl_answer *answer, size_t count);
 /* Ignores a repeated point, and any past KCL_MAX_SUPPORT. */

@@ -1,0 +1,221 @@
+/* Reading a result. Threads may share one, so whatever must be refined is copied first. */
+#include "api/guard.h"
+#include "api/result.h"
+#include "number/rational.h"
+
+kcl_outcome kcl_result_outcome(const kcl_result *result) {
+    return result->answer.outcome;
+}
+
+double kcl_result_radius(const kcl_result *result) {
+    return result->radius;
+}
+
+/* Returns the sign of the rounding error. The radius is either one point or irrational, so the two
+ * ends come to round alike. */
+static int round_radius(kcl_context *context, mpfr_ptr out, const kcl_algebraic *value,
+                        mpfr_rnd_t rounding) {
+    kcl_algebraic radius;
+    kcl_algebraic_init(&radius);
+    kcl_algebraic_set(context, &radius, value);
+    mpfr_t low;
+    mpfr_t high;
+    mpfr_inits2(mpfr_get_prec(out), low, high, (mpfr_ptr)NULL);
+    int side = 0;
+    for (mpfr_prec_t bits = mpfr_get_prec(out) + 16; !kcl_failed(context); bits *= 2) {
+        kcl_algebraic_refine(context, &radius, bits);
+        side = mpfr_set_q(low, radius.low, rounding);
+        const int other_side = mpfr_set_q(high, radius.high, rounding);
+        if (!kcl_failed(context) && mpfr_equal_p(low, high) && (side > 0) == (other_side > 0) &&
+            (side < 0) == (other_side < 0)) {
+            mpfr_set(out, low, MPFR_RNDN);
+            break;
+        }
+    }
+    mpfr_clears(low, high, (mpfr_ptr)NULL);
+    kcl_algebraic_clear(&radius);
+    return side;
+}
+
+kcl_status kcl_result_radius_mpfr(const kcl_result *result, mpfr_ptr radius, mpfr_rnd_t rounding) {
+    if (!result || !radius || (unsigned)rounding > MPFR_RNDF) {
+        return KCL_ERROR_ARGUMENT;
+    }
+    rounding = rounding == MPFR_RNDF ? MPFR_RNDN : rounding;
+    kcl_guard guard;
+    kcl_context *context = kcl_guard_enter(&guard);
+    const int side = round_radius(context, radius, &result->answer.radius, rounding);
+    if (!kcl_failed(context)) {
+        /* The value must lie in the host's exponent range. */
+        mpfr_set_emin(guard.host.least_exponent);
+        mpfr_set_emax(guard.host.greatest_exponent);
+        mpfr_check_range(radius, side, rounding);
+    }
+    return kcl_guard_leave(&guard);
+}
+
+const char *kcl_result_radius_text(const kcl_result *result) {
+    return result->radius_text.bytes;
+}
+
+void kcl_result_enclosure(const kcl_result *result, mpq_ptr lower, mpq_ptr upper) {
+    mpq_set(lower, result->answer.lower);
+    mpq_set(upper, result->answer.upper);
+}
+
+static bool is_rational(const kcl_algebraic *x) {
+    return mpq_equal(x->low, x->high);
+}
+
+size_t kcl_result_degree(const kcl_result *result) {
+    if (result->answer.outcome != KCL_OUTCOME_OPTIMAL) {
+        return 0;
+    }
+    return is_rational(&result->answer.radius) ? 1 : result->answer.radius.polynomial.length - 1;
+}
+
+kcl_status kcl_result_coefficient(const kcl_result *result, size_t power, mpz_ptr coefficient) {
+    if (!result || !coefficient) {
+        return KCL_ERROR_ARGUMENT;
+    }
+    const size_t degree = kcl_result_degree(result);
+    if (degree == 0) {
+        return KCL_ERROR_UNAVAILABLE;
+    }
+    if (power > degree) {
+        return KCL_ERROR_ARGUMENT;
+    }
+    const kcl_algebraic *radius = &result->answer.radius;
+    if (!is_rational(radius)) {
+        mpz_mul_si(coefficient, radius->polynomial.coefficients[power],
+                   mpz_sgn(radius->polynomial.coefficients[degree]));
+    } else if (power == 0) {
+        mpz_neg(coefficient, mpq_numref(radius->low));
+    } else {
+        mpz_set(coefficient, mpq_denref(radius->low));
+    }
+    return KCL_OK;
+}
+
+kcl_status kcl_result_radius_squared(const kcl_result *result, mpq_ptr squared) {
+    if (!result || !squared) {
+        return KCL_ERROR_ARGUMENT;
+    }
+    if (!result->answer.has_squared) {
+        return KCL_ERROR_UNAVAILABLE;
+    }
+    mpq_set(squared, result->answer.squared);
+    return KCL_OK;
+}
+
+kcl_status kcl_result_compare(const kcl_result *a, const kcl_result *b, int *order) {
+    if (!a || !b || !order) {
+        return KCL_ERROR_ARGUMENT;
+    }
+    kcl_guard guard;
+    kcl_context *context = kcl_guard_enter(&guard);
+    kcl_algebraic first;
+    kcl_algebraic second;
+    kcl_algebraic_init(&first);
+    kcl_algebraic_init(&second);
+    kcl_algebraic_set(context, &first, &a->answer.radius);
+    kcl_algebraic_set(context, &second, &b->answer.radius);
+    const int sign = kcl_failed(context) ? 0 : kcl_algebraic_compare(context, &first, &second);
+    if (!kcl_failed(context)) {
+        *order = (sign > 0) - (sign < 0);
+    }
+    kcl_algebraic_clear(&first);
+    kcl_algebraic_clear(&second);
+    return kcl_guard_leave(&guard);
+}
+
+static void round_pair(double out[2], mpq_srcptr x, mpq_srcptr y) {
+    kcl_environment host;
+    kcl_environment_enter(&host);
+    out[0] = kcl_rational_double(x, MPFR_RNDN);
+    out[1] = kcl_rational_double(y, MPFR_RNDN);
+    kcl_environment_leave(&host);
+}
+
+kcl_status kcl_result_line(const kcl_result *result, double point[2], double direction[2]) {
+    if (!result || !point || !direction) {
+        return KCL_ERROR_ARGUMENT;
+    }
+    if (!result->answer.has_line) {
+        return KCL_ERROR_UNAVAILABLE;
+    }
+    round_pair(point, result->shown.point[0], result->shown.point[1]);
+    round_pair(direction, result->shown.direction[0], result->shown.direction[1]);
+    return KCL_OK;
+}
+
+kcl_status kcl_result_line_mpq(const kcl_result *result, mpq_ptr x, mpq_ptr y, mpq_ptr dx,
+                               mpq_ptr dy) {
+    if (!result || !x || !y || !dx || !dy) {
+        return KCL_ERROR_ARGUMENT;
+    }
+    if (!result->answer.has_line) {
+        return KCL_ERROR_UNAVAILABLE;
+    }
+    mpq_set(x, result->shown.point[0]);
+    mpq_set(y, result->shown.point[1]);
+    mpq_set(dx, result->shown.direction[0]);
+    mpq_set(dy, result->shown.direction[1]);
+    return KCL_OK;
+}
+
+size_t kcl_result_center_count(const kcl_result *result) {
+    return result->answer.center_count;
+}
+
+kcl_status kcl_result_center(const kcl_result *result, size_t index, double xy[2]) {
+    mpq_t x;
+    mpq_t y;
+    mpq_inits(x, y, NULL);
+    const kcl_status status = xy ? kcl_result_center_mpq(result, index, x, y) : KCL_ERROR_ARGUMENT;
+    if (status == KCL_OK) {
+        round_pair(xy, x, y);
+    }
+    mpq_clears(x, y, NULL);
+    return status;
+}
+
+kcl_status kcl_result_center_mpq(const kcl_result *result, size_t index, mpq_ptr x, mpq_ptr y) {
+    if (!result || index >= result->answer.center_count || !x || !y) {
+        return KCL_ERROR_ARGUMENT;
+    }
+    const kcl_line *line = &result->answer.line;
+    mpq_mul(x, result->answer.positions[index], line->direction[0]);
+    mpq_mul(y, result->answer.positions[index], line->direction[1]);
+    mpq_add(x, x, line->point[0]);
+    mpq_add(y, y, line->point[1]);
+    return KCL_OK;
+}
+
+size_t kcl_result_label(const kcl_result *result, size_t point) {
+    return point < result->label_count ? result->labels[point] : SIZE_MAX;
+}
+
+size_t kcl_result_support_count(const kcl_result *result) {
+    return result->answer.support_count;
+}
+
+size_t kcl_result_support(const kcl_result *result, size_t index) {
+    return index < result->answer.support_count ? result->answer.support[index] : SIZE_MAX;
+}
+
+uint64_t kcl_result_counter(const kcl_result *result, kcl_counter counter) {
+    return (unsigned)counter < KCL_COUNTER_COUNT ? result->counters[counter] : 0;
+}
+
+kcl_status kcl_result_verdict(const kcl_result *result, kcl_verdict *verdict, const char **reason) {
+    if (!result || !verdict || !reason) {
+        return KCL_ERROR_ARGUMENT;
+    }
+    if (!result->reason.bytes) {
+        return KCL_ERROR_UNAVAILABLE;
+    }
+    *verdict = result->verdict;
+    *reason = result->reason.bytes;
+    return KCL_OK;
+}

@@ -1,0 +1,25 @@
+/* Running a method, and what solve, decide and verify all do with its answer. */
+#ifndef KCL_API_SOLVE_H
+#define KCL_API_SOLVE_H
+
+#include "api/result.h"
+
+/* Replaces the answer by that of the method. It has a line, even when stopped. */
+void kcl_run_method(kcl_context *context, const kcl_problem *problem, kcl_method method,
+                    kcl_answer *answer);
+
+/* Gives the result's answer the best centers at hand, and certifies them or fails. */
+void kcl_settle_cover(kcl_context *context, kcl_result *result, const kcl_problem *problem);
+
+/* Raises problem->digits for another try at telling the least radius from a given one. Under Lp
+ * there is a cap, at which it fails the context with KCL_ERROR_UNDECIDED instead. */
+void kcl_raise_digits(kcl_context *context, kcl_problem *problem);
+
+/* For questions to which a partial answer has no meaning. */
+static inline void kcl_fail_if_stopped(kcl_context *context) {
+    if (kcl_halted(context)) {
+        kcl_fail(context, KCL_ERROR_STOPPED);
+    }
+}
+
+#endif
