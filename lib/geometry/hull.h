@@ -4,7 +4,8 @@
 
 #include "geometry/problem.h"
 
-/* The strict vertices, counterclockwise; one or two of them if the points are equal or collinear. */
+/* The strict vertices, counterclockwise from the lowest of the leftmost; one or two if the points
+ * are equal or collinear. Of equal points the first stands for all. */
 typedef struct kcl_hull {
     size_t count;
     uint32_t *vertices;

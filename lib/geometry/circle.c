@@ -1,0 +1,155 @@
+/* Clarkson's rounds around Welzl's algorithm. Each round solves a working set and adds the points
+ * that its circle misses. One of those is in the final support, so the fourth round is the last. */
+#include "geometry/circle.h"
+
+#include "geometry/hull_sieve.h"
+#include "geometry/probe.h"
+
+/* The smallest circle with its support points on the boundary. */
+typedef struct circle {
+    kcl_probe probe;
+    size_t size;
+    uint32_t support[3];
+    kcl_ball anchor[2], diameter[2]; /* support[0], and the way from it to the opposite point */
+    kcl_real exact_anchor[2], exact_diameter[2];
+} circle;
+
+/* With u and v the ways to the other two points, it solves u.D = u.u and v.D = v.v. */
+static void circumdiameter(kcl_real out[2], kcl_real xy[3][2]) {
+    kcl_real u[2];
+    kcl_real v[2];
+    kcl_real_vector(u, xy[0], xy[1]);
+    kcl_real_vector(v, xy[0], xy[2]);
+    const kcl_real uu = kcl_real_dot(u, u);
+    const kcl_real vv = kcl_real_dot(v, v);
+    const kcl_real area = kcl_real_cross(u, v);
+    out[0] = kcl_div(kcl_sub(kcl_mul(uu, v[1]), kcl_mul(vv, u[1])), area);
+    out[1] = kcl_div(kcl_sub(kcl_mul(vv, u[0]), kcl_mul(uu, v[0])), area);
+}
+
+/* Makes `point` the last of `size` support points. */
+static void set_support(circle *c, size_t size, uint32_t point) {
+    c->size = size;
+    c->support[size - 1] = point;
+    kcl_field_rollback(c->probe.field, 0);
+    kcl_real xy[3][2];
+    kcl_probe_reals(&c->probe, c->support, size, xy);
+    if (size == 3) {
+        circumdiameter(c->exact_diameter, xy);
+    } else {
+        kcl_real_vector(c->exact_diameter, xy[0], xy[size - 1]);
+    }
+    for (size_t axis = 0; axis < 2; axis++) {
+        c->exact_anchor[axis] = xy[0][axis];
+        c->anchor[axis] = kcl_real_ball(xy[0][axis]);
+        c->diameter[axis] = kcl_real_ball(c->exact_diameter[axis]);
+    }
+}
+
+static bool exactly_misses(const circle *c, uint32_t point) {
+    if (kcl_halted(c->probe.context)) {
+        return false;
+    }
+    for (size_t i = 0; i < c->size; i++) {
+        if (kcl_view_equal(c->probe.view, point, c->support[i])) {
+            return false;
+        }
+    }
+    const size_t mark = kcl_field_mark(c->probe.field);
+    kcl_real xy[2];
+    kcl_real way[2];
+    kcl_view_reals(c->probe.view, c->probe.field, point, xy);
+    kcl_real_vector(way, c->exact_anchor, xy);
+    const int sign = kcl_sign_along(way, c->exact_diameter, way);
+    kcl_field_rollback(c->probe.field, mark);
+    return sign > 0;
+}
+
+/* Thales: the point is outside if it sees the diameter at an acute angle. */
+static bool misses(const circle *c, uint32_t point) {
+    kcl_ball xy[2];
+    kcl_ball way[2];
+    kcl_view_balls(c->probe.view, point, xy);
+    kcl_ball_vector(way, c->anchor, xy);
+    const kcl_filtered sign = kcl_filter_along(way, c->diameter, way);
+    return kcl_settled(c->probe.context, sign) ? sign == KCL_FILTERED_POSITIVE
+                                               : exactly_misses(c, point);
+}
+
+/* Grows the circle over the points, keeping its first `fixed` support points on the boundary. */
+static void enclose(circle *c, const uint32_t *points, size_t count, size_t fixed) {
+    for (size_t i = 0; i < count && !kcl_halted_at(c->probe.context, i); i++) {
+        if (misses(c, points[i])) {
+            set_support(c, fixed + 1, points[i]);
+            if (fixed < 2) {
+                enclose(c, points, i, fixed + 1);
+            }
+        }
+    }
+}
+
+static void swap(uint32_t *a, uint32_t *b) {
+    const uint32_t kept = *a;
+    *a = *b;
+    *b = kept;
+}
+
+/* Moves a random sample, in random order, to the front. Its generator is its own, so that the
+ * support among cocircular points does not depend on the seed. */
+static void draw(kcl_context *dice, uint32_t *points, size_t count, size_t sample) {
+    for (size_t i = 0; i < sample; i++) {
+        swap(&points[i], &points[i + kcl_random_below(dice, count - i)]);
+    }
+}
+
+static void run_rounds(circle *c, uint32_t *points, size_t count) {
+    kcl_context *context = c->probe.context;
+    kcl_context dice;
+    kcl_context_init(&dice);
+    const size_t wanted = 1 + 2 * (size_t)sqrt((double)count);
+    size_t working = wanted < count ? wanted : count;
+    draw(&dice, points, count, working);
+    while (!kcl_halted(context)) {
+        set_support(c, 1, points[0]);
+        enclose(c, points, working, 0);
+        const size_t solved = working;
+        for (size_t i = solved; i < count && !kcl_halted_at(context, i); i++) {
+            if (misses(c, points[i])) {
+                swap(&points[i], &points[working++]);
+            }
+        }
+        if (working == solved) {
+            return;
+        }
+        draw(&dice, points, working, working);
+    }
+}
+
+static void read_circle(const circle *c, mpq_ptr x, mpq_ptr y, mpq_ptr squared_radius) {
+    const kcl_real radius[2] = {kcl_scale(c->exact_diameter[0], 0.5),
+                                kcl_scale(c->exact_diameter[1], 0.5)};
+    if (!kcl_real_rational(x, kcl_add(c->exact_anchor[0], radius[0])) ||
+        !kcl_real_rational(y, kcl_add(c->exact_anchor[1], radius[1])) ||
+        !kcl_real_rational(squared_radius, kcl_real_dot(radius, radius))) {
+        kcl_fail(c->probe.context, KCL_ERROR_INTERNAL);
+    }
+}
+
+size_t kcl_smallest_circle(kcl_context *context, const kcl_view *view, mpq_ptr x, mpq_ptr y,
+                           mpq_ptr squared_radius, uint32_t support[3]) {
+    size_t count = 0;
+    uint32_t *points = kcl_hull_sieve(context, view, &count);
+    circle c = {0};
+    if (kcl_probe_init(context, &c.probe, view) && points) {
+        run_rounds(&c, points, count);
+    }
+    if (!kcl_halted(context)) {
+        read_circle(&c, x, y, squared_radius);
+        for (size_t i = 0; i < c.size; i++) {
+            support[i] = c.support[i];
+        }
+    }
+    kcl_probe_clear(&c.probe);
+    kcl_release(points);
+    return kcl_halted(context) ? 0 : c.size;
+}
