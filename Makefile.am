@@ -22,9 +22,11 @@ noinst_PROGRAMS =
 check_PROGRAMS =
 EXTRA_PROGRAMS =
 TESTS =
-dist_doc_DATA =
+dist_doc_DATA = doc/linking.md
 dist_man_MANS =
-EXTRA_DIST = .clang-format
+EXTRA_DIST = .clang-format .clang-tidy bootstrap scripts/packages.sh \
+	examples/CMakeLists.txt examples/farms.csv examples/masts.c examples/masts.cpp \
+	examples/meson.build
 CLEANFILES =
 
 include lib/base/local.am

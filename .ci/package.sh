@@ -1,0 +1,120 @@
+# The package stage of .ci/run.
+
+: "${work:?}" "${jobs:?}" "${repository:?}"
+
+distcheck() {
+    configure_in dist
+    make -s -j "$jobs" distcheck DISTCHECK_CONFIGURE_FLAGS='--quiet CFLAGS=-O1'
+}
+
+# Whatever git tracks is in the tarball, but for what serves only the repository.
+tarball_is_complete() {
+    tar -t -f "$work"/dist/kcline-*.tar.gz | sed 's|^[^/]*/||' | sort >"$work/shipped"
+    git ls-files | grep -v -e '^\.ci/' -e '^\.gitignore$' | sort | comm -23 - "$work/shipped" |
+        { ! grep .; }
+}
+
+install_from_tarball() {
+    mkdir "$work/tarball"
+    cd "$work/tarball" || exit
+    tar -x --strip-components=1 -f "$work"/dist/kcline-*.tar.gz
+    ./configure --quiet --prefix="$work/tarball-prefix" CFLAGS=-O0
+    make -s -j "$jobs" install
+}
+
+# With -Werror for the warnings that only an optimising compiler gives.
+install_from_clone() {
+    git clone --quiet "$repository" "$work/clone"
+    cd "$work/clone" || exit
+    autoreconf --install
+    ./configure --quiet --prefix="$work/clone-prefix"
+    make -s -j "$jobs" install CFLAGS='-O2 -Werror'
+    git status --porcelain | { ! grep .; }
+}
+
+gives_the_answer() {
+    "$1" >"$work/printed"
+    grep '^radius 1\.4142135623731' "$work/printed"
+    grep -x 'center 11 1' "$work/printed"
+}
+
+use_prefix() {
+    PKG_CONFIG_PATH=$1/lib/pkgconfig
+    LD_LIBRARY_PATH=$1/lib
+    export PKG_CONFIG_PATH LD_LIBRARY_PATH
+}
+
+# pkg-config prints a list of words.
+# shellcheck disable=SC2046
+link_example() {
+    use_prefix "$1"
+    "$2" -Wall -Wextra -Werror -o "$work/shared" "examples/$3" $(pkg-config --cflags --libs kcline)
+    readelf -d "$work/shared" | grep 'NEEDED.*libkcline\.so\.0'
+    gives_the_answer "$work/shared"
+    # This host also starts with flush-to-zero, and optimises across files.
+    "$2" -static -Ofast -flto -o "$work/static" "examples/$3" \
+        $(pkg-config --static --cflags --libs kcline)
+    unset LD_LIBRARY_PATH
+    gives_the_answer "$work/static"
+}
+
+# Linking fails if the tool uses any name that the shared library does not export.
+# shellcheck disable=SC2046
+tool_needs_only_the_public_api() {
+    use_prefix "$work/clone-prefix"
+    cc -o "$work/tool" $(find "$work/clone/src" -name '*.o') $(pkg-config --libs kcline) -lm -pthread
+    "$work/tool" solve -k 3 examples/farms.csv
+}
+
+with_cmake() {
+    use_prefix "$work/clone-prefix"
+    cmake -S examples -B "$work/cmake"
+    cmake --build "$work/cmake"
+    gives_the_answer "$work/cmake/masts"
+}
+
+with_meson() {
+    use_prefix "$work/clone-prefix"
+    meson setup "$work/meson" examples
+    meson compile -C "$work/meson"
+    gives_the_answer "$work/meson/masts"
+}
+
+stage_and_uninstall() {
+    make -s -C "$work/clone" install DESTDIR="$work/staged"
+    for file in bin/kcline include/kcline/kcline.h include/kcline/predicates.h lib/libkcline.a \
+        lib/libkcline.so lib/libkcline.so.0 lib/pkgconfig/kcline.pc share/man/man1/kcline.1 \
+        share/man/man3/libkcline.3; do
+        ls -L "$work/staged/$work/clone-prefix/$file"
+    done
+    make -s -C "$work/clone" uninstall DESTDIR="$work/staged"
+    find "$work/staged" ! -type d | { ! grep .; }
+}
+
+# A header that does not compile stands for a missing one.
+names_missing_package() {
+    mkdir -p "$work/without-$1/include"
+    echo '#error missing' >"$work/without-$1/include/$1.h"
+    cd "$work/without-$1" || exit
+    if ../source/configure --quiet CPPFLAGS=-Iinclude 2>said; then
+        return 1
+    fi
+    grep "install lib$1-dev" said
+}
+
+stage_package() {
+    step 'make distcheck' distcheck
+    step 'the tarball is complete' tarball_is_complete
+    for origin in tarball clone; do
+        step "install from the $origin" "install_from_$origin"
+        step "C example, shared and static ($origin)" link_example "$work/$origin-prefix" cc masts.c
+        step "C++ example, shared and static ($origin)" \
+            link_example "$work/$origin-prefix" c++ masts.cpp
+    done
+    step 'the tool needs only the public API' tool_needs_only_the_public_api
+    step 'CMake' with_cmake
+    step 'Meson' with_meson
+    step 'install with DESTDIR, and uninstall' stage_and_uninstall
+    step 'configure names libgmp-dev' names_missing_package gmp
+    step 'configure names libmpfr-dev' names_missing_package mpfr
+}

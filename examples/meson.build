@@ -1,0 +1,3 @@
+project('masts', 'c')
+
+executable('masts', 'masts.c', dependencies: dependency('kcline'))
