@@ -1,9 +1,19 @@
 /* libkcline: cover n points with k equal disks of least radius whose centers lie on one line.
  *
- * Unless a function says otherwise: pointer arguments are borrowed for the call and must not be
- * NULL; GMP and MPFR outputs are initialised by the caller; an mpq_t input is canonical; a call
- * that fails leaves its handles as they were; and it takes constant time. Any number of threads may
- * read one handle (a `const` parameter) while no thread changes it. */
+ * Unless a function says otherwise, these rules hold for it.
+ *
+ * Ownership: pointer arguments are borrowed for the call and must not be NULL; a function that
+ * returns a status reports NULL as KCL_ERROR_ARGUMENT. GMP and MPFR outputs are initialised by the
+ * caller, and an mpq_t input is canonical. A call that fails leaves its handles as they were.
+ *
+ * Cost: a constant number of operations on the numbers involved. Below, n counts the points.
+ *
+ * Threads: there is no global state. Any number of threads may read one handle (a `const`
+ * parameter) while no thread changes it.
+ *
+ * The host: results do not depend on its rounding mode, traps, flush-to-zero, MPFR exponent range
+ * or locale, and all of those are left as they were. Nothing prints, exits or aborts, except GMP
+ * when it runs out of memory. */
 #ifndef KCLINE_KCLINE_H
 #define KCLINE_KCLINE_H
 
@@ -52,25 +62,31 @@ typedef enum kcl_status {
 } kcl_status;
 
 #define KCL_MAX_POINTS 4000000000u
-#define KCL_MAX_NUMBER_DIGITS 10000
-#define KCL_MAX_EXPONENT 10000
-#define KCL_MAX_DIGITS 100000
+#define KCL_MAX_NUMBER_DIGITS 10000 /* in number text; in each half of a fraction */
+#define KCL_MAX_EXPONENT 10000      /* in number text, as written */
+#define KCL_MAX_DIGITS 100000       /* of a radius */
 #define KCL_MAX_P 1000
-#define KCL_LP_DECISION_DIGITS 120
-#define KCL_PAPER_MEMORY_LIMIT (UINT64_C(4) << 30)
+#define KCL_LP_DECISION_DIGITS 120                 /* see kcl_decide */
+#define KCL_PAPER_MEMORY_LIMIT (UINT64_C(4) << 30) /* bytes */
 
-/* A static sentence that names the cause. */
+/* A static sentence that names the cause, for any value. */
 KCL_API const char *kcl_status_message(kcl_status status);
 
 /* The library's version, as a static string. */
 KCL_API const char *kcl_version(void);
 
 /* Reads exactly `length` bytes as a decimal with an optional exponent, a fraction such as 7/3, or
- * a hexadecimal float. The value is exact, and the locale plays no part. */
+ * a hexadecimal float, each with an optional sign and no spaces. The value is exact: 0.1 is one
+ * tenth. "nan", "inf" and "infinity" give KCL_ERROR_NOT_FINITE. The limits are checked first, in
+ * linear time, and on any error `value` is unchanged. */
 KCL_API kcl_status kcl_parse_number(mpq_ptr value, const char *text, size_t length);
 
 /* ---- Points ---- */
 
+/* Exact points in the order added; they may repeat, and the ways of adding them may be mixed. A
+ * point takes 16 bytes while all coordinates are doubles, and otherwise 24. Only fractions, and
+ * decimals of more than 21 digits or near the ends of the range of doubles, take more. Adding
+ * takes amortised constant time for each point. */
 typedef struct kcl_points kcl_points;
 
 /* An empty set, owned by the caller; NULL when memory runs out. */
@@ -78,25 +94,32 @@ KCL_API kcl_points *kcl_points_new(void);
 /* NULL is ignored, as by every kcl_*_free. */
 KCL_API void kcl_points_free(kcl_points *points);
 
-/* Copies `count` points; point i is (x[i * stride], y[i * stride]). Linear time. */
+/* Copies `count` points; point i is (x[i * stride], y[i * stride]), so an array of
+ * pairs is xy, xy + 1 and a stride of 2. One NaN or infinity refuses them all. The arrays may be
+ * NULL if `count` is 0. */
 KCL_API kcl_status kcl_points_add_doubles(kcl_points *points, const double *x, const double *y,
                                           size_t count, size_t stride);
+/* Copies one point, of any size. */
 KCL_API kcl_status kcl_points_add_mpq(kcl_points *points, mpq_srcptr x, mpq_srcptr y);
-/* Each text is read as by kcl_parse_number. */
+/* Adds one point. Each text needs no NUL, and is read as by kcl_parse_number. */
 KCL_API kcl_status kcl_points_add_text(kcl_points *points, const char *x, size_t x_length,
                                        const char *y, size_t y_length);
 /* Copies `count` points for readers with a parser of their own: coordinate j, in the order
- * x0 y0 x1 y1 ..., is mantissas[j] * 10^exponents[j]. Linear time. */
+ * x0 y0 x1 y1 ..., is mantissas[j] * 10^exponents[j]. One exponent past KCL_MAX_EXPONENT
+ * refuses them all. */
 KCL_API kcl_status kcl_points_add_decimals(kcl_points *points, const int64_t *mantissas,
                                            const int16_t *exponents, size_t count);
 
+/* 0 for NULL. */
 KCL_API size_t kcl_points_count(const kcl_points *points);
+/* Exactly what was added, counting from 0. */
 KCL_API kcl_status kcl_points_get_mpq(const kcl_points *points, size_t index, mpq_ptr x, mpq_ptr y);
 /* Within a few units in the last place; infinite or zero beyond the range of doubles. */
 KCL_API kcl_status kcl_points_get_doubles(const kcl_points *points, size_t index, double xy[2]);
 
 /* ---- Options ---- */
 
+/* Setters copy their arguments, and refuse NaN and infinity. */
 typedef struct kcl_options kcl_options;
 
 typedef enum kcl_method {
@@ -106,7 +129,8 @@ typedef enum kcl_method {
 } kcl_method;
 
 /* Called now and then, on the calling thread, with the bounds on the radius so far (`upper` is
- * infinite before the first cover). Returning false stops the run. */
+ * infinite before the first cover). Returning false stops the run. It runs in the caller's own
+ * floating-point state, and must return, without changing or freeing the run's arguments. */
 typedef bool (*kcl_progress)(void *data, double lower, double upper);
 
 /* The defaults: a free line, L2, KCL_METHOD_AUTO, exact, 15 digits, seed 0, one thread for each
@@ -114,7 +138,8 @@ typedef bool (*kcl_progress)(void *data, double lower, double upper);
 KCL_API kcl_options *kcl_options_new(void);
 KCL_API void kcl_options_free(kcl_options *options);
 
-/* Each of these five replaces the constraint set before. */
+/* The centers lie on the line through two distinct points, on some line of a direction other than
+ * zero, or on any line. Each of these five replaces the constraint set before. */
 KCL_API kcl_status kcl_options_set_line(kcl_options *options, double x1, double y1, double x2,
                                         double y2);
 KCL_API kcl_status kcl_options_set_line_mpq(kcl_options *options, mpq_srcptr x1, mpq_srcptr y1,
@@ -124,10 +149,13 @@ KCL_API kcl_status kcl_options_set_direction_mpq(kcl_options *options, mpq_srcpt
                                                  mpq_srcptr dy);
 KCL_API kcl_status kcl_options_set_free_line(kcl_options *options);
 
-/* "l2", "l1", "linf", or "l" and a decimal P >= 1, as in "l1.5". */
+/* "l2", "l1", "linf", or "l" and a decimal P >= 1, as in "l1.5". The ball is aligned with the
+ * input's axes, whatever the line. A P of 1 or 2, however it is written, is L1 or L2. */
 KCL_API kcl_status kcl_options_set_metric(kcl_options *options, const char *name);
+/* Whether the method suits the question is checked when that is asked. */
 KCL_API kcl_status kcl_options_set_method(kcl_options *options, kcl_method method);
-/* A radius within 1 + epsilon of the least is enough; 0 asks for the least. */
+/* A radius within 1 + epsilon of the least is enough; 0 asks for the least. Only kcl_solve reads
+ * it: the other questions are always exact. */
 KCL_API kcl_status kcl_options_set_epsilon(kcl_options *options, double epsilon);
 KCL_API kcl_status kcl_options_set_epsilon_mpq(kcl_options *options, mpq_srcptr epsilon);
 /* The enclosure's relative width is at most 10^-digits; 1 to KCL_MAX_DIGITS. */
@@ -137,29 +165,43 @@ KCL_API kcl_status kcl_options_set_seed(kcl_options *options, uint64_t seed);
 KCL_API kcl_status kcl_options_set_threads(kcl_options *options, size_t threads);
 /* Wall-clock seconds for each call; 0 means no limit. */
 KCL_API kcl_status kcl_options_set_time_limit(kcl_options *options, double seconds);
-/* NULL removes the callback. */
+/* NULL removes the callback. `data` is kept, not copied; questions that share the options on
+ * several threads call it from each. */
 KCL_API kcl_status kcl_options_set_progress(kcl_options *options, kcl_progress callback,
                                             void *data);
 
 /* ---- Questions ----
  * `options` may be NULL for the defaults. On KCL_OK the caller owns *result, which keeps no
- * reference to the arguments; otherwise *result is NULL. Every finite input is legal. */
+ * reference to the arguments; otherwise *result is NULL. Every finite input is legal: repeated,
+ * collinear or cocircular points, one point, k >= n, a radius of 0. Points and options may be
+ * shared by threads. The same arguments give the same result, unless the run is stopped. */
 
 typedef struct kcl_result kcl_result;
 
 /* The least radius for at most k disks, with a cover that has been checked exactly. A stopped run
- * returns KCL_OK and a result whose outcome is KCL_OUTCOME_STOPPED. */
+ * returns KCL_OK and a result whose outcome is KCL_OUTCOME_STOPPED; only if it is stopped while
+ * still shifting or scaling over 10^5 coordinates that need GMP is there KCL_ERROR_STOPPED.
+ *
+ * The default method typically makes a few dozen passes over the points, and works exactly on a
+ * small subset. The paper's take an expected O(n log^2 n) for a given line, O(n^2 log^2 n) for a
+ * direction and O(n^4 log^2 n) for a free line; KCL_METHOD_QUICK takes O(n log n). */
 KCL_API kcl_status kcl_solve(kcl_result **result, const kcl_points *points, size_t k,
                              const kcl_options *options);
 
 /* Whether k closed disks of this radius suffice: the outcome is KCL_OUTCOME_FEASIBLE, with a
  * cover, or KCL_OUTCOME_INFEASIBLE. The cover's radius is the result's upper bound. It is `radius`,
  * except that it is slightly larger when `radius` is the least one and has no rational cover at
- * hand. */
+ * hand.
+ *
+ * For a given line it takes O(n log n), and otherwise about as long as kcl_solve or less. A stop
+ * before the answer is known gives KCL_ERROR_STOPPED. Under Lp the precision rises as needed, up to
+ * KCL_LP_DECISION_DIGITS or the digits of the options if those are more; a radius still too close
+ * to the least one, with no cover at hand, gives KCL_ERROR_UNDECIDED. */
 KCL_API kcl_status kcl_decide(kcl_result **result, const kcl_points *points, size_t k,
                               mpq_srcptr radius, const kcl_options *options);
 
-/* As kcl_decide, with the fewest disks that suffice: kcl_result_center_count of them. */
+/* As kcl_decide, with the fewest disks that suffice: kcl_result_center_count of them. The
+ * outcome is infeasible if no number does. It costs O(log n) decisions at most. */
 KCL_API kcl_status kcl_count(kcl_result **result, const kcl_points *points, mpq_srcptr radius,
                              const kcl_options *options);
 
@@ -173,12 +215,17 @@ typedef enum kcl_verdict {
  * tolerance T (10^-9 if NULL) is applied exactly. The claim is invalid if R(1+T) < r, or if there
  * are more than k centers, they stray more than T*R from every admissible line, or a point is more
  * than R(1+T) from all of them. Otherwise it is suboptimal if R > r(1+T), and else optimal.
- * *result is that of kcl_solve, with a verdict and a reason. */
+ * *result is that of kcl_solve, with a verdict and a reason.
+ *
+ * The centers may be in any order, and all distances are in the metric. Beyond kcl_solve it takes
+ * about O((n + k) log k). Stops and ties under Lp are as for kcl_decide. */
 KCL_API kcl_status kcl_verify(kcl_result **result, const kcl_points *points, size_t k,
                               mpq_srcptr radius, const kcl_points *centers, mpq_srcptr tolerance,
                               const kcl_options *options);
 
-/* ---- Results ---- */
+/* ---- Results ----
+ * A result never changes. An index out of range gives KCL_ERROR_ARGUMENT where there is a status.
+ */
 
 typedef enum kcl_outcome {
     KCL_OUTCOME_OPTIMAL,     /* the least radius, exactly (L2, L1, Linf) */
@@ -207,43 +254,55 @@ KCL_API kcl_outcome kcl_result_outcome(const kcl_result *result);
 
 /* "The radius" is the least radius when the outcome is optimal, and otherwise the upper bound. */
 
-/* The radius, rounded up. */
+/* The radius, rounded up; infinite beyond the range of doubles. */
 KCL_API double kcl_result_radius(const kcl_result *result);
-/* The radius, correctly rounded to the precision of `radius`. */
+/* The radius, correctly rounded to the precision of `radius` and the current exponent range. The
+ * cost is that of a few evaluations of the polynomial at this precision. */
 KCL_API kcl_status kcl_result_radius_mpfr(const kcl_result *result, mpfr_ptr radius,
                                           mpfr_rnd_t rounding);
-/* The radius rounded up to the digits asked for, as text that the result owns. */
+/* The radius rounded up to the digits asked for, as text that the result owns and that
+ * kcl_parse_number reads, within its limits. */
 KCL_API const char *kcl_result_radius_text(const kcl_result *result);
-/* Proven: lower <= the least radius <= upper, and the disks of radius `upper` cover every point. */
+/* Proven: lower <= the least radius <= upper, and the disks of radius `upper` cover every point.
+ * After kcl_decide or kcl_count, `lower` is 0; or, if there is no cover, both are the radius asked
+ * about, and the least one is larger. */
 KCL_API void kcl_result_enclosure(const kcl_result *result, mpq_ptr lower, mpq_ptr upper);
 /* The degree, at most 16, of a square-free integer polynomial whose only root in the enclosure is
  * the least radius; 0 unless the outcome is optimal. */
 KCL_API size_t kcl_result_degree(const kcl_result *result);
+/* Of r^power; the leading one is positive. KCL_ERROR_UNAVAILABLE unless the outcome is optimal. */
 KCL_API kcl_status kcl_result_coefficient(const kcl_result *result, size_t power,
                                           mpz_ptr coefficient);
 /* The least radius squared; KCL_ERROR_UNAVAILABLE unless it is known and rational. */
 KCL_API kcl_status kcl_result_radius_squared(const kcl_result *result, mpq_ptr squared);
-/* Sets *order to the exact sign of a's radius minus b's. */
+/* Sets *order to the exact sign of a's radius minus b's: -1, 0 or 1. The results may be of
+ * different points or metrics. Close or equal radii cost a greatest common divisor of their
+ * polynomials. */
 KCL_API kcl_status kcl_result_compare(const kcl_result *a, const kcl_result *b, int *order);
 
-/* A point of the line and its direction. The doubles, here and below, are rounded to nearest. */
+/* A point of the line and its direction; KCL_ERROR_UNAVAILABLE if there is no cover. A given
+ * direction comes back as it was given, and a given line as (x1, y1) and (x2 - x1, y2 - y1). The
+ * doubles, here and below, are rounded to nearest. */
 KCL_API kcl_status kcl_result_line(const kcl_result *result, double point[2], double direction[2]);
 KCL_API kcl_status kcl_result_line_mpq(const kcl_result *result, mpq_ptr x, mpq_ptr y, mpq_ptr dx,
                                        mpq_ptr dy);
-/* The centers lie exactly on the line, in its order. There may be fewer than k. */
+/* The centers lie exactly on the line, in its order. There may be fewer than k. Rounded to
+ * doubles they may miss a point by that rounding. */
 KCL_API size_t kcl_result_center_count(const kcl_result *result);
 KCL_API kcl_status kcl_result_center(const kcl_result *result, size_t index, double xy[2]);
 KCL_API kcl_status kcl_result_center_mpq(const kcl_result *result, size_t index, mpq_ptr x,
                                          mpq_ptr y);
 /* The index of a center that covers this point; SIZE_MAX if there is no such point or no cover. */
 KCL_API size_t kcl_result_label(const kcl_result *result, size_t point);
-/* The points that force the radius, in input order; SIZE_MAX past the last. */
+/* The points that force the radius, in input order; SIZE_MAX past the last. There may be none
+ * unless the outcome is optimal. */
 KCL_API size_t kcl_result_support_count(const kcl_result *result);
 KCL_API size_t kcl_result_support(const kcl_result *result, size_t index);
 /* 0 for an unknown counter. */
 KCL_API uint64_t kcl_result_counter(const kcl_result *result, kcl_counter counter);
 
-/* For a result of kcl_verify. The reason is text that the result owns. */
+/* KCL_ERROR_UNAVAILABLE unless the result is of kcl_verify. The reason is a line of text that the
+ * result owns; it counts points and centers from 0. */
 KCL_API kcl_status kcl_result_verdict(const kcl_result *result, kcl_verdict *verdict,
                                       const char **reason);
 
