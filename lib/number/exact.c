@@ -209,13 +209,30 @@ static kcl_fraction expand_afresh(kcl_real node) {
     }
 }
 
+/* Keeps the degree in an algebraic variable from growing with the expression. */
+static kcl_fraction reduce(kcl_field *field, kcl_fraction x) {
+    if (field->variable_is_rational || field->variable_is_unknown) {
+        return x;
+    }
+    kcl_tower *tower = &field->tower;
+    const size_t above = kcl_term_reduction(x.numerator, &field->variable);
+    const size_t below = kcl_term_reduction(x.denominator, &field->variable);
+    const size_t steps = above > below ? above : below;
+    if (steps == 0) {
+        return x;
+    }
+    const kcl_term *denominator = x.denominator ? x.denominator : kcl_term_power(tower, 0);
+    return (kcl_fraction){kcl_term_reduce(tower, x.numerator, &field->variable, steps),
+                          kcl_term_reduce(tower, denominator, &field->variable, steps)};
+}
+
 static kcl_fraction expand(kcl_real node) {
     kcl_cache *cache = kcl_failed(node->field->context) ? NULL : kcl_node_cache(node);
     if (!cache) {
         return zero;
     }
     if (cache->visit != node->field->visit) {
-        cache->fraction = expand_afresh(node);
+        cache->fraction = reduce(node->field, expand_afresh(node));
         cache->visit = node->field->visit;
     }
     return cache->fraction;

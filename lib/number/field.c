@@ -114,8 +114,10 @@ kcl_real kcl_real_variable(kcl_field *field) {
     if (!field) {
         return NULL;
     }
-    kcl_real node = new_node(field, KCL_NODE_VARIABLE, field->variable_ball,
-                             rational_length(field->variable.low));
+    /* An irrational variable stays a symbol, however long its enclosure has become. */
+    const float bits =
+        field->variable_is_rational ? rational_length(field->variable.low) : MANTISSA_BITS;
+    kcl_real node = new_node(field, KCL_NODE_VARIABLE, field->variable_ball, bits);
     if (node) {
         node->has_variable = true;
     }

@@ -52,15 +52,6 @@ static bool provably_coprime(const kcl_polynomial *a, const kcl_polynomial *b) {
     return first.length == 1 || second.length == 1;
 }
 
-static mp_bitcnt_t height(const kcl_polynomial *p) {
-    size_t bits = 0;
-    for (size_t i = 0; i < p->length; i++) {
-        const size_t size = mpz_sizeinbase(p->coefficients[i], 2);
-        bits = size > bits ? size : bits;
-    }
-    return bits;
-}
-
 /* out = p(2^bits). */
 static void pack(mpz_ptr out, const kcl_polynomial *p, mp_bitcnt_t bits) {
     mpz_set_ui(out, 0);
@@ -90,7 +81,8 @@ static void gcd_by_evaluation(kcl_context *context, kcl_polynomial *divisor,
     mpz_t first;
     mpz_t second;
     mpz_inits(first, second, NULL);
-    const mp_bitcnt_t least = height(a) < height(b) ? height(a) : height(b);
+    const size_t heights[2] = {kcl_polynomial_height(a), kcl_polynomial_height(b)};
+    const size_t least = heights[0] < heights[1] ? heights[0] : heights[1];
     for (mp_bitcnt_t bits = least + 32; !kcl_failed(context); bits *= 2) {
         pack(first, a, bits);
         pack(second, b, bits);

@@ -86,6 +86,15 @@ bool kcl_polynomial_equal(const kcl_polynomial *a, const kcl_polynomial *b) {
     return equal;
 }
 
+size_t kcl_polynomial_height(const kcl_polynomial *p) {
+    size_t bits = 0;
+    for (size_t i = 0; i < p->length; i++) {
+        const size_t size = mpz_sizeinbase(p->coefficients[i], 2);
+        bits = size > bits ? size : bits;
+    }
+    return bits;
+}
+
 void kcl_polynomial_add(kcl_context *context, kcl_polynomial *out, const kcl_polynomial *a,
                         int sign, const kcl_polynomial *b) {
     const size_t length = a->length > b->length ? a->length : b->length;
@@ -164,6 +173,22 @@ void kcl_polynomial_make_primitive(kcl_polynomial *p) {
         mpz_divexact(p->coefficients[i], p->coefficients[i], content);
     }
     mpz_clear(content);
+}
+
+void kcl_polynomial_reduce(kcl_polynomial *p, const kcl_polynomial *modulus, size_t steps) {
+    const size_t degree = modulus->length - 1;
+    mpz_srcptr lead = modulus->coefficients[degree];
+    for (size_t step = 0; step < steps; step++) {
+        const size_t kept = p->length > degree ? p->length - 1 : p->length;
+        for (size_t i = 0; i < kept; i++) {
+            mpz_mul(p->coefficients[i], p->coefficients[i], lead);
+        }
+        for (size_t i = 0; kept < p->length && i < degree; i++) {
+            mpz_submul(p->coefficients[kept - degree + i], p->coefficients[kept],
+                       modulus->coefficients[i]);
+        }
+        kcl_polynomial_trim(p, kept);
+    }
 }
 
 bool kcl_polynomial_divide(kcl_context *context, kcl_polynomial *out, const kcl_polynomial *a,

@@ -40,6 +40,8 @@ static inline void kcl_polynomial_swap(kcl_polynomial *a, kcl_polynomial *b) {
 }
 
 bool kcl_polynomial_equal(const kcl_polynomial *a, const kcl_polynomial *b);
+/* The bits of the longest coefficient. */
+size_t kcl_polynomial_height(const kcl_polynomial *p);
 /* out = a + b for a positive sign, and a - b otherwise. */
 void kcl_polynomial_add(kcl_context *context, kcl_polynomial *out, const kcl_polynomial *a,
                         int sign, const kcl_polynomial *b);
@@ -51,6 +53,9 @@ void kcl_polynomial_derivative(kcl_context *context, kcl_polynomial *out, const 
 void kcl_polynomial_stretch(kcl_polynomial *p, mpz_srcptr numerator, mpz_srcptr denominator);
 /* Removes the common factor of the coefficients, and makes the leading one positive. */
 void kcl_polynomial_make_primitive(kcl_polynomial *p);
+/* Each step multiplies p by the modulus's leading coefficient and, unless p's degree is already
+ * below the modulus's, lowers it by a multiple of the modulus. */
+void kcl_polynomial_reduce(kcl_polynomial *p, const kcl_polynomial *modulus, size_t steps);
 /* If b, which is not zero, divides a over the integers: sets `out` and returns true. */
 bool kcl_polynomial_divide(kcl_context *context, kcl_polynomial *out, const kcl_polynomial *a,
                            const kcl_polynomial *b);

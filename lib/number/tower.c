@@ -154,6 +154,48 @@ bool kcl_term_same(const kcl_term *x, const kcl_term *y) {
     return kcl_term_same(x->a, y->a) && kcl_term_same(x->b, y->b);
 }
 
+/* The longest polynomial in x, or `best` if none is longer. */
+static const kcl_polynomial *longest(const kcl_term *x, const kcl_polynomial *best) {
+    if (x && x->level > 0) {
+        return longest(x->a, longest(x->b, best));
+    }
+    return x && x->polynomial.length > best->length ? &x->polynomial : best;
+}
+
+size_t kcl_term_reduction(const kcl_term *x, const kcl_algebraic *variable) {
+    const kcl_polynomial *modulus = &variable->polynomial;
+    if (kcl_algebraic_is_point(variable)) {
+        return 0;
+    }
+    const kcl_polynomial *p = longest(x, modulus);
+    const size_t degree = modulus->length - 1;
+    if (p->length <= 2 * degree) {
+        return 0;
+    }
+    const size_t steps = (p->length - degree + 1) / 2 * 2;
+    const size_t height = kcl_polynomial_height(p) + GMP_NUMB_BITS;
+    const size_t size = degree * (height + steps * kcl_polynomial_height(modulus));
+    return size < p->length * height ? steps : 0;
+}
+
+const kcl_term *kcl_term_reduce(kcl_tower *tower, const kcl_term *x, const kcl_algebraic *variable,
+                                size_t steps) {
+    if (!x || steps == 0) {
+        return x;
+    }
+    if (x->level > 0) {
+        const kcl_term *a = kcl_term_reduce(tower, x->a, variable, steps);
+        return join(tower, x, a, kcl_term_reduce(tower, x->b, variable, steps));
+    }
+    kcl_term *rest = new_term(tower, 0);
+    if (!rest) {
+        return NULL;
+    }
+    kcl_polynomial_set(tower->context, &rest->polynomial, &x->polynomial);
+    kcl_polynomial_reduce(&rest->polynomial, &variable->polynomial, steps);
+    return rest->polynomial.length > 0 ? rest : NULL;
+}
+
 int kcl_term_sign(kcl_tower *tower, const kcl_term *x, kcl_algebraic *variable) {
     if (!x || kcl_failed(tower->context)) {
         return 0;
@@ -170,7 +212,9 @@ int kcl_term_sign(kcl_tower *tower, const kcl_term *x, kcl_algebraic *variable) 
     }
     /* The parts disagree, and the one with the larger square wins. */
     const size_t mark = tower->terms.count;
-    const int sign = a * kcl_term_sign(tower, root_free_part(tower, x, -1, x), variable);
+    const kcl_term *squares = root_free_part(tower, x, -1, x);
+    squares = kcl_term_reduce(tower, squares, variable, kcl_term_reduction(squares, variable));
+    const int sign = a * kcl_term_sign(tower, squares, variable);
     tower->terms.count = mark;
     return sign;
 }

@@ -50,6 +50,13 @@ const kcl_term *kcl_term_mul(kcl_tower *tower, const kcl_term *x, const kcl_term
 /* Whether they are written alike. */
 bool kcl_term_same(const kcl_term *x, const kcl_term *y);
 
+/* How many steps of reduction by the variable's polynomial x is worth: an even number, and zero if
+ * the coefficients would grow by more than the degree falls. */
+size_t kcl_term_reduction(const kcl_term *x, const kcl_algebraic *variable);
+/* x times a positive integer that depends only on `steps`, at this value of the variable. */
+const kcl_term *kcl_term_reduce(kcl_tower *tower, const kcl_term *x, const kcl_algebraic *variable,
+                                size_t steps);
+
 /* The sign at this value of the variable, where every radicand must be positive. */
 int kcl_term_sign(kcl_tower *tower, const kcl_term *x, kcl_algebraic *variable);
 /* The product of those conjugates of x that are not zero for all values of the variable. */

@@ -1,0 +1,136 @@
+/* Balls and intervals hold the result for every corner of their operands. */
+#include "number/samples.h"
+
+typedef struct operation {
+    const char *name;
+    int (*exact)(mpfr_ptr, mpfr_srcptr, mpfr_srcptr, mpfr_rnd_t);
+    kcl_ball (*ball)(kcl_ball, kcl_ball);
+    void (*interval)(kcl_interval *, const kcl_interval *, const kcl_interval *);
+} operation;
+
+static uint64_t seed = 2;
+static mpfr_t first, second, result;
+
+static kcl_ball sample_ball(bool extreme) {
+    int exponent;
+    double value = sample_double(&seed);
+    if (!extreme) {
+        value = ldexp(frexp(value, &exponent), (int)tap_between(&seed, -3, 3));
+    }
+    const long kind = tap_between(&seed, 0, 3);
+    const double near = ldexp(value, (int)tap_between(&seed, -60, kind == 1 ? -50 : 0));
+    return (kcl_ball){value, kind == 0 ? 0 : fabs(kind == 3 ? sample_double(&seed) : near)};
+}
+
+static void set_corner(mpfr_ptr out, kcl_ball a, int upper) {
+    mpfr_set_d(out, a.value, MPFR_RNDN);
+    mpfr_add_d(out, out, upper ? a.error : -a.error, MPFR_RNDN);
+}
+
+static void test_balls(const operation *op) {
+    bool holds = true;
+    for (size_t i = 0; i < tap_rounds(3000); i++) {
+        const kcl_ball a = sample_ball(i % 2);
+        const kcl_ball b = sample_ball(i % 2);
+        for (int corner = 0; corner < 4; corner++) {
+            set_corner(first, a, corner & 1);
+            set_corner(second, b, corner & 2);
+            op->exact(result, first, second, MPFR_RNDN);
+            holds = holds && (mpfr_nan_p(result) || ball_holds(op->ball(a, b), result));
+        }
+    }
+    tap_ok(holds, "balls: %s", op->name);
+}
+
+static void sample_interval(kcl_interval *out) {
+    for (int i = 0; i < 2; i++) {
+        mpfr_ptr end = i ? out->high : out->low;
+        mpfr_set_si(end, tap_between(&seed, -4, 4), MPFR_RNDN);
+        mpfr_div_si(end, end, tap_between(&seed, 1, 7), MPFR_RNDN);
+    }
+    if (mpfr_greater_p(out->low, out->high)) {
+        mpfr_swap(out->low, out->high);
+    }
+}
+
+static void test_intervals(const operation *op) {
+    kcl_interval a, b, out;
+    kcl_interval_init(&a, 30);
+    kcl_interval_init(&b, 30);
+    kcl_interval_init(&out, 30);
+    bool holds = true;
+    for (size_t i = 0; i < tap_rounds(1500); i++) {
+        sample_interval(&a);
+        sample_interval(&b);
+        kcl_interval_set(&out, i % 3 == 1 ? &a : &b);
+        op->interval(&out, i % 3 == 1 ? &out : &a, i % 3 == 2 ? &out : &b);
+        for (int corner = 0; corner < 4; corner++) {
+            op->exact(result, corner & 1 ? a.low : a.high, corner & 2 ? b.low : b.high, MPFR_RNDN);
+            holds = holds && (mpfr_nan_p(result) || (interval_holds(&out, result) &&
+                                                     ball_holds(kcl_interval_ball(&out), result)));
+        }
+    }
+    tap_ok(holds, "intervals, in place too: %s", op->name);
+    kcl_interval_clear(&a);
+    kcl_interval_clear(&b);
+    kcl_interval_clear(&out);
+}
+
+static void test_powers(void) {
+    kcl_interval x;
+    mpq_t base, exponent;
+    kcl_interval_init(&x, 60);
+    mpq_inits(base, exponent, NULL);
+    bool tight = true;
+    mpfr_set_prec(result, 200);
+    for (size_t i = 0; i < tap_rounds(300); i++) {
+        sample_rational(&seed, base, 10);
+        mpq_set_si(exponent, tap_between(&seed, 1, 50), (unsigned long)tap_between(&seed, 1, 40));
+        mpq_canonicalize(exponent);
+        kcl_interval_set_q(&x, base);
+        kcl_interval_pow(&x, &x, exponent);
+        mpfr_set_q(first, base, MPFR_RNDN);
+        mpfr_abs(first, first, MPFR_RNDN);
+        mpfr_set_q(second, exponent, MPFR_RNDN);
+        mpfr_pow(result, first, second, MPFR_RNDN);
+        const kcl_ball ball = kcl_interval_ball(&x);
+        tight = tight && interval_holds(&x, result) && ball.error < ball.value * 1e-14 + 1e-100;
+    }
+    tap_ok(tight, "powers are enclosed tightly");
+    mpq_clears(base, exponent, NULL);
+    kcl_interval_clear(&x);
+}
+
+/* The root of a difference, which often straddles zero. */
+static int exact_root(mpfr_ptr out, mpfr_srcptr a, mpfr_srcptr b, mpfr_rnd_t rounding) {
+    mpfr_sub(out, a, b, rounding);
+    return mpfr_sqrt(out, out, rounding);
+}
+
+static kcl_ball ball_root(kcl_ball a, kcl_ball b) {
+    return kcl_ball_sqrt(kcl_ball_sub(a, b));
+}
+
+static void interval_root(kcl_interval *out, const kcl_interval *a, const kcl_interval *b) {
+    kcl_interval_sub(out, b, a);
+    kcl_interval_neg(out, out);
+    kcl_interval_sqrt(out, out);
+}
+
+int main(void) {
+    static const operation operations[] = {{"sum", mpfr_add, kcl_ball_add, kcl_interval_add},
+                                           {"difference", mpfr_sub, kcl_ball_sub, kcl_interval_sub},
+                                           {"product", mpfr_mul, kcl_ball_mul, kcl_interval_mul},
+                                           {"quotient", mpfr_div, kcl_ball_div, kcl_interval_div},
+                                           {"root", exact_root, ball_root, interval_root}};
+    /* Enough for any sum of doubles to be exact. */
+    mpfr_inits2(2200, first, second, result, (mpfr_ptr)NULL);
+    for (size_t i = 0; i < sizeof operations / sizeof *operations; i++) {
+        test_balls(&operations[i]);
+        test_intervals(&operations[i]);
+    }
+    test_powers();
+    mpfr_clears(first, second, result, (mpfr_ptr)NULL);
+    mpfr_free_cache();
+    return tap_done();
+}
