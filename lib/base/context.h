@@ -12,12 +12,20 @@ enum {
     KCL_COUNTER_COUNT = KCL_COUNTER_WORKING_SET + 1
 };
 
+/* The vector instructions that passes may use, if the processor has them. Results do not differ. */
+typedef enum kcl_vectors {
+    KCL_VECTORS_WIDEST,
+    KCL_VECTORS_AVX2,
+    KCL_VECTORS_PORTABLE
+} kcl_vectors;
+
 typedef struct kcl_context {
     kcl_status status;
     bool stopped;
     uint64_t counters[KCL_COUNTER_COUNT];
     uint64_t random_state;
     size_t threads;
+    kcl_vectors vectors;
     /* Bounds on the radius for the callback: solvers set them, in units of `unit`. */
     double lower, upper, unit;
     double deadline; /* on the monotonic clock; infinite for none */

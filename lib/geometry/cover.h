@@ -3,12 +3,7 @@
 #define KCL_GEOMETRY_COVER_H
 
 #include "geometry/problem.h"
-
-typedef enum kcl_fit {
-    KCL_FIT_NO,
-    KCL_FIT_YES,
-    KCL_FIT_UNKNOWN /* Lp only: too close to call */
-} kcl_fit;
+#include "metric/metric.h"
 
 /* Greedy piercing, in O(n log n): whether at most problem->k disks of this radius on answer->line
  * suffice. If so, and only then, the answer's positions become the fewest rational centers that do.

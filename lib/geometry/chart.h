@@ -1,0 +1,54 @@
+/* The four reflections that bring any line to a slope in [0, 1], where the metrics work. */
+#ifndef KCL_GEOMETRY_CHART_H
+#define KCL_GEOMETRY_CHART_H
+
+#include "geometry/problem.h"
+#include "metric/metric.h"
+
+/* From the view: first x and y change places if `swapped`, then y changes sign if `mirrored`. */
+typedef struct kcl_chart {
+    bool swapped, mirrored;
+} kcl_chart;
+
+/* The line y = slope * x + intercept of a chart. */
+typedef struct kcl_chart_line {
+    kcl_chart chart;
+    mpq_t slope, intercept;
+} kcl_chart_line;
+
+/* To the x-axis. */
+void kcl_chart_line_init(kcl_chart_line *line);
+void kcl_chart_line_clear(kcl_chart_line *line);
+void kcl_chart_line_set(kcl_chart_line *out, const kcl_chart_line *line);
+void kcl_chart_line_enter(kcl_chart_line *out, const kcl_line *line);
+/* The result's point has the chart's x = 0, and its direction the chart's x = 1. */
+void kcl_chart_line_leave(kcl_line *out, const kcl_chart_line *line);
+
+kcl_metric kcl_metric_of(kcl_context *context, const kcl_problem *problem);
+
+static inline void kcl_chart_balls(const kcl_view *view, kcl_chart chart, size_t index,
+                                   kcl_ball xy[2]) {
+    kcl_ball plain[2];
+    kcl_view_balls(view, index, plain);
+    xy[0] = plain[chart.swapped];
+    xy[1] = chart.mirrored ? kcl_ball_neg(plain[!chart.swapped]) : plain[!chart.swapped];
+}
+
+void kcl_chart_reals(const kcl_view *view, kcl_chart chart, kcl_field *field, size_t index,
+                     kcl_real xy[2]);
+
+/* The disks around all points, cut by one line. Level and line may be irrational. */
+typedef struct kcl_section {
+    const kcl_view *view;
+    kcl_chart chart;
+    kcl_disk disk;
+    kcl_real slope, intercept;
+} kcl_section;
+
+kcl_section kcl_section_of(const kcl_view *view, const kcl_disk *disk, const kcl_chart_line *line);
+/* The metric's chord, in the chart's own x. */
+int kcl_section_chord(const kcl_section *section, size_t point, kcl_real ends[2]);
+/* The least level at which the chords of two points meet, or that of one point exists. */
+kcl_real kcl_section_pair_level(const kcl_section *section, size_t first, size_t second);
+
+#endif

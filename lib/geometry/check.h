@@ -1,0 +1,33 @@
+/* The proof that centers cover every point. */
+#ifndef KCL_GEOMETRY_CHECK_H
+#define KCL_GEOMETRY_CHECK_H
+
+#include "geometry/chart.h"
+
+typedef struct kcl_check_task {
+    const kcl_real *centers; /* their x on the section's line, rising */
+    size_t center_count;
+    uint32_t *labels; /* gets each point's center, unless NULL */
+    bool labels_fall; /* count the centers from the right */
+    bool stoppable;   /* a stop ends the check, which then fails */
+
+    /* Optional: a bit for each point, set for those that are known to be covered. */
+    const uint64_t *known;
+    /* Optional: room for points not proven covered. The check goes on until that is full. */
+    uint32_t *misses;
+    size_t miss_limit, miss_count;
+} kcl_check_task;
+
+static inline bool kcl_bit(const uint64_t *bits, size_t index) {
+    return bits[index / 64] >> index % 64 & 1;
+}
+
+static inline void kcl_set_bit(uint64_t *bits, size_t index) {
+    bits[index / 64] |= UINT64_C(1) << index % 64;
+}
+
+/* One vector pass clears the points that are well inside a disk, and exact signs the others. The
+ * section's disk is biased outward. */
+bool kcl_check_points(const kcl_section *section, kcl_check_task *task);
+
+#endif

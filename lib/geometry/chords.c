@@ -1,0 +1,102 @@
+#include "geometry/chords.h"
+
+#include <string.h>
+
+enum {
+    POLL_INTERVAL = 1024,
+    MOST_KEPT = 1 << 14 /* exact chords that are kept at once */
+};
+
+static int exact_chord(kcl_chords *chords, size_t item, kcl_real ends[2]) {
+    return kcl_section_chord(chords->section, kcl_chords_point(chords, item), ends);
+}
+
+/* Returns the sign of kcl_section_chord, and the point's rise. */
+static int enclose_chord(kcl_chords *chords, size_t item, const kcl_ball line[3], double *height) {
+    const kcl_section *section = chords->section;
+    const kcl_metric *metric = section->disk.metric;
+    kcl_ball *ends = chords->ends[item];
+    kcl_ball xy[2];
+    kcl_chart_balls(section->view, section->chart, kcl_chords_point(chords, item), xy);
+    const kcl_ball rise = kcl_ball_sub(kcl_ball_sub(xy[1], kcl_ball_mul(line[0], xy[0])), line[1]);
+    *height = fabs(rise.value);
+    const kcl_filtered filtered =
+        metric->module->chord_filter(metric, line[2], line[0], rise, ends);
+    if (filtered != KCL_FILTERED_UNCERTAIN) {
+        ++metric->context->counters[KCL_COUNTER_SIGNS_DOUBLE];
+        if (filtered == KCL_FILTERED_POSITIVE) {
+            ends[0] = kcl_ball_add(xy[0], ends[0]);
+            ends[1] = kcl_ball_add(xy[0], ends[1]);
+        }
+        return filtered;
+    }
+    kcl_real exact[2];
+    const int sign = exact_chord(chords, item, exact);
+    if (sign >= 0) {
+        ends[0] = kcl_real_ball(exact[0]);
+        ends[1] = kcl_real_ball(exact[1]);
+    }
+    kcl_field_rollback(section->disk.field, chords->mark);
+    return sign;
+}
+
+size_t kcl_chords_init(kcl_chords *chords, const kcl_section *section, const uint32_t *points,
+                       size_t count, bool open, bool stoppable) {
+    kcl_context *context = section->disk.metric->context;
+    *chords = (kcl_chords){.section = section, .points = points, .count = count};
+    chords->mark = kcl_field_mark(section->disk.field);
+    chords->ends = kcl_allocate(context, count, sizeof *chords->ends);
+    const kcl_ball line[3] = {kcl_real_ball(section->slope), kcl_real_ball(section->intercept),
+                              kcl_real_ball(section->disk.level)};
+    size_t missed = SIZE_MAX;
+    double greatest = 0;
+    for (size_t i = 0; i < count && !kcl_failed(context); ++i) {
+        if (stoppable && i % POLL_INTERVAL == POLL_INTERVAL - 1 && kcl_halted(context)) {
+            break;
+        }
+        double height = 0;
+        const int sign = enclose_chord(chords, i, line, &height);
+        if (sign < (int)open && (missed == SIZE_MAX || height > greatest)) {
+            missed = i;
+            greatest = height;
+        }
+    }
+    return missed;
+}
+
+void kcl_chords_clear(kcl_chords *chords) {
+    kcl_field_rollback(chords->section->disk.field, chords->mark);
+    kcl_release(chords->ends);
+    kcl_release(chords->exact);
+}
+
+int kcl_chords_compare_exactly(kcl_chords *chords, size_t a, kcl_end a_end, size_t b,
+                               kcl_end b_end) {
+    const kcl_section *section = chords->section;
+    if (kcl_view_equal(section->view, kcl_chords_point(chords, a), kcl_chords_point(chords, b))) {
+        if (a_end == b_end) {
+            return 0;
+        }
+        b = a;
+    }
+    if (!chords->exact) {
+        chords->exact =
+            kcl_allocate(section->disk.metric->context, chords->count, sizeof *chords->exact);
+        if (!chords->exact) {
+            return 0;
+        }
+    }
+    if (chords->exact_count > MOST_KEPT) {
+        kcl_field_rollback(section->disk.field, chords->mark);
+        memset(chords->exact, 0, chords->count * sizeof *chords->exact);
+        chords->exact_count = 0;
+    }
+    const size_t items[2] = {a, b};
+    for (size_t i = 0; i < 2; ++i) {
+        if (!chords->exact[items[i]][0]) {
+            exact_chord(chords, items[i], chords->exact[items[i]]);
+            ++chords->exact_count;
+        }
+    }
+    return kcl_real_compare(chords->exact[a][a_end], chords->exact[b][b_end]);
+}
