@@ -1,0 +1,145 @@
+/* Theorem 4, by the method of Shafer and Steiger. */
+#include "paper/vertices.h"
+
+#include "predicate/signs.h"
+
+enum {
+    /* Each halves the triples whose polynomials the enumeration must build. */
+    EXTRA_HALVINGS = 6
+};
+
+static void fetch_top(const void *source, size_t index, mpq_ptr value) {
+    (void)index;
+    mpq_set(value, ((const kcl_strip *)source)->high);
+}
+
+/* A size whose balls hold every size in the strip, and so do those of numbers built from it. */
+static kcl_size size_of_strip(const kcl_strip *strip, const kcl_scene *scene) {
+    const kcl_ball ball = kcl_span_ball(strip->low, strip->high);
+    return kcl_shape_size(scene->sites->shape,
+                          kcl_real_lazy(scene->field, ball, fetch_top, strip, 0));
+}
+
+static void add_surface(kcl_surfaces *surfaces, kcl_contact contact, kcl_size size) {
+    const size_t mark = kcl_field_mark(surfaces->scene.field);
+    const kcl_real_contact range = kcl_scene_locate(&surfaces->scene, contact, size);
+    surfaces->items[surfaces->count++] = (kcl_surface){contact, kcl_contact_ball(range)};
+    kcl_field_rollback(surfaces->scene.field, mark);
+}
+
+bool kcl_surfaces_init(kcl_surfaces *surfaces, const kcl_strip *strip, const kcl_sites *sites) {
+    *surfaces = (kcl_surfaces){.strip = strip};
+    kcl_scene *scene = &surfaces->scene;
+    if (!kcl_strip_scene(strip, scene, sites)) {
+        return false;
+    }
+    surfaces->items = kcl_allocate(strip->context, scene->crossing_count + 2 * (size_t)sites->count,
+                                   sizeof *surfaces->items);
+    if (!surfaces->items) {
+        return false;
+    }
+    const kcl_size size = size_of_strip(strip, scene);
+    surfaces->level = kcl_real_ball(size.level);
+    surfaces->radius = kcl_real_ball(size.radius);
+    for (size_t i = 0; i < scene->crossing_count; i++) {
+        if (scene->crossings[i].overlap == KCL_OVERLAP_BINDING) {
+            add_surface(surfaces, scene->crossings[i].contact, size);
+        }
+    }
+    surfaces->crossing_count = surfaces->count;
+    for (uint32_t i = 0; i < 2 * sites->count; i++) {
+        add_surface(surfaces, kcl_tangent_contact(i / 2, i % 2), size);
+    }
+    return !kcl_halted(strip->context);
+}
+
+void kcl_surfaces_clear(kcl_surfaces *surfaces) {
+    kcl_scene_clear(&surfaces->scene);
+    kcl_release(surfaces->items);
+}
+
+void kcl_surfaces_add_vertices(const kcl_surfaces *surfaces, const size_t triple[3],
+                               const int turns[3], kcl_candidates *list) {
+    const kcl_scene *scene = &surfaces->scene;
+    kcl_contact names[3];
+    kcl_ball_contact ranges[3];
+    for (size_t i = 0; i < 3; i++) {
+        names[i] = surfaces->items[triple[i]].contact;
+        ranges[i] = surfaces->items[triple[i]].range;
+        ranges[i].side *= turns[i];
+    }
+    if (kcl_settled(scene->context,
+                    kcl_filter_collinearity(&ranges[0], &ranges[1], &ranges[2], surfaces->level))) {
+        return;
+    }
+    const size_t mark = kcl_field_mark(scene->field);
+    kcl_real_contact contacts[3];
+    for (size_t i = 0; i < 3; i++) {
+        contacts[i] = kcl_scene_locate(scene, names[i], scene->size);
+        contacts[i].side = ranges[i].side;
+    }
+    const kcl_real value =
+        kcl_real_collinearity(&contacts[0], &contacts[1], &contacts[2], scene->size.level);
+    kcl_strip_add_zeros(surfaces->strip, list, scene, value, names, 3);
+    kcl_field_rollback(scene->field, mark);
+}
+
+/* With m^(3/2) of the m^3 triples, O(m^(3/2)) = O(n^3) vertices remain in expectation. */
+static void sample_vertices(const kcl_surfaces *surfaces, kcl_candidates *list) {
+    kcl_context *context = surfaces->strip->context;
+    const size_t count = surfaces->count;
+    const size_t rounds = (size_t)sqrt((double)count);
+    for (size_t i = 0; i < count * rounds && !kcl_halted(context); i++) {
+        size_t triple[3];
+        for (size_t j = 0; j < 3; j++) {
+            triple[j] = (size_t)kcl_random_below(context, count);
+        }
+        if (triple[0] != triple[1] && triple[1] != triple[2] && triple[2] != triple[0]) {
+            context->counters[KCL_COUNTER_SAMPLED_VERTICES]++;
+            kcl_surfaces_add_vertices(surfaces, triple, (const int[]){1, 1, 1}, list);
+        }
+    }
+}
+
+/* Round disks have the same vertices when mirrored; boxes have other corners. */
+static void search_vertices(kcl_strip *strip, kcl_candidates *list,
+                            void (*collect)(const kcl_surfaces *, kcl_candidates *)) {
+    const kcl_sites *sets = strip->instance->sets;
+    for (size_t i = 0; i < (sets[0].shape->flat ? 2U : 1U); i++) {
+        kcl_surfaces surfaces;
+        if (kcl_surfaces_init(&surfaces, strip, &sets[i])) {
+            collect(&surfaces, list);
+        }
+        kcl_surfaces_clear(&surfaces);
+    }
+    kcl_strip_narrow(strip, list);
+}
+
+/* Moves the bottom of the strip off the level at which contacts appear or coincide. */
+static void leave_bottom(kcl_strip *strip, mpq_srcptr bottom) {
+    mpq_t level;
+    mpq_init(level);
+    for (size_t i = 0; i < EXTRA_HALVINGS && !kcl_halted(strip->context); i++) {
+        kcl_strip_middle(strip, level);
+        kcl_strip_decide(strip, level);
+    }
+    for (mp_bitcnt_t bits = 4; mpq_equal(strip->low, bottom) && !kcl_halted(strip->context);
+         bits *= 2) {
+        mpq_sub(level, strip->high, bottom);
+        mpq_div_2exp(level, level, bits);
+        mpq_add(level, level, bottom);
+        kcl_strip_decide(strip, level);
+    }
+    mpq_clear(level);
+}
+
+void kcl_search_free_line(kcl_strip *strip, kcl_candidates *list) {
+    kcl_strip_narrow_rational(strip, true, list);
+    mpq_t bottom;
+    mpq_init(bottom);
+    mpq_set(bottom, strip->low);
+    search_vertices(strip, list, sample_vertices);
+    leave_bottom(strip, bottom);
+    search_vertices(strip, list, kcl_surfaces_enumerate);
+    mpq_clear(bottom);
+}

@@ -1,0 +1,203 @@
+#include "paper/scene.h"
+
+#include "paper/ranking.h"
+
+void kcl_sites_reals(const kcl_sites *sites, kcl_field *field, size_t point, kcl_real xy[2]) {
+    kcl_view_reals(sites->view, field, point, xy);
+    if (sites->mirrored) {
+        xy[1] = kcl_neg(xy[1]);
+    }
+}
+
+typedef struct site_order {
+    const kcl_sites *sites;
+    kcl_field *field;
+} site_order;
+
+static int compare_points(void *data, uint32_t a, uint32_t b) {
+    const site_order *order = data;
+    const size_t mark = kcl_field_mark(order->field);
+    kcl_real p[2];
+    kcl_real q[2];
+    kcl_sites_reals(order->sites, order->field, a, p);
+    kcl_sites_reals(order->sites, order->field, b, q);
+    int sign = kcl_real_compare(kcl_add(p[0], p[1]), kcl_add(q[0], q[1]));
+    if (sign == 0) {
+        sign = kcl_real_compare(p[0], q[0]);
+    }
+    kcl_field_rollback(order->field, mark);
+    return sign;
+}
+
+void kcl_sites_init(kcl_context *context, kcl_sites *sites, const kcl_problem *problem,
+                    bool mirrored) {
+    const kcl_view *view = problem->view;
+    const kcl_shape *shape = problem->norm == KCL_NORM_L2 ? &kcl_round_shape : &kcl_box_shape;
+    *sites = (kcl_sites){.context = context, .view = view, .shape = shape, .mirrored = mirrored};
+    sites->points = kcl_allocate(context, view->count, sizeof *sites->points);
+    site_order order = {sites, kcl_field_new(context, NULL)};
+    kcl_ranking ranking = {0};
+    for (size_t i = 0; i < view->count; i++) {
+        kcl_ball xy[2];
+        kcl_view_balls(view, i, xy);
+        kcl_ranking_add(context, &ranking,
+                        kcl_ball_add(xy[0], mirrored ? kcl_ball_neg(xy[1]) : xy[1]), i);
+    }
+    if (kcl_ranking_sort(context, &ranking, compare_points, &order)) {
+        for (size_t i = 0; i < ranking.count; i = kcl_ranking_run_end(&ranking, i)) {
+            sites->points[sites->count++] = ranking.items[i].a;
+        }
+    }
+    kcl_ranking_clear(&ranking);
+    kcl_field_free(order.field);
+}
+
+void kcl_sites_clear(kcl_sites *sites) {
+    kcl_release(sites->points);
+}
+
+bool kcl_scene_init(kcl_scene *scene, const kcl_sites *sites, const kcl_algebraic *level) {
+    kcl_context *context = sites->context;
+    *scene = (kcl_scene){.context = context, .sites = sites};
+    scene->field = kcl_field_new(context, level);
+    scene->disks = kcl_allocate(context, sites->count, sizeof *scene->disks);
+    if (kcl_halted(context)) {
+        return false;
+    }
+    scene->size = kcl_shape_size(sites->shape, kcl_real_variable(scene->field));
+    for (uint32_t i = 0; i < sites->count; i++) {
+        kcl_disk *disk = &scene->disks[i];
+        kcl_sites_reals(sites, scene->field, sites->points[i], disk->center);
+        disk->near[0] = kcl_real_ball(disk->center[0]);
+        disk->near[1] = kcl_real_ball(disk->center[1]);
+    }
+    return !kcl_failed(context);
+}
+
+bool kcl_scene_init_q(kcl_scene *scene, const kcl_sites *sites, mpq_srcptr level) {
+    kcl_algebraic value;
+    kcl_algebraic_init(&value);
+    kcl_algebraic_set_q(&value, level);
+    const bool ready = kcl_scene_init(scene, sites, &value);
+    kcl_algebraic_clear(&value);
+    return ready;
+}
+
+void kcl_scene_clear(kcl_scene *scene) {
+    kcl_field_free(scene->field);
+    kcl_release(scene->disks);
+    kcl_release(scene->crossings);
+}
+
+static void add_crossings(kcl_scene *scene, uint32_t i, uint32_t j, bool keep) {
+    const kcl_shape *shape = scene->sites->shape;
+    const kcl_real *p = scene->disks[i].center;
+    const kcl_real *q = scene->disks[j].center;
+    const size_t mark = kcl_field_mark(scene->field);
+    const kcl_overlap overlap = shape->overlap(p, q, scene->size);
+    kcl_field_rollback(scene->field, mark);
+    if (overlap == KCL_OVERLAP_NONE) {
+        return;
+    }
+    kcl_crossing *list = kcl_reserve(scene->context, scene->crossings, &scene->crossing_capacity,
+                                     scene->crossing_count + 2, sizeof *list);
+    if (!list) {
+        return;
+    }
+    scene->crossings = list;
+    kcl_real at[2][2];
+    shape->crossings(at, p, q, scene->size);
+    for (uint32_t branch = 0; branch < (overlap == KCL_OVERLAP_TOUCHING ? 1U : 2U); branch++) {
+        kcl_crossing *crossing = &list[scene->crossing_count++];
+        *crossing = (kcl_crossing){.contact = {{i, j}, branch}, .overlap = overlap};
+        for (size_t axis = 0; axis < 2; axis++) {
+            crossing->near[axis] = kcl_real_ball(at[branch][axis]);
+            crossing->exact[axis] = keep ? at[branch][axis] : NULL;
+        }
+    }
+    if (!keep) {
+        kcl_field_rollback(scene->field, mark);
+    }
+}
+
+bool kcl_scene_find_crossings(kcl_scene *scene, bool keep) {
+    for (uint32_t j = 1; j < scene->sites->count && !kcl_halted(scene->context); j++) {
+        for (uint32_t i = 0; i < j; i++) {
+            add_crossings(scene, i, j, keep);
+        }
+    }
+    return !kcl_halted(scene->context);
+}
+
+kcl_real_contact kcl_scene_locate(const kcl_scene *scene, kcl_contact contact, kcl_size size) {
+    const kcl_shape *shape = scene->sites->shape;
+    const kcl_real *p = scene->disks[contact.sites[0]].center;
+    if (kcl_is_tangent(contact)) {
+        return shape->tangent(p, contact.branch == 0 ? 1 : -1, size);
+    }
+    kcl_real at[2][2];
+    shape->crossings(at, p, scene->disks[contact.sites[1]].center, size);
+    return (kcl_real_contact){{at[contact.branch][0], at[contact.branch][1]}, 0};
+}
+
+kcl_real_contact kcl_scene_crossing(const kcl_scene *scene, const kcl_crossing *crossing) {
+    if (crossing->exact[0]) {
+        return (kcl_real_contact){{crossing->exact[0], crossing->exact[1]}, 0};
+    }
+    return kcl_scene_locate(scene, crossing->contact, scene->size);
+}
+
+void kcl_direction_to_contact(kcl_real out[2], const kcl_real_contact *pivot,
+                              const kcl_real_contact *contact, bool through, kcl_size size) {
+    if (!through) {
+        kcl_real_contact_direction(out, pivot, contact, size.level, size.radius);
+        return;
+    }
+    out[0] = kcl_scale(kcl_sub(contact->point[1], pivot->point[1]), contact->side);
+    out[1] = kcl_scale(kcl_sub(pivot->point[0], contact->point[0]), contact->side);
+}
+
+bool kcl_scene_rejects(kcl_scene *scene, const kcl_ball point[2], const kcl_ball direction[2]) {
+    const uint32_t count = scene->sites->count;
+    const kcl_ball reach =
+        kcl_ball_mul(kcl_real_ball(scene->size.radius), scene->sites->shape->breadth(direction));
+    const double limit = kcl_ball_upper(reach);
+    uint32_t site = scene->blocker;
+    for (uint32_t tried = 0; tried < count; tried++) {
+        const kcl_ball height = kcl_ball_across(scene->disks[site].near, point, direction);
+        if (kcl_ball_lower(kcl_ball_abs(height)) > limit) {
+            scene->blocker = site;
+            scene->context->counters[KCL_COUNTER_SIGNS_DOUBLE]++;
+            return true;
+        }
+        site = site + 1 < count ? site + 1 : 0;
+    }
+    return false;
+}
+
+kcl_heading kcl_scene_heading(const kcl_scene *scene, mpq_srcptr dx, mpq_srcptr dy) {
+    mpq_t parts[2];
+    mpq_t sum;
+    mpq_inits(parts[0], parts[1], sum, NULL);
+    mpq_abs(parts[0], dx);
+    mpq_abs(parts[1], dy);
+    mpq_add(sum, parts[0], parts[1]);
+    kcl_heading heading;
+    for (size_t axis = 0; axis < 2; axis++) {
+        mpq_div(parts[axis], parts[axis], sum);
+        heading.direction[axis] = kcl_real_q(scene->field, parts[axis]);
+    }
+    mpq_clears(parts[0], parts[1], sum, NULL);
+    /* Only a round disk's tangents use it: a box's are points. */
+    heading.reach =
+        kcl_sqrt(kcl_mul(scene->size.level, kcl_real_dot(heading.direction, heading.direction)));
+    return heading;
+}
+
+kcl_real kcl_heading_height(const kcl_heading *heading, kcl_real_contact contact) {
+    const kcl_real height = kcl_real_cross(heading->direction, contact.point);
+    if (contact.side == 0) {
+        return height;
+    }
+    return contact.side > 0 ? kcl_sub(height, heading->reach) : kcl_add(height, heading->reach);
+}
