@@ -60,8 +60,9 @@ typedef struct cross_section {
 static int compare_heights(void *data, uint32_t a, uint32_t b) {
     const cross_section *cut = data;
     const size_t mark = kcl_field_mark(cut->scene.field);
-    const int sign = kcl_real_compare(height_of(&cut->scene, &cut->heading, cut->curves[a].contact),
-                                      height_of(&cut->scene, &cut->heading, cut->curves[b].contact));
+    const int sign =
+        kcl_real_compare(height_of(&cut->scene, &cut->heading, cut->curves[a].contact),
+                         height_of(&cut->scene, &cut->heading, cut->curves[b].contact));
     kcl_field_rollback(cut->scene.field, mark);
     return sign;
 }

@@ -52,7 +52,8 @@ static bool sample_others(const kcl_curves *curves, const band *whole, kcl_candi
 /* Returns whether another round is needed. If not, the list holds the one level left, or none. */
 static bool search_round(kcl_strip *strip, kcl_curves *curves, kcl_candidates *list) {
     kcl_context *context = strip->context;
-    band whole = {kcl_curves_order_q(curves, strip->low), kcl_curves_order_q(curves, strip->high), 0};
+    band whole = {kcl_curves_order_q(curves, strip->low), kcl_curves_order_q(curves, strip->high),
+                  0};
     bool *crosses = kcl_allocate(context, curves->count, sizeof *crosses);
     bool again = false;
     if (whole.before && whole.after && crosses) {

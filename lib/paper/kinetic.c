@@ -6,7 +6,8 @@
 #include "predicate/signs.h"
 
 /* The line from the pivot to a contact. Directions, times their turns, go round by at most a half
- * turn from the first place to the last, and the first is the last one's neighbour when reversed. */
+ * turn from the first place to the last, and the first is the last one's neighbour when reversed.
+ */
 typedef struct spoke {
     uint32_t surface;
     int turn;
@@ -81,7 +82,8 @@ static int compare_spokes(void *data, uint32_t a, uint32_t b) {
 /* Grows with the angle, for one from 0 to pi. */
 static kcl_ball angle_key(const kcl_real direction[2], int turn) {
     const kcl_ball x = kcl_real_ball(direction[0]);
-    const kcl_ball length = kcl_ball_add(kcl_ball_abs(x), kcl_ball_abs(kcl_real_ball(direction[1])));
+    const kcl_ball length =
+        kcl_ball_add(kcl_ball_abs(x), kcl_ball_abs(kcl_real_ball(direction[1])));
     return kcl_ball_div(turn > 0 ? kcl_ball_neg(x) : x, length);
 }
 

@@ -131,9 +131,8 @@ size_t kcl_paper_count_swept(kcl_context *context, const kcl_problem *problem, m
         finding = kcl_instance_decide(&instance, &question, &answer->line);
         mpq_clear(level);
         counted.k = finding.disks;
-        answer->has_line =
-            finding.disks > 0 &&
-            (finding.has_line || find_loose_line(&instance, radius, &answer->line));
+        answer->has_line = finding.disks > 0 &&
+                           (finding.has_line || find_loose_line(&instance, radius, &answer->line));
     }
     kcl_instance_clear(&instance);
     return finding.disks;

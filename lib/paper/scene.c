@@ -66,7 +66,7 @@ bool kcl_scene_init(kcl_scene *scene, const kcl_sites *sites, const kcl_algebrai
     }
     scene->size = kcl_shape_size(sites->shape, kcl_real_variable(scene->field));
     for (uint32_t i = 0; i < sites->count; i++) {
-        kcl_disk *disk = &scene->disks[i];
+        kcl_site *disk = &scene->disks[i];
         kcl_sites_reals(sites, scene->field, sites->points[i], disk->center);
         disk->near[0] = kcl_real_ball(disk->center[0]);
         disk->near[1] = kcl_real_ball(disk->center[1]);

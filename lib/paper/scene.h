@@ -45,17 +45,17 @@ typedef struct kcl_crossing {
     kcl_real exact[2]; /* NULL unless the scene keeps them */
 } kcl_crossing;
 
-typedef struct kcl_disk {
+typedef struct kcl_site {
     kcl_real center[2];
     kcl_ball near[2];
-} kcl_disk;
+} kcl_site;
 
 typedef struct kcl_scene {
     kcl_context *context;
     const kcl_sites *sites;
     kcl_field *field;
     kcl_size size; /* its level is the field's variable */
-    kcl_disk *disks;
+    kcl_site *disks;
     uint32_t blocker; /* the last disk that a line missed: the first to try on the next */
     size_t crossing_count, crossing_capacity;
     kcl_crossing *crossings;

@@ -65,10 +65,10 @@ static void add_tangents(const kcl_family *self, uint32_t site) {
         if (is_useless(self, tangent, own)) {
             continue;
         }
-        const int span = !round ? 1
-                         : own  ? 0
-                                : kcl_sign_distance_radius(self->center.point, tangent.point,
-                                                           scene->size.level);
+        const int span =
+            !round ? 1
+            : own  ? 0
+                   : kcl_sign_distance_radius(self->center.point, tangent.point, scene->size.level);
         sweeper->through[site] = span == 0;
         if (span < 0) {
             return;

@@ -3,7 +3,7 @@
 
 typedef struct chord {
     double ends[2];
-    double depth;   /* how far the line can move away before it misses the disk */
+    double depth; /* how far the line can move away before it misses the disk */
 } chord;
 
 typedef struct gauge {

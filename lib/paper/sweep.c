@@ -88,7 +88,8 @@ static int against_stop(const kcl_family *self, const kcl_keyed *event, size_t s
 }
 
 /* Whether the event lies strictly inside an open range, all of which are between these stops. */
-static bool in_open_range(const kcl_family *self, const kcl_keyed *event, size_t first, size_t last) {
+static bool in_open_range(const kcl_family *self, const kcl_keyed *event, size_t first,
+                          size_t last) {
     if (against_stop(self, event, first) <= 0 || against_stop(self, event, last) >= 0) {
         return false;
     }
@@ -132,8 +133,8 @@ static bool find_events(kcl_family *self, size_t first, size_t last) {
         const kcl_crossing *crossing = &scene->crossings[i];
         const kcl_ball key = event_ball(self, crossing);
         const kcl_keyed event = {key, i, 0};
-        if (!(kcl_ball_upper(key) < low) && !(kcl_ball_lower(key) > high) && has_key(self, crossing, &event) &&
-            in_open_range(self, &event, first, last)) {
+        if (!(kcl_ball_upper(key) < low) && !(kcl_ball_lower(key) > high) &&
+            has_key(self, crossing, &event) && in_open_range(self, &event, first, last)) {
             kcl_ranking_add(scene->context, events, key, i);
         }
     }
@@ -145,7 +146,7 @@ static bool find_events(kcl_family *self, size_t first, size_t last) {
 static uint32_t end_at_event(const kcl_family *self, uint32_t index, uint32_t site) {
     const kcl_scene *scene = self->scene;
     const kcl_crossing *crossing = &scene->crossings[index];
-    const kcl_disk *disk = &scene->disks[site];
+    const kcl_site *disk = &scene->disks[site];
     const bool flat = scene->sites->shape->flat;
     kcl_ball forward[2] = {kcl_ball_exact(1), kcl_ball_exact(1)};
     if (!flat) {

@@ -2,8 +2,8 @@
 #ifndef KCL_PAPER_SWEEP_H
 #define KCL_PAPER_SWEEP_H
 
-#include "paper/ranking.h"
 #include "paper/piercing.h"
+#include "paper/ranking.h"
 #include "paper/scene.h"
 
 /* Is shown lines that meet every disk, with their piercing numbers if those are at most `limit`.
