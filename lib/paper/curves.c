@@ -43,6 +43,7 @@ bool kcl_curves_init(kcl_curves *curves, const kcl_strip *strip) {
             add_pair(curves, scene->crossings[i].contact, scene->crossings[i + 1].contact);
         }
     }
+    kcl_scene_drop_crossings(scene);
     return !kcl_halted(strip->context);
 }
 

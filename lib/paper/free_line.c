@@ -1,7 +1,7 @@
 /* Theorem 4, by the method of Shafer and Steiger. */
 #include "paper/vertices.h"
 
-#include "predicate/signs.h"
+#include "paper/ranking.h"
 
 enum {
     /* Each halves the triples whose polynomials the enumeration must build. */
@@ -27,6 +27,44 @@ static void add_surface(kcl_surfaces *surfaces, kcl_contact contact, kcl_size si
     kcl_field_rollback(surfaces->scene.field, mark);
 }
 
+static int compare_places(void *data, uint32_t a, uint32_t b) {
+    const kcl_surfaces *surfaces = data;
+    const kcl_scene *scene = &surfaces->scene;
+    const size_t mark = kcl_field_mark(scene->field);
+    const kcl_real_contact p = kcl_scene_locate(scene, surfaces->items[a].contact, scene->size);
+    const kcl_real_contact q = kcl_scene_locate(scene, surfaces->items[b].contact, scene->size);
+    int sign = kcl_real_compare(p.point[0], q.point[0]);
+    sign = sign != 0 ? sign : kcl_real_compare(p.point[1], q.point[1]);
+    kcl_field_rollback(scene->field, mark);
+    return sign;
+}
+
+/* Boxes that share sides share contacts. With one of each kept, a line has O(n) of them, and so one
+ * level has O(n^4 log n) vertices, by the theorem of Szemeredi and Trotter. */
+static void drop_repeats(kcl_surfaces *surfaces) {
+    kcl_context *context = surfaces->strip->context;
+    kcl_ranking ranking = {0};
+    for (size_t i = 0; i < surfaces->count; i++) {
+        kcl_ranking_add(context, &ranking, surfaces->items[i].range.point[0], i);
+    }
+    bool *repeats = kcl_allocate(context, surfaces->count, sizeof *repeats);
+    if (kcl_ranking_sort(context, &ranking, compare_places, surfaces)) {
+        for (size_t i = 0; i < ranking.count; i++) {
+            repeats[ranking.items[i].a] = ranking.tied[i];
+        }
+        surfaces->count = 0;
+        surfaces->crossing_count = 0;
+        for (size_t i = 0; i < ranking.count; i++) {
+            if (!repeats[i]) {
+                surfaces->crossing_count += !kcl_is_tangent(surfaces->items[i].contact);
+                surfaces->items[surfaces->count++] = surfaces->items[i];
+            }
+        }
+    }
+    kcl_release(repeats);
+    kcl_ranking_clear(&ranking);
+}
+
 bool kcl_surfaces_init(kcl_surfaces *surfaces, const kcl_strip *strip, const kcl_sites *sites) {
     *surfaces = (kcl_surfaces){.strip = strip};
     kcl_scene *scene = &surfaces->scene;
@@ -49,6 +87,9 @@ bool kcl_surfaces_init(kcl_surfaces *surfaces, const kcl_strip *strip, const kcl
     surfaces->crossing_count = surfaces->count;
     for (uint32_t i = 0; i < 2 * sites->count; i++) {
         add_surface(surfaces, kcl_tangent_contact(i / 2, i % 2), size);
+    }
+    if (sites->shape->flat) {
+        drop_repeats(surfaces);
     }
     return !kcl_halted(strip->context);
 }

@@ -3,6 +3,8 @@
  * equal ones is followed by a sample of all the others, until there are none. */
 #include "paper/curves.h"
 
+#include "geometry/order.h"
+
 enum {
     SAMPLE_SIZE = 15
 };
@@ -17,7 +19,7 @@ static void sample_band(const kcl_curves *curves, const band *from, kcl_candidat
     kcl_context *context = curves->strip->context;
     const bool all = from->count <= SAMPLE_SIZE;
     const size_t count = all ? (size_t)from->count : SAMPLE_SIZE;
-    uint64_t ranks[SAMPLE_SIZE];
+    uint64_t ranks[SAMPLE_SIZE] = {0};
     for (size_t i = 0; i < count; i++) {
         const uint64_t rank = all ? i : kcl_random_below(context, from->count);
         size_t place = i;
@@ -35,14 +37,37 @@ static void sample_band(const kcl_curves *curves, const band *from, kcl_candidat
         count;
 }
 
+/* Lists the list's level once more for each height at which curves cross there, so that the
+ * support can be found among them. Curves that meet are in order of kind, rising ones first until
+ * the crossing is passed. */
+static void list_meetings(const kcl_curves *curves, const uint32_t *coming, const uint32_t *passed,
+                          kcl_candidates *list) {
+    kcl_context *context = curves->strip->context;
+    for (size_t i = 0; i + 1 < curves->count && !kcl_halted_at(context, i); i++) {
+        const kcl_curve pair[2] = {curves->items[coming[i]], curves->items[coming[i + 1]]};
+        if (pair[0].rising && !pair[1].rising && coming[i] != passed[i]) {
+            const kcl_contact contacts[2] = {pair[0].contact, pair[1].contact};
+            kcl_candidate *added = kcl_candidates_add(list, curves->scene.sites, contacts, 2);
+            if (added) {
+                kcl_algebraic_set(context, &added->level, &list->items[0].level);
+            }
+        }
+    }
+}
+
 /* Samples the crossings on both sides of the level that the list holds; false if there are none. */
 static bool sample_others(const kcl_curves *curves, const band *whole, kcl_candidates *list) {
     const kcl_algebraic *level = &list->items[0].level;
     band sides[2] = {{whole->before, kcl_curves_order(curves, level, false), 0},
                      {kcl_curves_order(curves, level, true), whole->after, 0}};
-    for (size_t i = 0; i < 2 && sides[0].after && sides[1].before; i++) {
-        sides[i].count = kcl_curves_count(curves, sides[i].before, sides[i].after, NULL);
-        sample_band(curves, &sides[i], list);
+    if (sides[0].after && sides[1].before) {
+        for (size_t i = 0; i < 2; i++) {
+            sides[i].count = kcl_curves_count(curves, sides[i].before, sides[i].after, NULL);
+            sample_band(curves, &sides[i], list);
+        }
+        if (sides[0].count + sides[1].count == 0) {
+            list_meetings(curves, sides[0].after, sides[1].before, list);
+        }
     }
     kcl_release(sides[0].after);
     kcl_release(sides[1].before);
@@ -64,7 +89,9 @@ static bool search_round(kcl_strip *strip, kcl_curves *curves, kcl_candidates *l
         again = whole.count > SAMPLE_SIZE;
         if (again && list->count > 0 && decisions == context->counters[KCL_COUNTER_DECISIONS]) {
             again = sample_others(curves, &whole, list);
-            kcl_strip_narrow(strip, list);
+            if (again) {
+                kcl_strip_narrow(strip, list);
+            }
         }
         size_t kept = 0;
         for (size_t i = 0; i < curves->count; i++) {

@@ -5,6 +5,11 @@
 #include "paper/vertices.h"
 #include "predicate/signs.h"
 
+enum {
+    /* A lattice has very many vertices at one level, and only the support needs more than one. */
+    THINNED_SIZE = 1 << 16
+};
+
 /* The line from the pivot to a contact. Directions, times their turns, go round by at most a half
  * turn from the first place to the last, and the first is the last one's neighbour when reversed.
  */
@@ -254,11 +259,16 @@ void kcl_surfaces_enumerate(const kcl_surfaces *surfaces, kcl_candidates *list) 
         contacts[i] = locate(&self, i, self.bottom);
     }
     const size_t mark = kcl_field_mark(scene->field);
+    size_t thinned = 0;
     for (; self.pivot < surfaces->crossing_count && !kcl_halted(context); self.pivot++) {
         const bool sorted = sort_spokes(&self, contacts);
         kcl_field_rollback(scene->field, mark);
         if (sorted) {
             turn_wheel(&self);
+        }
+        if (list->count > thinned + THINNED_SIZE) {
+            kcl_candidates_thin(context, list, THINNED_SIZE / 2);
+            thinned = 2 * list->count;
         }
     }
     kcl_field_rollback(scene->field, start);

@@ -129,6 +129,13 @@ bool kcl_scene_find_crossings(kcl_scene *scene, bool keep) {
     return !kcl_halted(scene->context);
 }
 
+void kcl_scene_drop_crossings(kcl_scene *scene) {
+    kcl_release(scene->crossings);
+    scene->crossings = NULL;
+    scene->crossing_count = 0;
+    scene->crossing_capacity = 0;
+}
+
 kcl_real_contact kcl_scene_locate(const kcl_scene *scene, kcl_contact contact, kcl_size size) {
     const kcl_shape *shape = scene->sites->shape;
     const kcl_real *p = scene->disks[contact.sites[0]].center;

@@ -69,6 +69,7 @@ void kcl_scene_clear(kcl_scene *scene);
 /* Lists the O(n^2) crossings, with the two of a pair side by side. Keeping their exact numbers
  * takes far more memory. False if the context halts. */
 bool kcl_scene_find_crossings(kcl_scene *scene, bool keep);
+void kcl_scene_drop_crossings(kcl_scene *scene);
 
 /* The contact at any size at which it exists. No sign that depends on the size is taken. */
 kcl_real_contact kcl_scene_locate(const kcl_scene *scene, kcl_contact contact, kcl_size size);

@@ -3,6 +3,8 @@
 #include "number/rational.h"
 #include "paper/ranking.h"
 
+#include <string.h>
+
 void kcl_candidates_clear(kcl_candidates *list) {
     for (size_t i = 0; i < list->count; i++) {
         kcl_algebraic_clear(&list->items[i].level);
@@ -129,7 +131,8 @@ static void drop_outside(const kcl_strip *strip, kcl_candidates *list) {
     size_t kept = 0;
     for (size_t i = 0; i < list->count; i++) {
         kcl_algebraic *level = &list->items[i].level;
-        if (kcl_algebraic_compare_q(strip->context, level, strip->low) > 0 &&
+        if (!kcl_halted(strip->context) &&
+            kcl_algebraic_compare_q(strip->context, level, strip->low) > 0 &&
             kcl_algebraic_compare_q(strip->context, level, strip->high) <= 0) {
             list->items[kept++] = list->items[i];
         } else {
@@ -150,16 +153,43 @@ static void keep_distinct(kcl_ranking *ranking) {
     ranking->count = kept;
 }
 
+static bool rank_candidates(kcl_context *context, kcl_candidates *list, kcl_ranking *ranking) {
+    for (size_t i = 0; i < list->count && !kcl_halted_at(context, i); i++) {
+        const kcl_algebraic *level = &list->items[i].level;
+        kcl_ranking_add(context, ranking, kcl_span_ball(level->low, level->high), i);
+    }
+    return kcl_ranking_sort(context, ranking, compare_candidates,
+                            &(candidate_order){context, list->items});
+}
+
+void kcl_candidates_thin(kcl_context *context, kcl_candidates *list, size_t most) {
+    kcl_ranking ranking = {0};
+    kcl_candidate *kept = kcl_allocate(context, list->count, sizeof *kept);
+    if (rank_candidates(context, list, &ranking)) {
+        size_t count = 0;
+        for (size_t i = 0, equals = 0; i < ranking.count; i++) {
+            kcl_candidate *candidate = &list->items[ranking.items[i].a];
+            equals = ranking.tied[i] ? equals + 1 : 0;
+            if (equals < most) {
+                kept[count++] = *candidate;
+            } else {
+                kcl_algebraic_clear(&candidate->level);
+            }
+        }
+        memcpy(list->items, kept, count * sizeof *kept);
+        list->count = count;
+    }
+    kcl_release(kept);
+    kcl_ranking_clear(&ranking);
+}
+
 void kcl_strip_narrow(kcl_strip *strip, kcl_candidates *list) {
     kcl_context *context = strip->context;
     drop_outside(strip, list);
     kcl_ranking ranking = {0};
-    for (size_t i = 0; i < list->count; i++) {
-        const kcl_algebraic *level = &list->items[i].level;
-        kcl_ranking_add(context, &ranking, kcl_span_ball(level->low, level->high), i);
+    if (!rank_candidates(context, list, &ranking)) {
+        ranking.count = 0;
     }
-    kcl_ranking_sort(context, &ranking, compare_candidates,
-                     &(candidate_order){context, list->items});
     keep_distinct(&ranking);
     mpq_t level;
     mpq_init(level);

@@ -28,6 +28,9 @@ void kcl_candidates_clear(kcl_candidates *list);
 kcl_candidate *kcl_candidates_add(kcl_candidates *list, const kcl_sites *sites,
                                   const kcl_contact *contacts, size_t contact_count);
 
+/* Sorts a list that is not empty, and keeps the first `most` of each level. */
+void kcl_candidates_thin(kcl_context *context, kcl_candidates *list, size_t most);
+
 /* Holds every number from low to high. */
 kcl_ball kcl_span_ball(mpq_srcptr low, mpq_srcptr high);
 
