@@ -10,19 +10,19 @@ bool kcl_instance_init(kcl_context *context, kcl_instance *instance, const kcl_p
     *instance = (kcl_instance){.context = context, .problem = problem, .set_count = 1};
     if (problem->constraint == KCL_FREE_LINE) {
         instance->set_count = 2;
-        kcl_sites_init(context, &instance->sets[0], problem, false);
-        kcl_sites_init(context, &instance->sets[1], problem, true);
+        kcl_layout_init(context, &instance->sets[0], problem, false);
+        kcl_layout_init(context, &instance->sets[1], problem, true);
     } else {
         const mpq_t *direction = problem->line->direction;
         const bool falls = mpq_sgn(direction[0]) * mpq_sgn(direction[1]) < 0;
-        kcl_sites_init(context, &instance->sets[0], problem, falls);
+        kcl_layout_init(context, &instance->sets[0], problem, falls);
     }
     return !kcl_halted(context);
 }
 
 void kcl_instance_clear(kcl_instance *instance) {
     for (size_t i = 0; i < instance->set_count; i++) {
-        kcl_sites_clear(&instance->sets[i]);
+        kcl_layout_clear(&instance->sets[i]);
     }
 }
 

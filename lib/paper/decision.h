@@ -10,7 +10,7 @@ typedef struct kcl_instance {
     kcl_context *context;
     const kcl_problem *problem;
     size_t set_count;
-    kcl_sites sets[2];
+    kcl_layout sets[2];
 } kcl_instance;
 
 /* False if the context halts; clear it in either case. */

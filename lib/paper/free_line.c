@@ -65,7 +65,7 @@ static void drop_repeats(kcl_surfaces *surfaces) {
     kcl_ranking_clear(&ranking);
 }
 
-bool kcl_surfaces_init(kcl_surfaces *surfaces, const kcl_strip *strip, const kcl_sites *sites) {
+bool kcl_surfaces_init(kcl_surfaces *surfaces, const kcl_strip *strip, const kcl_layout *sites) {
     *surfaces = (kcl_surfaces){.strip = strip};
     kcl_scene *scene = &surfaces->scene;
     if (!kcl_strip_scene(strip, scene, sites)) {
@@ -145,7 +145,7 @@ static void sample_vertices(const kcl_surfaces *surfaces, kcl_candidates *list) 
 /* Round disks have the same vertices when mirrored; boxes have other corners. */
 static void search_vertices(kcl_strip *strip, kcl_candidates *list,
                             void (*collect)(const kcl_surfaces *, kcl_candidates *)) {
-    const kcl_sites *sets = strip->instance->sets;
+    const kcl_layout *sets = strip->instance->sets;
     for (size_t i = 0; i < (sets[0].shape->flat ? 2U : 1U); i++) {
         kcl_surfaces surfaces;
         if (kcl_surfaces_init(&surfaces, strip, &sets[i])) {

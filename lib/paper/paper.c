@@ -4,11 +4,10 @@
 #include "paper/optimum.h"
 #include "predicate/signs.h"
 
-/* Upper estimates of the peak memory in bytes, for n points: by n for a given line, by n^2 for the
- * crossings of a direction and for those of a free line, which keep their exact numbers, and by n^3
- * for the levels of the triples. */
+/* Upper estimates of the peak memory in bytes, for n points: by n^2 for the crossings of a
+ * direction and for those of a free line, which keep their exact numbers, and by n^3 for the levels
+ * of the triples. The solver of a given line has its own. */
 enum {
-    BYTES_FOR_LINE = 200,
     BYTES_FOR_DIRECTION = 256,
     BYTES_FOR_PENCILS = 4096,
     BYTES_FOR_TRIPLES = 64
@@ -22,11 +21,11 @@ static bool wants_middle_line(const kcl_problem *problem) {
 
 static bool fits_memory(const kcl_problem *problem, bool searches) {
     const double n = (double)problem->view->count;
-    double bytes = BYTES_FOR_LINE * n;
+    double bytes = 0;
     if (problem->constraint == KCL_FREE_LINE) {
-        bytes += n * n * (BYTES_FOR_PENCILS + (searches ? BYTES_FOR_TRIPLES * n : 0));
+        bytes = n * n * (BYTES_FOR_PENCILS + (searches ? BYTES_FOR_TRIPLES * n : 0));
     } else if (problem->constraint == KCL_GIVEN_DIRECTION && !wants_middle_line(problem)) {
-        bytes += n * n * BYTES_FOR_DIRECTION;
+        bytes = n * n * BYTES_FOR_DIRECTION;
     }
     return bytes <= (double)KCL_PAPER_MEMORY_LIMIT;
 }

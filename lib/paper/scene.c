@@ -2,7 +2,7 @@
 
 #include "paper/ranking.h"
 
-void kcl_sites_reals(const kcl_sites *sites, kcl_field *field, size_t point, kcl_real xy[2]) {
+void kcl_layout_reals(const kcl_layout *sites, kcl_field *field, size_t point, kcl_real xy[2]) {
     kcl_view_reals(sites->view, field, point, xy);
     if (sites->mirrored) {
         xy[1] = kcl_neg(xy[1]);
@@ -10,7 +10,7 @@ void kcl_sites_reals(const kcl_sites *sites, kcl_field *field, size_t point, kcl
 }
 
 typedef struct site_order {
-    const kcl_sites *sites;
+    const kcl_layout *sites;
     kcl_field *field;
 } site_order;
 
@@ -19,8 +19,8 @@ static int compare_points(void *data, uint32_t a, uint32_t b) {
     const size_t mark = kcl_field_mark(order->field);
     kcl_real p[2];
     kcl_real q[2];
-    kcl_sites_reals(order->sites, order->field, a, p);
-    kcl_sites_reals(order->sites, order->field, b, q);
+    kcl_layout_reals(order->sites, order->field, a, p);
+    kcl_layout_reals(order->sites, order->field, b, q);
     int sign = kcl_real_compare(kcl_add(p[0], p[1]), kcl_add(q[0], q[1]));
     if (sign == 0) {
         sign = kcl_real_compare(p[0], q[0]);
@@ -29,11 +29,11 @@ static int compare_points(void *data, uint32_t a, uint32_t b) {
     return sign;
 }
 
-void kcl_sites_init(kcl_context *context, kcl_sites *sites, const kcl_problem *problem,
-                    bool mirrored) {
+void kcl_layout_init(kcl_context *context, kcl_layout *sites, const kcl_problem *problem,
+                     bool mirrored) {
     const kcl_view *view = problem->view;
     const kcl_shape *shape = problem->norm == KCL_NORM_L2 ? &kcl_round_shape : &kcl_box_shape;
-    *sites = (kcl_sites){.context = context, .view = view, .shape = shape, .mirrored = mirrored};
+    *sites = (kcl_layout){.context = context, .view = view, .shape = shape, .mirrored = mirrored};
     sites->points = kcl_allocate(context, view->count, sizeof *sites->points);
     site_order order = {sites, kcl_field_new(context, NULL)};
     kcl_ranking ranking = {0};
@@ -52,11 +52,11 @@ void kcl_sites_init(kcl_context *context, kcl_sites *sites, const kcl_problem *p
     kcl_field_free(order.field);
 }
 
-void kcl_sites_clear(kcl_sites *sites) {
+void kcl_layout_clear(kcl_layout *sites) {
     kcl_release(sites->points);
 }
 
-bool kcl_scene_init(kcl_scene *scene, const kcl_sites *sites, const kcl_algebraic *level) {
+bool kcl_scene_init(kcl_scene *scene, const kcl_layout *sites, const kcl_algebraic *level) {
     kcl_context *context = sites->context;
     *scene = (kcl_scene){.context = context, .sites = sites};
     scene->field = kcl_field_new(context, level);
@@ -66,15 +66,15 @@ bool kcl_scene_init(kcl_scene *scene, const kcl_sites *sites, const kcl_algebrai
     }
     scene->size = kcl_shape_size(sites->shape, kcl_real_variable(scene->field));
     for (uint32_t i = 0; i < sites->count; i++) {
-        kcl_site *disk = &scene->disks[i];
-        kcl_sites_reals(sites, scene->field, sites->points[i], disk->center);
+        kcl_scene_disk *disk = &scene->disks[i];
+        kcl_layout_reals(sites, scene->field, sites->points[i], disk->center);
         disk->near[0] = kcl_real_ball(disk->center[0]);
         disk->near[1] = kcl_real_ball(disk->center[1]);
     }
     return !kcl_failed(context);
 }
 
-bool kcl_scene_init_q(kcl_scene *scene, const kcl_sites *sites, mpq_srcptr level) {
+bool kcl_scene_init_q(kcl_scene *scene, const kcl_layout *sites, mpq_srcptr level) {
     kcl_algebraic value;
     kcl_algebraic_init(&value);
     kcl_algebraic_set_q(&value, level);

@@ -5,23 +5,23 @@
 #include "geometry/problem.h"
 #include "paper/shape.h"
 
-/* The distinct points, perhaps mirrored in the x-axis, by rising x + y. Like ends that lie on a
- * shared side of two boxes part in that order. */
-typedef struct kcl_sites {
+/* The *sites*: the distinct points, perhaps mirrored in the x-axis, by rising x + y. Like ends that
+ * lie on a shared side of two boxes part in that order. */
+typedef struct kcl_layout {
     kcl_context *context;
     const kcl_view *view;
     const kcl_shape *shape;
     bool mirrored;
     uint32_t count;
     uint32_t *points; /* indices in the view */
-} kcl_sites;
+} kcl_layout;
 
 /* Clear them even after a failure or a stop, which leave none. */
-void kcl_sites_init(kcl_context *context, kcl_sites *sites, const kcl_problem *problem,
-                    bool mirrored);
-void kcl_sites_clear(kcl_sites *sites);
+void kcl_layout_init(kcl_context *context, kcl_layout *sites, const kcl_problem *problem,
+                     bool mirrored);
+void kcl_layout_clear(kcl_layout *sites);
 /* Any point of the view, mirrored as the sites are. */
-void kcl_sites_reals(const kcl_sites *sites, kcl_field *field, size_t point, kcl_real xy[2]);
+void kcl_layout_reals(const kcl_layout *sites, kcl_field *field, size_t point, kcl_real xy[2]);
 
 /* One of the two crossings of two boundaries or, if the sites are the same, the tangents that have
  * it on their left (branch 0) or right (branch 1). It names the same contact at every radius. */
@@ -45,25 +45,25 @@ typedef struct kcl_crossing {
     kcl_real exact[2]; /* NULL unless the scene keeps them */
 } kcl_crossing;
 
-typedef struct kcl_site {
+typedef struct kcl_scene_disk {
     kcl_real center[2];
     kcl_ball near[2];
-} kcl_site;
+} kcl_scene_disk;
 
 typedef struct kcl_scene {
     kcl_context *context;
-    const kcl_sites *sites;
+    const kcl_layout *sites;
     kcl_field *field;
     kcl_size size; /* its level is the field's variable */
-    kcl_site *disks;
+    kcl_scene_disk *disks;
     uint32_t blocker; /* the last disk that a line missed: the first to try on the next */
     size_t crossing_count, crossing_capacity;
     kcl_crossing *crossings;
 } kcl_scene;
 
 /* With no crossings yet. False if the context has halted; clear it in either case. */
-bool kcl_scene_init(kcl_scene *scene, const kcl_sites *sites, const kcl_algebraic *level);
-bool kcl_scene_init_q(kcl_scene *scene, const kcl_sites *sites, mpq_srcptr level);
+bool kcl_scene_init(kcl_scene *scene, const kcl_layout *sites, const kcl_algebraic *level);
+bool kcl_scene_init_q(kcl_scene *scene, const kcl_layout *sites, mpq_srcptr level);
 void kcl_scene_clear(kcl_scene *scene);
 
 /* Lists the O(n^2) crossings, with the two of a pair side by side. Keeping their exact numbers

@@ -13,7 +13,7 @@ void kcl_candidates_clear(kcl_candidates *list) {
     *list = (kcl_candidates){0};
 }
 
-kcl_candidate *kcl_candidates_add(kcl_candidates *list, const kcl_sites *sites,
+kcl_candidate *kcl_candidates_add(kcl_candidates *list, const kcl_layout *sites,
                                   const kcl_contact *contacts, size_t contact_count) {
     kcl_candidate *items =
         kcl_reserve(sites->context, list->items, &list->capacity, list->count + 1, sizeof *items);
@@ -90,7 +90,7 @@ void kcl_strip_middle(const kcl_strip *strip, mpq_ptr level) {
     mpq_clears(from, to, NULL);
 }
 
-bool kcl_strip_scene(const kcl_strip *strip, kcl_scene *scene, const kcl_sites *sites) {
+bool kcl_strip_scene(const kcl_strip *strip, kcl_scene *scene, const kcl_layout *sites) {
     mpq_t middle;
     mpq_init(middle);
     kcl_strip_middle(strip, middle);
@@ -295,7 +295,7 @@ static size_t search_book(kcl_strip *strip, const recipe_book *book) {
 }
 
 void kcl_strip_narrow_rational(kcl_strip *strip, bool triples, kcl_candidates *list) {
-    const kcl_sites *sites = &strip->instance->sets[0];
+    const kcl_layout *sites = &strip->instance->sets[0];
     recipe_book book = {0};
     if (kcl_scene_init_q(&book.scene, sites, strip->high) && fill_book(&book, triples)) {
         const size_t first = search_book(strip, &book);

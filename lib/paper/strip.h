@@ -25,7 +25,7 @@ typedef struct kcl_candidates {
 
 void kcl_candidates_clear(kcl_candidates *list);
 /* Appends the level zero, caused by up to three contacts; NULL on failure. */
-kcl_candidate *kcl_candidates_add(kcl_candidates *list, const kcl_sites *sites,
+kcl_candidate *kcl_candidates_add(kcl_candidates *list, const kcl_layout *sites,
                                   const kcl_contact *contacts, size_t contact_count);
 
 /* Sorts a list that is not empty, and keeps the first `most` of each level. */
@@ -53,7 +53,7 @@ bool kcl_strip_decide(kcl_strip *strip, mpq_srcptr level);
 /* A short level near the middle. */
 void kcl_strip_middle(const kcl_strip *strip, mpq_ptr level);
 /* Makes a scene at that level, with its crossings. False if the context halts; clear it anyway. */
-bool kcl_strip_scene(const kcl_strip *strip, kcl_scene *scene, const kcl_sites *sites);
+bool kcl_strip_scene(const kcl_strip *strip, kcl_scene *scene, const kcl_layout *sites);
 
 /* Appends every level in [low, high] at which `value`, a number of the scene, has an isolated zero,
  * and perhaps others, in rising order. */

@@ -7,7 +7,7 @@ typedef struct chord {
 } chord;
 
 typedef struct gauge {
-    const kcl_sites *sites;
+    const kcl_layout *sites;
     kcl_field *field;
     kcl_size size;
     kcl_real_line line;
@@ -21,7 +21,7 @@ static chord chord_of(const gauge *self, uint32_t point) {
     const kcl_shape *shape = self->sites->shape;
     const kcl_real *d = self->line.direction;
     kcl_real center[2];
-    kcl_sites_reals(self->sites, self->field, point, center);
+    kcl_layout_reals(self->sites, self->field, point, center);
     kcl_real ends[2];
     shape->chord(ends, center, self->size, &self->line, (kcl_chord_hint){0});
     const double reach =

@@ -146,7 +146,7 @@ static bool find_events(kcl_family *self, size_t first, size_t last) {
 static uint32_t end_at_event(const kcl_family *self, uint32_t index, uint32_t site) {
     const kcl_scene *scene = self->scene;
     const kcl_crossing *crossing = &scene->crossings[index];
-    const kcl_site *disk = &scene->disks[site];
+    const kcl_scene_disk *disk = &scene->disks[site];
     const bool flat = scene->sites->shape->flat;
     kcl_ball forward[2] = {kcl_ball_exact(1), kcl_ball_exact(1)};
     if (!flat) {

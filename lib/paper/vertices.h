@@ -22,7 +22,7 @@ typedef struct kcl_surfaces {
 } kcl_surfaces;
 
 /* False if the context halts; clear them in either case. */
-bool kcl_surfaces_init(kcl_surfaces *surfaces, const kcl_strip *strip, const kcl_sites *sites);
+bool kcl_surfaces_init(kcl_surfaces *surfaces, const kcl_strip *strip, const kcl_layout *sites);
 void kcl_surfaces_clear(kcl_surfaces *surfaces);
 
 /* Appends the vertices in the strip of three surfaces, and perhaps other levels, in rising order. A

@@ -39,7 +39,7 @@ static inline bool trial_clear(trial *t) {
 
 /* One of the levels at which contacts appear or coincide; zero for a single site. */
 static inline void critical_level(const trial *t, uint64_t *state, mpq_ptr level) {
-    const kcl_sites *sites = &t->instance.sets[0];
+    const kcl_layout *sites = &t->instance.sets[0];
     kcl_scene disks;
     mpq_set_ui(level, 0, 1);
     kcl_scene_init_q(&disks, sites, level);

@@ -112,7 +112,7 @@ static size_t pierce_from(const trial *t, const kcl_scene *disks, const kcl_real
     return best;
 }
 
-static size_t fewest_by_trying(const trial *t, const kcl_sites *sites, mpq_srcptr level) {
+static size_t fewest_by_trying(const trial *t, const kcl_layout *sites, mpq_srcptr level) {
     kcl_scene disks;
     kcl_scene_init_q(&disks, sites, level);
     kcl_scene_find_crossings(&disks, true);
