@@ -59,7 +59,8 @@ static bool lower_bound_holds(const test_case *c, uint64_t *state) {
     kcl_result_center(result, kcl_result_center_count(result) / 2, center);
     kcl_result_free(result);
     const double angle = atan2(direction[1], direction[0]);
-    bool holds = radius == 0 || brute_count_lp(c, radius * (1 + BRUTE_ERROR), center, angle) <= c->k;
+    bool holds =
+        radius == 0 || brute_count_lp(c, radius * (1 + BRUTE_ERROR), center, angle) <= c->k;
     const int trials = c->kind == GIVEN_LINE ? 1 : 200;
     for (int trial = 0; trial < trials && holds && radius > 0; trial++) {
         const double size = trial == 0 ? 0 : pow(0.2, trial % 6);

@@ -74,7 +74,8 @@ static bool lie_in_order(const kcl_result *result, mpq_t point[2], mpq_t directi
         mpq_sub(center[1], center[1], point[1]);
         mpq_div(center[axis], center[axis], direction[axis]);
         mpq_mul(across, center[axis], direction[1 - axis]);
-        ordered = mpq_equal(across, center[1 - axis]) && (i == 0 || mpq_cmp(last, center[axis]) < 0);
+        ordered =
+            mpq_equal(across, center[1 - axis]) && (i == 0 || mpq_cmp(last, center[axis]) < 0);
         mpq_set(last, center[axis]);
     }
     mpq_clears(center[0], center[1], last, across, NULL);
