@@ -1,6 +1,7 @@
 #include "geometry/view_frame.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "geometry/points.h"
 #include "number/rational.h"
@@ -12,7 +13,8 @@ enum {
     /* An extent within 10^+-this needs no scale. */
     PLAIN_DECADES = 9,
     /* An axis is shifted when its coordinates exceed the extent by 2^this. */
-    FAR_BITS = 10
+    FAR_BITS = 10,
+    WHOLE_BITS = 80
 };
 
 /* The subtraction below is within 2.4 roundings, and the factor and the product add one each. */
@@ -32,12 +34,83 @@ bool kcl_frame_is_ordinary(const kcl_points *points) {
     return side >= 0x1p-38 && side <= 0x1p38 && side >= 0x1p-18 * largest_coordinate(points);
 }
 
+/* For the coordinates of one axis and one code, measured in their own unit (a power of ten for
+ * decimals, of two for doubles): the origin as a sum of two doubles, and the unit in the view. */
+typedef struct conversion {
+    bool ready;
+    bool whole;      /* decimals only: head and tail are whole numbers, and their sum is exact */
+    double per_unit; /* doubles only */
+    double head, tail, factor;
+} conversion;
+
+static conversion prepare(const kcl_view *view, size_t axis, int code) {
+    conversion out = {.ready = true, .per_unit = 1};
+    mpq_t unit;
+    mpq_t origin;
+    mpq_inits(unit, origin, NULL);
+    if (code == KCL_CODE_DOUBLE) {
+        const int bits = (int)fmax(-1000, fmin(1000, 3.32 * (double)view->exponent));
+        out.per_unit = ldexp(1, -bits);
+        kcl_rational_set_double(unit, ldexp(1, bits));
+    } else {
+        mpq_set_ui(unit, 1, 1);
+        kcl_rational_scale10(unit, unit, code - KCL_CODE_BIAS);
+    }
+    mpq_div(origin, view->origin[axis], unit);
+    out.whole = code != KCL_CODE_DOUBLE && mpz_cmp_ui(mpq_denref(origin), 1) == 0 &&
+                mpz_sizeinbase(mpq_numref(origin), 2) <= WHOLE_BITS;
+    kcl_rational_scale10(unit, unit, -view->exponent);
+    out.factor = kcl_rational_double(unit, MPFR_RNDN);
+    out.head = kcl_rational_double(origin, MPFR_RNDN);
+    if (isfinite(out.head)) {
+        kcl_rational_set_double(unit, out.head);
+        mpq_sub(origin, origin, unit);
+        out.tail = kcl_rational_double(origin, MPFR_RNDN);
+    }
+    mpq_clears(unit, origin, NULL);
+    return out;
+}
+
+/* Converts in doubles, unless the tails are too large a part of the offset, or an underflow could
+ * be magnified past KCL_BALL_FLOOR. Whole tails subtract exactly, and so do the heads if
+ * the tails are not small beside their difference. */
+static bool convert(double *out, const kcl_points *points, size_t index, size_t axis,
+                    const conversion *by) {
+    double head = points->axes[axis][index] * by->per_unit;
+    double tail = 0;
+    if (kcl_points_code(points, index, axis) != KCL_CODE_DOUBLE) {
+        const kcl_decimal decimal = kcl_points_decimal(points, index, axis);
+        const double sign = decimal.negative ? -1 : 1;
+        const double high = sign * (double)(int64_t)decimal.high * (KCL_DECIMAL_LOW_MASK + 1.0);
+        const double low = sign * decimal.low;
+        head = high + low;
+        tail = low - (head - high);
+    }
+    const double offset = (head - by->head) + (tail - by->tail);
+    *out = offset * by->factor;
+    return (by->whole || 8 * (fabs(tail) + fabs(by->tail)) <= fabs(offset)) &&
+           fabs(offset) < 0x1p500 && by->factor < 0x1p500;
+}
+
 typedef struct framing {
     kcl_context *context;
     kcl_view *view;
     size_t slow_count, grace_used;
     mpq_t value;
+    conversion *table; /* by axis and code, for the view's present origin and exponent */
 } framing;
+
+static bool quick_offset(framing *work, double *out, size_t index, size_t axis) {
+    const int code = kcl_points_code(work->view->points, index, axis);
+    if (code == KCL_CODE_RATIONAL) {
+        return false;
+    }
+    conversion *by = &work->table[axis * KCL_CODE_COUNT + (size_t)code];
+    if (!by->ready) {
+        *by = prepare(work->view, axis, code);
+    }
+    return convert(out, work->view->points, index, axis, by);
+}
 
 /* Puts a coordinate's exact offset from the origin in `value`. A stop turns into a failure only
  * when too much of this slow work follows it. */
@@ -66,13 +139,25 @@ static void find_extent(framing *work, mpq_ptr extent) {
         kcl_rational_set_double(extent, side);
         return;
     }
+    double farthest = 0;
     for (size_t slot = 0; slot < 2 * points->count && !kcl_failed(work->context); slot++) {
-        if (!kcl_points_agree(points, 0, slot / 2, slot % 2)) {
+        double offset = 0;
+        if (kcl_points_agree(points, 0, slot / 2, slot % 2)) {
+            continue;
+        }
+        if (quick_offset(work, &offset, slot / 2, slot % 2) && isfinite(offset) &&
+            fabs(offset) > 0x1p-400) {
+            farthest = fmax(farthest, fabs(offset));
+        } else {
             exact_offset(work, slot / 2, slot % 2);
             if (mpq_sgn(extent) == 0 || binary_size(work->value) > binary_size(extent)) {
                 mpq_abs(extent, work->value);
             }
         }
+    }
+    kcl_rational_set_double(work->value, farthest);
+    if (mpq_cmp(work->value, extent) > 0) {
+        mpq_set(extent, work->value);
     }
 }
 
@@ -102,74 +187,12 @@ static void choose_frame(framing *work) {
     mpq_clears(extent, low, high, NULL);
 }
 
-/* For the coordinates of one axis and one code, measured in their own unit (a power of ten for
- * decimals, of two for doubles): the origin as a sum of two doubles, and the unit in the view. */
-typedef struct conversion {
-    bool ready;
-    double per_unit; /* doubles only */
-    double head, tail, factor;
-} conversion;
-
-static conversion prepare(const kcl_view *view, size_t axis, int code) {
-    conversion out = {.ready = true, .per_unit = 1};
-    mpq_t unit;
-    mpq_t origin;
-    mpq_inits(unit, origin, NULL);
-    if (code == KCL_CODE_DOUBLE) {
-        const int bits = (int)fmax(-1000, fmin(1000, 3.32 * (double)view->exponent));
-        out.per_unit = ldexp(1, -bits);
-        kcl_rational_set_double(unit, ldexp(1, bits));
-    } else {
-        mpq_set_ui(unit, 1, 1);
-        kcl_rational_scale10(unit, unit, code - KCL_CODE_BIAS);
-    }
-    mpq_div(origin, view->origin[axis], unit);
-    kcl_rational_scale10(unit, unit, -view->exponent);
-    out.factor = kcl_rational_double(unit, MPFR_RNDN);
-    out.head = kcl_rational_double(origin, MPFR_RNDN);
-    if (isfinite(out.head)) {
-        kcl_rational_set_double(unit, out.head);
-        mpq_sub(origin, origin, unit);
-        out.tail = kcl_rational_double(origin, MPFR_RNDN);
-    }
-    mpq_clears(unit, origin, NULL);
-    return out;
-}
-
-/* Converts in doubles, unless the tails are too large a part of the offset, or an underflow could
- * be magnified past KCL_BALL_FLOOR. */
-static bool convert(double *out, const kcl_points *points, size_t index, size_t axis,
-                    const conversion *by) {
-    double head = points->axes[axis][index] * by->per_unit;
-    double tail = 0;
-    if (kcl_points_code(points, index, axis) != KCL_CODE_DOUBLE) {
-        const kcl_decimal decimal = kcl_points_decimal(points, index, axis);
-        const double sign = decimal.negative ? -1 : 1;
-        const double high = sign * (double)(int64_t)decimal.high * (KCL_DECIMAL_LOW_MASK + 1.0);
-        const double low = sign * decimal.low;
-        head = high + low;
-        tail = low - (head - high);
-    }
-    const double offset = (head - by->head) + (tail - by->tail);
-    *out = offset * by->factor;
-    return 8 * (fabs(tail) + fabs(by->tail)) <= fabs(offset) && fabs(offset) < 0x1p500 &&
-           by->factor < 0x1p500;
-}
-
 /* Returns whether every double written is exact. */
 static bool convert_axis(framing *work, size_t axis) {
     const kcl_view *view = work->view;
     double *out = view->storage + axis * view->count;
-    conversion *table = kcl_allocate(work->context, KCL_CODE_COUNT, sizeof *table);
-    if (!table) {
-        return false;
-    }
     for (size_t i = 0; i < view->count && !kcl_failed(work->context); i++) {
-        const int code = kcl_points_code(view->points, i, axis);
-        if (code != KCL_CODE_RATIONAL && !table[code].ready) {
-            table[code] = prepare(view, axis, code);
-        }
-        if (code != KCL_CODE_RATIONAL && convert(&out[i], view->points, i, axis, &table[code])) {
+        if (quick_offset(work, &out[i], i, axis)) {
             continue;
         }
         if (i > 0 && kcl_points_agree(view->points, i - 1, i, axis)) {
@@ -181,17 +204,22 @@ static bool convert_axis(framing *work, size_t axis) {
         }
     }
     /* A shifted axis lies within a factor of two of its origin, so doubles subtract exactly. */
-    const bool exact = !view->points->tags && view->exponent == 0 && table->tail == 0;
-    kcl_release(table);
-    return exact;
+    return !view->points->tags && view->exponent == 0 &&
+           work->table[axis * KCL_CODE_COUNT + KCL_CODE_DOUBLE].tail == 0;
 }
 
 void kcl_frame_apply(kcl_context *context, kcl_view *view) {
     framing work = {.context = context, .view = view};
+    work.table = kcl_allocate(context, KCL_CODE_COUNT, 2 * sizeof *work.table);
+    if (!work.table) {
+        return;
+    }
     mpq_init(work.value);
     choose_frame(&work);
+    memset(work.table, 0, 2 * sizeof *work.table * KCL_CODE_COUNT);
     const bool exact_x = convert_axis(&work, 0);
     const bool exact_y = convert_axis(&work, 1);
     view->error = exact_x && exact_y ? 0 : converted_error;
     mpq_clear(work.value);
+    kcl_release(work.table);
 }

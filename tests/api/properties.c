@@ -28,7 +28,7 @@ static bool permuting(test_case *c, const kcl_result *base, uint64_t *state) {
 
 static bool repeating(test_case *c, const kcl_result *base, uint64_t *state) {
     for (long extra = tap_between(state, 1, 20); extra > 0; extra--, c->n++) {
-        const long other = tap_between(state, 0, (long)c->n - 1);
+        const size_t other = c->n > 1 ? tap_random(state) % c->n : 0;
         mpq_set(c->points[c->n][0], c->points[other][0]);
         mpq_set(c->points[c->n][1], c->points[other][1]);
     }
@@ -115,7 +115,7 @@ static bool turning(test_case *c, const kcl_result *base, uint64_t *state) {
 }
 
 static bool turning_the_box(test_case *c, const kcl_result *base, uint64_t *state) {
-    (void)state;
+    c->seed = tap_random(state);
     if (strcmp(c->metric, "l1") == 0) {
         c->metric = "linf";
         map_case(c, "1", "-1", "1", "1");
@@ -132,7 +132,7 @@ static bool turning_the_box(test_case *c, const kcl_result *base, uint64_t *stat
 }
 
 static bool freeing(test_case *c, const kcl_result *base, uint64_t *state) {
-    (void)state;
+    c->seed = tap_random(state);
     const line_kind own = c->kind;
     bool holds = true;
     for (c->kind = 0; c->kind < KIND_COUNT; c->kind++) {

@@ -4,6 +4,7 @@
 #include "api/cases.h"
 #include "tap.h"
 
+// NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): the order in which a row reads
 typedef struct claim {
     const char *metric;
     line_kind kind;
