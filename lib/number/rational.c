@@ -106,11 +106,9 @@ kcl_ball kcl_rational_ball(mpq_srcptr value) {
     const double numerator = mpz_get_d_2exp(&above, mpq_numref(value));
     const double denominator = mpz_get_d_2exp(&below, mpq_denref(value));
     const long exponent = above - below;
-    if (exponent < -1000 || exponent > 1000) {
-        return kcl_ball_bound(kcl_rational_double(value, MPFR_RNDN), 0);
-    }
-    const double quotient = ldexp(numerator / denominator, (int)exponent);
-    if (!is_short(mpq_numref(value)) || !is_short(mpq_denref(value))) {
+    const double quotient = scalbln(numerator / denominator, exponent);
+    if (exponent < -1000 || exponent > 1000 || !is_short(mpq_numref(value)) ||
+        !is_short(mpq_denref(value))) {
         /* Both were cut toward zero by under 2^-52 of themselves, so the errors do not add up. */
         return kcl_ball_bound(quotient, fabs(quotient) * 0x1p-52);
     }

@@ -1,0 +1,95 @@
+/* Orientation and in-circle of points that are exactly doubles, in any floating-point state.
+ *
+ * A double is ordinary if it is zero or its magnitude is in [2^-127, 2^129). All are then multiples
+ * of 2^-179, so no value of degree up to four, nor its error bound, can overflow or be subnormal:
+ * traps and flush-to-zero play no part. In any rounding direction an operation then multiplies its
+ * result by 1 + e with |e| < u = 2^-52. */
+#ifndef KCL_PREDICATE_DOUBLES_H
+#define KCL_PREDICATE_DOUBLES_H
+
+#include "number/ball.h"
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
+#define KCL_EXPONENT_BITS (UINT64_C(0x7ff) << 52)
+
+static inline uint64_t kcl_double_bits(const double *value) {
+    uint64_t bits;
+    memcpy(&bits, value, sizeof bits);
+    return bits;
+}
+
+/* The 256 ordinary exponents, moved to start at zero, leave the field's top three bits clear. */
+static inline uint64_t kcl_moved_exponent(uint64_t bits) {
+    return bits - (UINT64_C(0x380) << 52);
+}
+
+static inline uint64_t kcl_range_bits(const double p[2]) {
+    return kcl_moved_exponent(kcl_double_bits(p)) | kcl_moved_exponent(kcl_double_bits(p + 1));
+}
+
+/* For the union of some points' range bits: whether all coordinates are ordinary and not zero. */
+static inline bool kcl_in_range(uint64_t range_bits) {
+    return (range_bits & UINT64_C(0x700) << 52) == 0;
+}
+
+static inline bool kcl_are_ordinary(const double *values, size_t count) {
+    uint64_t range_bits = 0;
+#pragma GCC unroll 8
+    for (size_t i = 0; i < count; i++) {
+        const uint64_t bits = kcl_double_bits(&values[i]);
+        range_bits |= kcl_moved_exponent(bits) & -(uint64_t)(bits << 1 != 0);
+    }
+    return kcl_in_range(range_bits);
+}
+
+/* Keeps later loads, and so the arithmetic on them, behind the caller's test of their range. */
+static inline void kcl_after_range_test(void) {
+    __asm__ volatile("" : : : "memory");
+}
+
+static inline kcl_filtered kcl_sign_beyond(double value, double bound) {
+    if (fabs(value) > bound) {
+        return (kcl_filtered)(2 * (value > 0) - 1);
+    }
+    return KCL_FILTERED_UNCERTAIN;
+}
+
+/* For ordinary coordinates. Each product has three roundings, and the difference keeps its sign.
+ * The fourth u covers the terms of higher order and the roundings of the comparison. */
+static inline kcl_filtered kcl_double_orientation(const double a[2], const double b[2],
+                                                  const double c[2]) {
+    kcl_after_range_test();
+    const double left = (b[0] - a[0]) * (c[1] - a[1]);
+    const double right = (b[1] - a[1]) * (c[0] - a[0]);
+    return kcl_sign_beyond(left - right, 4 * 0x1p-52 * (fabs(left) + fabs(right)));
+}
+
+/* For ordinary coordinates. Each monomial has at most eleven roundings, and a twelfth u covers the
+ * rest. With A, B, C the squared distances from p, the monomials of A's term add up to at most
+ * A sqrt(B C) <= A (B + C) / 2 in magnitude, and so all of them to A B + B C + C A. */
+static inline kcl_filtered kcl_double_in_circle(const double a[2], const double b[2],
+                                                const double c[2], const double p[2]) {
+    kcl_after_range_test();
+    const double ax = a[0] - p[0];
+    const double ay = a[1] - p[1];
+    const double bx = b[0] - p[0];
+    const double by = b[1] - p[1];
+    const double cx = c[0] - p[0];
+    const double cy = c[1] - p[1];
+    const double a2 = ax * ax + ay * ay;
+    const double b2 = bx * bx + by * by;
+    const double c2 = cx * cx + cy * cy;
+    const double value =
+        a2 * (bx * cy - by * cx) + b2 * (cx * ay - cy * ax) + c2 * (ax * by - ay * bx);
+    return kcl_sign_beyond(value, 12 * 0x1p-52 * (a2 * (b2 + c2) + b2 * c2));
+}
+
+/* The exact signs, from integers on the stack. The ordinary coordinates come as x0 y0 x1 y1 ... */
+int kcl_integer_orientation(const double xy[6]);
+int kcl_integer_in_circle(const double xy[8]);
+
+#endif

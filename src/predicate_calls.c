@@ -1,0 +1,65 @@
+#include "predicate.h"
+
+/* Anything but -1 and 1 becomes a value that is no enumerator, and so an undefined answer. */
+static kcl_chord_end end_of_double(double value) {
+    return (kcl_chord_end)((value == 1) - (value == -1));
+}
+
+static kcl_chord_end end_of_rational(mpq_srcptr value) {
+    return (kcl_chord_end)((mpq_cmp_si(value, 1, 1) == 0) - (mpq_cmp_si(value, -1, 1) == 0));
+}
+
+#define END(value) _Generic((value), double : end_of_double, default : end_of_rational)(value)
+
+/* Defines the two adapters of kcl_NAME, whose arguments are written in terms of the row v. */
+#define ADAPT(name, ...)                                                                           \
+    static kcl_sign name##_doubles(const double *v, kcl_stage *stage) {                            \
+        return kcl_##name(__VA_ARGS__, stage);                                                     \
+    }                                                                                              \
+    static kcl_sign name##_rationals(const mpq_srcptr *v, kcl_stage *stage) {                      \
+        return kcl_##name##_mpq(__VA_ARGS__, stage);                                               \
+    }
+
+ADAPT(orientation, v, v + 2, v + 4)
+ADAPT(in_circle, v, v + 2, v + 4, v + 6)
+ADAPT(compare_distances, v, v + 2, v + 4, v + 6)
+ADAPT(compare_distance_radius, v, v + 2, v[4])
+ADAPT(disk_line, v, v[2], v + 3, v + 5)
+ADAPT(compare_chord_ends, v, END(v[2]), v + 3, END(v[5]), v[6], v + 7, v + 9)
+ADAPT(compare_bisectors, v, v + 2, v + 4, v + 6, v + 8, v + 10)
+ADAPT(compare_hyperbolas, v, v + 2, v + 4, v + 6, v + 8, v + 10)
+ADAPT(compare_crossings_along, v, v + 2, v + 4, v + 6, v[8], v + 9)
+ADAPT(compare_crossings_around, v, v + 2, v + 4, v + 6, v[8], v + 9)
+ADAPT(crossing_side, v, v + 2, v[4], v + 5, v + 7)
+
+#define CALL(name, operands, meaning)                                                              \
+    { #name, operands, meaning, name##_doubles, name##_rationals }
+
+const predicate_call predicate_calls[PREDICATE_TOTAL] = {
+    CALL(orientation, "AX AY BX BY CX CY", "1 if A, B, C turn left"),
+    CALL(in_circle, "AX AY BX BY CX CY PX PY",
+         "1 if P is inside the circle through A, B, C, which turn left"),
+    CALL(compare_distances, "AX AY BX BY PX PY QX QY", "the distance AB against PQ"),
+    CALL(compare_distance_radius, "AX AY BX BY R", "the distance AB against R"),
+    CALL(disk_line, "PX PY R OX OY DX DY", "1 if the disk around P cuts the line, 0 if it touches"),
+    CALL(compare_chord_ends, "PX PY PEND QX QY QEND R OX OY DX DY",
+         "along the line, an end (-1 first, 1 last) of P's chord against one of Q's"),
+    CALL(compare_bisectors, "AX AY BX BY PX PY QX QY OX OY DX DY",
+         "along the line, the bisector of A and B against that of P and Q"),
+    CALL(compare_hyperbolas, "AX AY BX BY PX PY QX QY OX OY DX DY",
+         "the same two points of the line, by their distances from A and from P"),
+    CALL(compare_crossings_along, "AX AY BX BY PX PY QX QY R DX DY",
+         "along D, the crossing of A and B against that of P and Q"),
+    CALL(compare_crossings_around, "AX AY BX BY PX PY QX QY R OX OY",
+         "the same two crossings, by their angle around O from the x-axis"),
+    CALL(crossing_side, "PX PY QX QY R OX OY DX DY",
+         "1 if the crossing of P and Q is to the left of the line"),
+};
+
+size_t predicate_operand_count(const predicate_call *call) {
+    size_t count = 1;
+    for (const char *c = call->operands; *c; c++) {
+        count += *c == ' ';
+    }
+    return count;
+}

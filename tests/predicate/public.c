@@ -1,0 +1,209 @@
+/* The public predicates against the oracle. Each call starts as an exact tie on a small lattice,
+ * which is turned, moved and scaled to any exponent, and then often nudged. */
+#include "../../src/predicate.h"
+#include "number/samples.h"
+#include "predicate/oracle.h"
+
+#include <fenv.h>
+#include <float.h>
+
+enum {
+    CALLS_FOR_EACH_TIE = 20
+};
+
+typedef struct tally {
+    size_t wrong, zeros, undefined;
+    size_t stages[KCL_STAGE_EXACT + 1];
+} tally;
+
+static uint64_t seed = 5;
+static mpq_t exact[PREDICATE_MOST_OPERANDS], scratch;
+static mpq_srcptr rationals[PREDICATE_MOST_OPERANDS];
+
+static int expected_sign(const oracle *o, const double *row) {
+    for (size_t i = 0; o->layout[i]; i++) {
+        mpq_set_d(exact[i], row[i]);
+    }
+    return oracle_sign(o, rationals);
+}
+
+/* Half of the ties keep all their points apart, so that they are no ties by repetition alone. */
+static bool repeats_a_point(const char *layout, const double *row) {
+    for (size_t i = 0; layout[i]; i++) {
+        for (size_t j = 0; j < i; j++) {
+            if (layout[i] == 'x' && layout[j] == 'x' && row[i] == row[j] &&
+                row[i + 1] == row[j + 1]) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+/* One in five is any lattice call instead, since many of those are on the edge of the domain. */
+static void sample_tie(const oracle *o, double *row) {
+    const bool any = tap_between(&seed, 0, 4) == 0;
+    const bool distinct = tap_random(&seed) & 1;
+    const long reach = tap_between(&seed, 1, 4);
+    do {
+        for (size_t i = 0; o->layout[i]; i++) {
+            row[i] = (double)tap_between(&seed, -reach, reach);
+            if (o->layout[i] == 'e') {
+                row[i] = tap_random(&seed) & 1 ? 1 : -1;
+            } else if (o->layout[i] == 'r') {
+                row[i] = (double)tap_between(&seed, -1, 10) / 2;
+            }
+        }
+    } while (!any && ((distinct && repeats_a_point(o->layout, row)) || expected_sign(o, row) != 0));
+}
+
+static double sample_size(long most_bits) {
+    return (double)(tap_random(&seed) >> 1 >> (63 - tap_between(&seed, 0, most_bits)));
+}
+
+/* Multiplying by (a + b i)^2 keeps a tie, radius included, until the doubles have to round. */
+static void transform(const char *layout, const double *tie, double *row) {
+    const long bits = tap_random(&seed) & 1 ? 22 : 30;
+    const double a = sample_size(bits) + 1;
+    const double b = tap_between(&seed, 0, 2) ? sample_size(bits) : 0;
+    const double shift[2] = {tap_random(&seed) & 1 ? sample_size(2 * bits) : 0,
+                             tap_random(&seed) & 1 ? -sample_size(2 * bits) : 0};
+    const bool ordinary = tap_random(&seed) & 1;
+    const int exponent =
+        (int)(ordinary ? tap_between(&seed, -140, 130) : tap_between(&seed, -1080, 1023));
+    for (size_t i = 0; layout[i]; i++) {
+        double value = tie[i] * (a * a + b * b);
+        if (strchr("xu", layout[i])) {
+            value = tie[i] * (a * a - b * b) - tie[i + 1] * 2 * a * b;
+        } else if (strchr("yv", layout[i])) {
+            value = tie[i] * (a * a - b * b) + tie[i - 1] * 2 * a * b;
+        }
+        value += strchr("xy", layout[i]) ? shift[layout[i] - 'x'] : 0;
+        row[i] = layout[i] == 'e' ? tie[i] : fmin(fmax(ldexp(value, exponent), -DBL_MAX), DBL_MAX);
+    }
+}
+
+static double nudged(double value) {
+    switch (tap_between(&seed, 0, 7)) {
+    case 0:
+        return sample_double(&seed);
+    case 1:
+    case 2:
+        return value == 0 ? ldexp(sample_size(53), (int)tap_between(&seed, -170, 0))
+                          : value - ldexp(value, (int)-tap_between(&seed, 20, 52));
+    default:
+        return nextafter(value, tap_random(&seed) & 1 ? DBL_MAX : -DBL_MAX);
+    }
+}
+
+static void record(tally *t, int expected, kcl_sign sign, kcl_stage stage) {
+    const bool wrong = (int)sign != expected || stage == KCL_STAGE_NONE ||
+                       (sign == KCL_SIGN_ZERO && stage != KCL_STAGE_EXACT);
+    if (wrong && t->wrong++ == 0) {
+        printf("# expected %d, got %d at stage %d:", expected, (int)sign, (int)stage);
+        for (size_t i = 0; i < PREDICATE_MOST_OPERANDS; i++) {
+            gmp_printf(" %Qd", exact[i]);
+        }
+        printf("\n");
+    }
+    t->zeros += expected == 0;
+    t->undefined += expected == ORACLE_UNDEFINED;
+    t->stages[stage]++;
+}
+
+static void check_doubles(size_t which, const double *row, tally *t) {
+    static const int modes[] = {FE_TONEAREST, FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO};
+    const int expected = expected_sign(&oracles[which], row);
+    kcl_stage stage = KCL_STAGE_NONE;
+    fesetround(modes[tap_between(&seed, 0, 3)]);
+    const kcl_sign sign = predicate_calls[which].on_doubles(row, &stage);
+    fesetround(FE_TONEAREST);
+    record(t, expected, sign, stage);
+}
+
+/* The row that was last checked, in a unit that no double holds, and perhaps nudged again. */
+static void check_rationals(size_t which, tally *t) {
+    const char *layout = oracles[which].layout;
+    mpq_set_ui(scratch, 1, 2 * (unsigned long)tap_between(&seed, 0, 500) + 1);
+    for (size_t i = 0; layout[i]; i++) {
+        if (layout[i] != 'e') {
+            mpq_mul(exact[i], exact[i], scratch);
+        }
+    }
+    const size_t i = tap_random(&seed) % strlen(layout);
+    if (layout[i] != 'e' && tap_between(&seed, 0, 3) == 0) {
+        mpq_div_2exp(scratch, exact[i], (mp_bitcnt_t)tap_between(&seed, 40, 400));
+        mpq_add(exact[i], exact[i], scratch);
+    }
+    kcl_stage stage = KCL_STAGE_NONE;
+    const kcl_sign sign = predicate_calls[which].on_rationals(rationals, &stage);
+    record(t, oracle_sign(&oracles[which], rationals), sign, stage);
+}
+
+static void report(const char *name, const char *form, const tally *t) {
+    const size_t *stages = t->stages;
+    tap_ok(t->wrong == 0 && t->zeros > 0 && stages[KCL_STAGE_DOUBLE] > 0 &&
+               stages[KCL_STAGE_MPFR] > 0 && stages[KCL_STAGE_EXACT] > t->zeros,
+           "%s on %s: %zu wrong; %zu zero, %zu undefined; stages %zu, %zu, %zu", name, form,
+           t->wrong, t->zeros, t->undefined, stages[KCL_STAGE_DOUBLE], stages[KCL_STAGE_MPFR],
+           stages[KCL_STAGE_EXACT]);
+}
+
+static void test_predicate(size_t which) {
+    const oracle *o = &oracles[which];
+    tally on_doubles = {0};
+    tally on_rationals = {0};
+    double tie[PREDICATE_MOST_OPERANDS] = {0};
+    double row[PREDICATE_MOST_OPERANDS] = {0};
+    for (size_t call = 0; call < tap_rounds(2000); call++) {
+        if (call % CALLS_FOR_EACH_TIE == 0) {
+            sample_tie(o, tie);
+        }
+        transform(o->layout, tie, row);
+        for (long nudges = tap_between(&seed, 0, 2); nudges > 0; nudges--) {
+            const size_t i = tap_random(&seed) % strlen(o->layout);
+            row[i] = o->layout[i] == 'e' ? row[i] : nudged(row[i]);
+        }
+        check_doubles(which, row, &on_doubles);
+        check_rationals(which, &on_rationals);
+    }
+    report(o->name, "doubles", &on_doubles);
+    report(o->name, "rationals", &on_rationals);
+}
+
+static bool refuses_non_finite(size_t which) {
+    static const double bad[] = {NAN, INFINITY, -INFINITY};
+    const char *layout = oracles[which].layout;
+    bool refused = true;
+    for (size_t i = 0; layout[i]; i++) {
+        double row[PREDICATE_MOST_OPERANDS] = {1, 2, 1, 4, 3, 1, 7, 5, 9, 2, 1, 3};
+        row[i] = bad[tap_between(&seed, 0, 2)];
+        kcl_stage stage = KCL_STAGE_DOUBLE;
+        const kcl_sign sign = predicate_calls[which].on_doubles(row, &stage);
+        refused = refused &&
+                  (layout[i] == 'e' ? sign == KCL_SIGN_UNDEFINED
+                                    : sign == KCL_SIGN_NOT_FINITE && stage == KCL_STAGE_NONE) &&
+                  predicate_calls[which].on_doubles(row, NULL) == sign;
+    }
+    return refused;
+}
+
+int main(void) {
+    mpq_init(scratch);
+    for (size_t i = 0; i < PREDICATE_MOST_OPERANDS; i++) {
+        mpq_init(exact[i]);
+        rationals[i] = exact[i];
+    }
+    bool refused = true;
+    for (size_t which = 0; which < PREDICATE_TOTAL; which++) {
+        test_predicate(which);
+        refused = refused && refuses_non_finite(which);
+    }
+    tap_ok(refused, "NaN and infinity are named in every place, and a bad end is undefined");
+    for (size_t i = 0; i < PREDICATE_MOST_OPERANDS; i++) {
+        mpq_clear(exact[i]);
+    }
+    mpq_clear(scratch);
+    oracle_clear();
+    return tap_done();
+}
