@@ -4,28 +4,28 @@
 
 #define XY(p) (p)[0], (p)[1]
 
-/* Out of line, so that the filter's path needs no stack frame. */
-__attribute__((noinline)) static kcl_sign
-unfiltered_orientation(const double a[2], const double b[2], const double c[2], kcl_stage *stage) {
+/* The later stages are out of line, so that the filter's path needs no stack frame. */
+__attribute__((noinline)) static kcl_sign integer_orientation(const double a[2], const double b[2],
+                                                              const double c[2], kcl_stage *stage) {
+    return kcl_decided(kcl_integer_orientation(a, b, c), KCL_STAGE_EXACT, stage);
+}
+
+__attribute__((noinline)) static kcl_sign general_orientation(const double a[2], const double b[2],
+                                                              const double c[2], kcl_stage *stage) {
     const double row[] = {XY(a), XY(b), XY(c)};
-    if (kcl_are_ordinary(row, sizeof row / sizeof *row)) {
-        const kcl_filtered sign = kcl_double_orientation(a, b, c);
-        return sign != KCL_FILTERED_UNCERTAIN
-                   ? kcl_decided(sign, KCL_STAGE_DOUBLE, stage)
-                   : kcl_decided(kcl_integer_orientation(row), KCL_STAGE_EXACT, stage);
-    }
     return kcl_ask(&kcl_test_orientation, &(kcl_arguments){.doubles = row}, stage);
 }
 
 kcl_sign kcl_orientation(const double a[2], const double b[2], const double c[2],
                          kcl_stage *stage) {
-    if (kcl_in_range(kcl_range_bits(a) | kcl_range_bits(b) | kcl_range_bits(c))) {
+    if (kcl_in_range(kcl_range_bits(a) | kcl_range_bits(b) | kcl_range_bits(c)) ||
+        kcl_in_range(kcl_range_bits_or_zero(a) | kcl_range_bits_or_zero(b) |
+                     kcl_range_bits_or_zero(c))) {
         const kcl_filtered sign = kcl_double_orientation(a, b, c);
-        if (sign != KCL_FILTERED_UNCERTAIN) {
-            return kcl_decided(sign, KCL_STAGE_DOUBLE, stage);
-        }
+        return sign != KCL_FILTERED_UNCERTAIN ? kcl_decided(sign, KCL_STAGE_DOUBLE, stage)
+                                              : integer_orientation(a, b, c, stage);
     }
-    return unfiltered_orientation(a, b, c, stage);
+    return general_orientation(a, b, c, stage);
 }
 
 kcl_sign kcl_orientation_mpq(const mpq_srcptr a[2], const mpq_srcptr b[2], const mpq_srcptr c[2],
@@ -34,30 +34,30 @@ kcl_sign kcl_orientation_mpq(const mpq_srcptr a[2], const mpq_srcptr b[2], const
     return kcl_ask(&kcl_test_orientation, &(kcl_arguments){.rationals = row}, stage);
 }
 
-/* Out of line, so that the filter's path needs no stack frame. */
-__attribute__((noinline)) static kcl_sign unfiltered_in_circle(const double a[2], const double b[2],
-                                                               const double c[2], const double p[2],
-                                                               kcl_stage *stage) {
+__attribute__((noinline)) static kcl_sign integer_in_circle(const double a[2], const double b[2],
+                                                            const double c[2], const double p[2],
+                                                            kcl_stage *stage) {
+    return kcl_decided(kcl_integer_in_circle(a, b, c, p), KCL_STAGE_EXACT, stage);
+}
+
+__attribute__((noinline)) static kcl_sign general_in_circle(const double a[2], const double b[2],
+                                                            const double c[2], const double p[2],
+                                                            kcl_stage *stage) {
     const double row[] = {XY(a), XY(b), XY(c), XY(p)};
-    if (kcl_are_ordinary(row, sizeof row / sizeof *row)) {
-        const kcl_filtered sign = kcl_double_in_circle(a, b, c, p);
-        return sign != KCL_FILTERED_UNCERTAIN
-                   ? kcl_decided(sign, KCL_STAGE_DOUBLE, stage)
-                   : kcl_decided(kcl_integer_in_circle(row), KCL_STAGE_EXACT, stage);
-    }
     return kcl_ask(&kcl_test_in_circle, &(kcl_arguments){.doubles = row}, stage);
 }
 
 kcl_sign kcl_in_circle(const double a[2], const double b[2], const double c[2], const double p[2],
                        kcl_stage *stage) {
     if (kcl_in_range(kcl_range_bits(a) | kcl_range_bits(b) | kcl_range_bits(c) |
-                     kcl_range_bits(p))) {
+                     kcl_range_bits(p)) ||
+        kcl_in_range(kcl_range_bits_or_zero(a) | kcl_range_bits_or_zero(b) |
+                     kcl_range_bits_or_zero(c) | kcl_range_bits_or_zero(p))) {
         const kcl_filtered sign = kcl_double_in_circle(a, b, c, p);
-        if (sign != KCL_FILTERED_UNCERTAIN) {
-            return kcl_decided(sign, KCL_STAGE_DOUBLE, stage);
-        }
+        return sign != KCL_FILTERED_UNCERTAIN ? kcl_decided(sign, KCL_STAGE_DOUBLE, stage)
+                                              : integer_in_circle(a, b, c, p, stage);
     }
-    return unfiltered_in_circle(a, b, c, p, stage);
+    return general_in_circle(a, b, c, p, stage);
 }
 
 kcl_sign kcl_in_circle_mpq(const mpq_srcptr a[2], const mpq_srcptr b[2], const mpq_srcptr c[2],

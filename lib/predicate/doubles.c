@@ -15,13 +15,14 @@ static int exponent_field(const double *value) {
     return (int)((kcl_double_bits(value) & KCL_EXPONENT_BITS) >> FRACTION_BITS);
 }
 
+/* At least that of the least ordinary double. */
 static inline int greatest_field(const double *xy, size_t count) {
-    int greatest = EXPONENT_BIAS - 127;
+    double greatest = 0x1p-127;
 #pragma GCC unroll 8
     for (size_t i = 0; i < count; i++) {
-        greatest = exponent_field(&xy[i]) > greatest ? exponent_field(&xy[i]) : greatest;
+        greatest = greatest > fabs(xy[i]) ? greatest : fabs(xy[i]);
     }
-    return greatest;
+    return exponent_field(&greatest);
 }
 
 /* In two's complement, modulo the number of limbs in use. A product needs the upper half. */
@@ -116,22 +117,22 @@ static inline bool word_offsets(int64_t *offsets, const double *xy, size_t count
         (uint64_t)(2 * EXPONENT_BIAS + bits - 1 - greatest_field(xy, count)) << FRACTION_BITS;
     double factor;
     memcpy(&factor, &factor_bits, sizeof factor);
-    bool whole = true;
+    double fractions = 0;
 #pragma GCC unroll 8
     for (size_t i = count; i-- > 0;) {
         const double scaled = xy[i] * factor;
         const int64_t integer = (int64_t)scaled;
-        whole &= (double)integer == scaled;
+        fractions += fabs(scaled - (double)integer);
         offsets[i] = i < count - 2 ? integer - offsets[count - 2 + i % 2] : integer;
     }
-    return whole;
+    return fractions == 0;
 }
 
 static inline long_word word_cross(const int64_t u[2], const int64_t v[2]) {
     return (long_word)u[0] * v[1] - (long_word)u[1] * v[0];
 }
 
-int kcl_integer_orientation(const double xy[6]) {
+static inline int word_orientation(const double xy[6]) {
     int64_t offsets[6];
     if (!word_offsets(offsets, xy, 6, 62)) {
         return wide_orientation(xy);
@@ -140,10 +141,28 @@ int kcl_integer_orientation(const double xy[6]) {
     return (area > 0) - (area < 0);
 }
 
-int kcl_integer_in_circle(const double xy[8]) {
+/* For offsets that are multiples of 2^30, as on a lattice. In that unit the points lie in a square
+ * of side 2^31, so lifts are below 2^63 and areas below 2^62. */
+static inline int short_in_circle(const int64_t offsets[6]) {
+    long_word sum = 0;
+#pragma GCC unroll 3
+    for (size_t i = 0; i < 6; i += 2) {
+        const int64_t u[2] = {offsets[i] >> 30, offsets[i + 1] >> 30};
+        const int64_t v[2] = {offsets[(i + 2) % 6] >> 30, offsets[(i + 3) % 6] >> 30};
+        const int64_t w[2] = {offsets[(i + 4) % 6] >> 30, offsets[(i + 5) % 6] >> 30};
+        sum += (long_word)(u[0] * u[0] + u[1] * u[1]) * (v[0] * w[1] - v[1] * w[0]);
+    }
+    return (sum > 0) - (sum < 0);
+}
+
+static inline int word_in_circle(const double xy[8]) {
     int64_t offsets[8];
     if (!word_offsets(offsets, xy, 8, 60)) {
         return wide_in_circle(xy);
+    }
+    if (((offsets[0] | offsets[1] | offsets[2] | offsets[3] | offsets[4] | offsets[5]) &
+         ((1 << 30) - 1)) == 0) {
+        return short_in_circle(offsets);
     }
     /* Lifts and areas are below 2^123. Their products are summed digit by digit in base 2^62. */
     const int64_t mask = (INT64_C(1) << 62) - 1;
@@ -167,13 +186,27 @@ int kcl_integer_in_circle(const double xy[8]) {
 }
 
 #else
-
-int kcl_integer_orientation(const double xy[6]) {
-    return wide_orientation(xy);
-}
-
-int kcl_integer_in_circle(const double xy[8]) {
-    return wide_in_circle(xy);
-}
-
+#define word_orientation wide_orientation
+#define word_in_circle wide_in_circle
 #endif
+
+/* Points on a parallel to an axis are the commonest tie, and need no arithmetic. */
+static inline bool agree(const double a[2], const double b[2], const double c[2], size_t axis) {
+    const uint64_t bits = kcl_double_bits(a + axis);
+    return ((bits ^ kcl_double_bits(b + axis)) | (bits ^ kcl_double_bits(c + axis))) == 0;
+}
+
+int kcl_integer_orientation(const double a[2], const double b[2], const double c[2]) {
+    if (agree(a, b, c, 1) || agree(a, b, c, 0)) {
+        return 0;
+    }
+    return word_orientation((const double[]){a[0], a[1], b[0], b[1], c[0], c[1]});
+}
+
+int kcl_integer_in_circle(const double a[2], const double b[2], const double c[2],
+                          const double p[2]) {
+    if ((agree(a, b, c, 1) && a[1] == p[1]) || (agree(a, b, c, 0) && a[0] == p[0])) {
+        return 0;
+    }
+    return word_in_circle((const double[]){a[0], a[1], b[0], b[1], c[0], c[1], p[0], p[1]});
+}

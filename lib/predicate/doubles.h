@@ -10,7 +10,6 @@
 #include "number/ball.h"
 
 #include <stdbool.h>
-#include <stddef.h>
 #include <stdint.h>
 #include <string.h>
 
@@ -31,19 +30,17 @@ static inline uint64_t kcl_range_bits(const double p[2]) {
     return kcl_moved_exponent(kcl_double_bits(p)) | kcl_moved_exponent(kcl_double_bits(p + 1));
 }
 
-/* For the union of some points' range bits: whether all coordinates are ordinary and not zero. */
-static inline bool kcl_in_range(uint64_t range_bits) {
-    return (range_bits & UINT64_C(0x700) << 52) == 0;
+/* Slower, but lets zeros pass. */
+static inline uint64_t kcl_range_bits_or_zero(const double p[2]) {
+    const uint64_t x = kcl_double_bits(p);
+    const uint64_t y = kcl_double_bits(p + 1);
+    return (kcl_moved_exponent(x) & -(uint64_t)(x << 1 != 0)) |
+           (kcl_moved_exponent(y) & -(uint64_t)(y << 1 != 0));
 }
 
-static inline bool kcl_are_ordinary(const double *values, size_t count) {
-    uint64_t range_bits = 0;
-#pragma GCC unroll 8
-    for (size_t i = 0; i < count; i++) {
-        const uint64_t bits = kcl_double_bits(&values[i]);
-        range_bits |= kcl_moved_exponent(bits) & -(uint64_t)(bits << 1 != 0);
-    }
-    return kcl_in_range(range_bits);
+/* For the union of some points' range bits: true only if all their coordinates are ordinary. */
+static inline bool kcl_in_range(uint64_t range_bits) {
+    return (range_bits & UINT64_C(0x700) << 52) == 0;
 }
 
 /* Keeps later loads, and so the arithmetic on them, behind the caller's test of their range. */
@@ -88,8 +85,9 @@ static inline kcl_filtered kcl_double_in_circle(const double a[2], const double 
     return kcl_sign_beyond(value, 12 * 0x1p-52 * (a2 * (b2 + c2) + b2 * c2));
 }
 
-/* The exact signs, from integers on the stack. The ordinary coordinates come as x0 y0 x1 y1 ... */
-int kcl_integer_orientation(const double xy[6]);
-int kcl_integer_in_circle(const double xy[8]);
+/* The exact signs for ordinary coordinates, from integers on the stack. */
+int kcl_integer_orientation(const double a[2], const double b[2], const double c[2]);
+int kcl_integer_in_circle(const double a[2], const double b[2], const double c[2],
+                          const double p[2]);
 
 #endif
