@@ -115,11 +115,14 @@ static kcl_fraction multiply(kcl_tower *tower, kcl_fraction x, kcl_fraction y) {
  * else counts as positive. */
 static int operand_sign(kcl_real node, kcl_fraction x) {
     kcl_field *field = node->field;
+    if (!x.numerator) {
+        return 0;
+    }
     if (kcl_term_is_integer(x.numerator)) {
         return mpz_sgn(kcl_term_value(x.numerator));
     }
     if (field->variable_is_unknown) {
-        return x.numerator != NULL;
+        return 1;
     }
     const kcl_filtered sign = kcl_ball_sign(node->ball);
     return sign != KCL_FILTERED_UNCERTAIN

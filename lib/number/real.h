@@ -3,7 +3,9 @@
  * intervals, else exactly in the tower of its square roots; the stage that settles it is counted.
  *
  * Numbers live in their field until it is freed or rolled back past them. NULL stands for a number
- * that could not be allocated: every function accepts it, and its sign is zero. */
+ * that could not be allocated: every function accepts it, and its sign is zero. Evaluation recurses
+ * as deep as the expression is nested. Where it meets a divisor of zero or a negative radicand, it
+ * fails the context with KCL_ERROR_INTERNAL. */
 #ifndef KCL_NUMBER_REAL_H
 #define KCL_NUMBER_REAL_H
 

@@ -75,19 +75,15 @@ const kcl_term *kcl_term_root(kcl_tower *tower, const kcl_term *radicand) {
     return join(tower, &root, NULL, kcl_term_power(tower, 0));
 }
 
-static size_t level_of(const kcl_term *x) {
-    return x ? x->level : 0;
-}
-
 const kcl_term *kcl_term_add(kcl_tower *tower, const kcl_term *x, int sign, const kcl_term *y) {
     if (!y || (!x && sign > 0)) {
         return y ? y : x;
     }
-    if (level_of(x) > y->level) {
+    if (x && x->level > y->level) {
         return join(tower, x, kcl_term_add(tower, x->a, sign, y), x->b);
     }
     if (y->level > 0) {
-        const bool both = level_of(x) == y->level;
+        const bool both = x && x->level == y->level;
         const kcl_term *a = kcl_term_add(tower, both ? x->a : x, sign, y->a);
         return join(tower, y, a, kcl_term_add(tower, both ? x->b : NULL, sign, y->b));
     }
@@ -239,7 +235,7 @@ static double growth(const kcl_term *x) {
  * than zero is the product of those that do not vanish. A power of the variable above the degree
  * of every coefficient stands in for T, so that the coefficients come out side by side. */
 static void norm_without_zeros(kcl_tower *tower, kcl_polynomial *out, const kcl_term *x) {
-    const size_t stride = (size_t)ldexp(growth(x), (int)level_of(x)) + 1;
+    const size_t stride = (size_t)ldexp(growth(x), x ? (int)x->level : 0) + 1;
     const kcl_term *all =
         clear_roots(tower, kcl_term_add(tower, x, 1, kcl_term_power(tower, stride)));
     out->length = 0;

@@ -68,15 +68,15 @@ static inline NUMBER FORMULA(across)(const NUMBER p[2], const NUMBER o[2], const
  * negative if it misses the line. */
 static inline NUMBER FORMULA(half_chord2)(const NUMBER p[2], NUMBER r2, const NUMBER o[2],
                                           const NUMBER d[2]) {
-    const NUMBER height = FORMULA(across)(p, o, d);
+    NUMBER height = FORMULA(across)(p, o, d);
     return SUB(MUL(r2, FORMULA(dot)(d, d)), MUL(height, height));
 }
 
 /* The position of that chord's first (end = -1) or last (+1) point. The disk meets the line. */
 static inline NUMBER FORMULA(chord_end)(const NUMBER p[2], int end, NUMBER r2, const NUMBER o[2],
                                         const NUMBER d[2]) {
-    const NUMBER middle = FORMULA(along)(p, o, d);
-    const NUMBER half = SQRT(FORMULA(half_chord2)(p, r2, o, d));
+    NUMBER middle = FORMULA(along)(p, o, d);
+    NUMBER half = SQRT(FORMULA(half_chord2)(p, r2, o, d));
     return end < 0 ? SUB(middle, half) : ADD(middle, half);
 }
 
@@ -85,7 +85,7 @@ static inline NUMBER FORMULA(bisector)(const NUMBER p[2], const NUMBER q[2], con
                                        const NUMBER d[2]) {
     NUMBER v[2];
     FORMULA(vector)(v, p, q);
-    const NUMBER sum = ADD(FORMULA(along)(p, o, v), FORMULA(along)(q, o, v));
+    NUMBER sum = ADD(FORMULA(along)(p, o, v), FORMULA(along)(q, o, v));
     return DIV(sum, SCALE(FORMULA(dot)(v, d), 2));
 }
 
@@ -94,7 +94,7 @@ static inline NUMBER FORMULA(bisector)(const NUMBER p[2], const NUMBER q[2], con
 /* The height at which the hyperbolas of p and q cross: their distance from that same point. */
 static inline NUMBER FORMULA(hyperbola_radius2)(const NUMBER p[2], const NUMBER q[2],
                                                 const NUMBER o[2], const NUMBER d[2]) {
-    const NUMBER t = FORMULA(bisector)(p, q, o, d);
+    NUMBER t = FORMULA(bisector)(p, q, o, d);
     const NUMBER center[2] = {MUL(t, d[0]), MUL(t, d[1])};
     NUMBER v[2];
     FORMULA(vector)(v, o, p);
@@ -103,7 +103,7 @@ static inline NUMBER FORMULA(hyperbola_radius2)(const NUMBER p[2], const NUMBER 
 
 static inline NUMBER FORMULA(tangent_radius2)(const NUMBER p[2], const NUMBER o[2],
                                               const NUMBER d[2]) {
-    const NUMBER height = FORMULA(across)(p, o, d);
+    NUMBER height = FORMULA(across)(p, o, d);
     return DIV(MUL(height, height), FORMULA(dot)(d, d));
 }
 
@@ -114,7 +114,7 @@ static inline NUMBER FORMULA(pair_radius2)(const NUMBER a[2], const NUMBER b[2])
 /* For points that are not collinear. */
 static inline NUMBER FORMULA(circumradius2)(const NUMBER a[2], const NUMBER b[2],
                                             const NUMBER c[2]) {
-    const NUMBER area = SCALE(FORMULA(orientation)(a, b, c), 2);
+    NUMBER area = SCALE(FORMULA(orientation)(a, b, c), 2);
     return DIV(
         MUL(MUL(FORMULA(distance2)(a, b), FORMULA(distance2)(b, c)), FORMULA(distance2)(c, a)),
         MUL(area, area));
@@ -125,7 +125,7 @@ static inline NUMBER FORMULA(circumradius2)(const NUMBER a[2], const NUMBER b[2]
 /* The circles around p and q, which differ and are at most 2r apart, cross at their midpoint plus
  * or minus this multiple of q - p turned left. */
 static inline NUMBER FORMULA(crossing_offset)(const NUMBER p[2], const NUMBER q[2], NUMBER r2) {
-    const NUMBER length2 = FORMULA(distance2)(p, q);
+    NUMBER length2 = FORMULA(distance2)(p, q);
     return SQRT(DIV(SUB(r2, SCALE(length2, 0.25)), length2));
 }
 
@@ -160,7 +160,7 @@ static inline NUMBER FORMULA(collinearity)(const CONTACT *a, const CONTACT *b, c
     NUMBER v[2];
     FORMULA(vector)(u, a->point, b->point);
     FORMULA(vector)(v, a->point, c->point);
-    const NUMBER area = FORMULA(cross)(u, v);
+    NUMBER area = FORMULA(cross)(u, v);
     const double i = b->side - a->side;
     const double j = c->side - a->side;
     if (i == 0 && j == 0) {
@@ -174,7 +174,7 @@ static inline NUMBER FORMULA(collinearity)(const CONTACT *a, const CONTACT *b, c
 /* The squared distance between two contacts along their line; negative if they have none. */
 static inline NUMBER FORMULA(contact_span2)(const CONTACT *a, const CONTACT *b, NUMBER r2) {
     const double rise = b->side - a->side;
-    const NUMBER length2 = FORMULA(distance2)(a->point, b->point);
+    NUMBER length2 = FORMULA(distance2)(a->point, b->point);
     return rise == 0 ? length2 : SUB(length2, SCALE(r2, rise * rise));
 }
 
@@ -188,8 +188,8 @@ static inline void FORMULA(contact_direction)(NUMBER out[2], const CONTACT *a, c
     }
     NUMBER u[2];
     FORMULA(vector)(u, a->point, b->point);
-    const NUMBER rise = SCALE(r, b->side - a->side);
-    const NUMBER run = SQRT(FORMULA(contact_span2)(a, b, r2));
+    NUMBER rise = SCALE(r, b->side - a->side);
+    NUMBER run = SQRT(FORMULA(contact_span2)(a, b, r2));
     out[0] = ADD(MUL(run, u[0]), MUL(rise, u[1]));
     out[1] = SUB(MUL(run, u[1]), MUL(rise, u[0]));
 }
@@ -199,12 +199,12 @@ static inline NUMBER FORMULA(contact_side)(const CONTACT *a, const CONTACT *b, c
                                            NUMBER r2, NUMBER r) {
     NUMBER d[2];
     FORMULA(contact_direction)(d, a, b, r2, r);
-    const NUMBER height = FORMULA(across)(c->point, a->point, d);
+    NUMBER height = FORMULA(across)(c->point, a->point, d);
     if (c->side == a->side) {
         return height;
     }
-    const NUMBER length2 = FORMULA(distance2)(a->point, b->point);
-    const NUMBER length = a->side == b->side ? SQRT(length2) : length2;
+    NUMBER length2 = FORMULA(distance2)(a->point, b->point);
+    NUMBER length = a->side == b->side ? SQRT(length2) : length2;
     return SUB(height, MUL(SCALE(r, c->side - a->side), length));
 }
 
