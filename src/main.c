@@ -30,10 +30,10 @@ static int run_command(int argc, char **argv) {
         print_help(stdout, command);
         return EXIT_DONE;
     }
-    if (command > COMMAND_VERIFY) {
-        complain("%s is not built yet", argv[0]);
-        return EXIT_ERROR;
-    }
+    if (command == COMMAND_GENERATE)
+        return (int)run_generate(&words);
+    if (command == COMMAND_CONFORM)
+        return (int)run_conform(&words);
     return (int)run_question(&words);
 }
 

@@ -23,6 +23,7 @@ typedef enum option_id {
     OPTION_N,
     OPTION_LINE,
     OPTION_DIRECTION,
+    OPTION_CONSTRAINT,
     OPTION_METRIC,
     OPTION_METHOD,
     OPTION_EPSILON,

@@ -24,6 +24,8 @@ const option_spec option_specs[OPTION_TOTAL] = {
                      "centers on the line through two points"},
     [OPTION_DIRECTION] = {"--direction", "DX,DY", QUESTIONS | CONFORM,
                           "centers on some line of this direction"},
+    [OPTION_CONSTRAINT] = {"--constraint", "line|direction|free|any", CONFORM,
+                           "the kind of line to ask about"},
     [OPTION_METRIC] = {"--metric", "M", QUESTIONS | CONFORM,
                        "l2 (default), l1, linf, or lP such as l1.5"},
     [OPTION_METHOD] = {"--method", "auto|paper|quick", QUESTIONS,
@@ -84,8 +86,9 @@ const command_spec command_specs[COMMAND_TOTAL] = {
         {"conform", "[OPTION...] -- COMMAND...", "test another program, and shrink its failures",
          "Runs COMMAND -k K [--line=... | --direction=...] [--metric M] FILE, where FILE\n"
          "holds one 'x y' a line. COMMAND prints a radius, then optionally one center 'x y'\n"
-         "a line, within 5 seconds unless --time-limit says otherwise. -k, --line and\n"
-         "--direction pin what is asked. Reports in TAP, and exits with 1 if a case fails.\n",
+         "a line, within 5 seconds unless --time-limit says otherwise. K and the line vary\n"
+         "unless pinned; -k 1 and -k 2 imply a free line. Reports in TAP, and exits with 1\n"
+         "if a case fails.\n",
          "kcline conform -k 1 --cases 50 -- ./my-smallest-circle"},
     [COMMAND_PREDICATE] = {"predicate", "[FILE]", "evaluate exact geometric predicates", "", ""},
 };

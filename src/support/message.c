@@ -15,11 +15,9 @@ static char *format_arguments(const char *format, va_list arguments)
     __attribute__((format(printf, 1, 0)));
 
 static char *format_arguments(const char *format, va_list arguments) {
-    char *text = NULL;
-    size_t size = 0;
-    FILE *stream = require(open_memstream(&text, &size));
-    bool written = vfprintf(stream, format, arguments) >= 0;
-    return require(fclose(stream) == 0 && written ? text : NULL);
+    text_buffer buffer;
+    (void)vfprintf(text_begin(&buffer), format, arguments);
+    return text_end(&buffer);
 }
 
 char *format_text(const char *format, ...) {

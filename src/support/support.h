@@ -24,6 +24,16 @@ void *reallocate(void *memory, size_t count, size_t size);
 /* The caller frees the text. */
 PRINTF_LIKE(1) char *format_text(const char *format, ...);
 
+/* Collects what is written to a stream; text_end closes it, and the caller frees the text. */
+typedef struct text_buffer {
+    FILE *stream;
+    char *text;
+    size_t size;
+} text_buffer;
+
+FILE *text_begin(text_buffer *buffer);
+char *text_end(text_buffer *buffer);
+
 /* ---- Borrowed text, which may hold any byte ---- */
 
 typedef struct span {

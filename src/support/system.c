@@ -21,6 +21,16 @@ void *reallocate(void *memory, size_t count, size_t size) {
     return require(count > SIZE_MAX / size ? NULL : realloc(memory, count ? count * size : 1));
 }
 
+FILE *text_begin(text_buffer *buffer) {
+    *buffer = (text_buffer){0};
+    return buffer->stream = require(open_memstream(&buffer->text, &buffer->size));
+}
+
+char *text_end(text_buffer *buffer) {
+    bool written = !ferror(buffer->stream);
+    return require(fclose(buffer->stream) == 0 && written ? buffer->text : NULL);
+}
+
 double seconds_now(void) {
     struct timespec now = {0};
     (void)clock_gettime(CLOCK_MONOTONIC, &now);

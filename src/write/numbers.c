@@ -101,18 +101,26 @@ void put_exact(FILE *out, mpq_srcptr value) {
 }
 
 char *exact_text(mpq_srcptr value) {
-    char *text = NULL;
-    size_t size = 0;
-    FILE *stream = require(open_memstream(&text, &size));
-    put_exact(stream, value);
-    bool written = !ferror(stream);
-    return require(fclose(stream) == 0 && written ? text : NULL);
+    text_buffer buffer;
+    put_exact(text_begin(&buffer), value);
+    return text_end(&buffer);
 }
 
 void put_pair(FILE *out, mpq_srcptr x, const char *between, mpq_srcptr y) {
     put_exact(out, x);
     put_text(out, between);
     put_exact(out, y);
+}
+
+void put_doubles(FILE *out, const double *values, size_t count, const char *between) {
+    mpq_t value;
+    mpq_init(value);
+    for (size_t i = 0; i < count; i++) {
+        mpq_set_d(value, values[i]);
+        put_text(out, i ? between : "");
+        put_exact(out, value);
+    }
+    mpq_clear(value);
 }
 
 void set_power_of_ten(mpq_ptr power, long exponent) {

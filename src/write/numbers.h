@@ -15,6 +15,8 @@ void put_exact(FILE *out, mpq_srcptr value);
 char *exact_text(mpq_srcptr value);
 /* Both coordinates of a point, with `between` between them. */
 void put_pair(FILE *out, mpq_srcptr x, const char *between, mpq_srcptr y);
+/* Finite doubles, each with every digit of its binary value. */
+void put_doubles(FILE *out, const double *values, size_t count, const char *between);
 
 /* The greatest e with 10^e <= |value|, which is not zero. */
 long decimal_exponent(mpq_srcptr value);

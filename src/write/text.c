@@ -39,9 +39,9 @@ static char *closed_form(const kcl_result *result, mpq_srcptr printed) {
 
 /* As in "a root of r^4 - 10 r^2 + 1", for the caller to free. */
 static char *polynomial_form(const kcl_result *result) {
-    char *form = NULL;
-    size_t size = 0, degree = kcl_result_degree(result);
-    FILE *out = require(open_memstream(&form, &size));
+    size_t degree = kcl_result_degree(result);
+    text_buffer form;
+    FILE *out = text_begin(&form);
     mpz_t term;
     mpz_init(term);
     put_text(out, "a root of");
@@ -57,7 +57,7 @@ static char *polynomial_form(const kcl_result *result) {
             (void)fprintf(out, power > 1 ? " r^%zu" : " r", power);
     }
     mpz_clear(term);
-    return require(fclose(out) == 0 ? form : NULL);
+    return text_end(&form);
 }
 
 static void put_radius_note(FILE *out, const kcl_result *result, mpq_srcptr printed) {
