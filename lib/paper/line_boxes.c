@@ -1,0 +1,192 @@
+/* Theorem 2's search, on a line of any slope.
+ *
+ * Along each axis that the line moves in, the box around p holds the parameters t within r / |d| of
+ * c(p) = (p - o) / d. Two intervals start to overlap when a first end along some axis a meets a
+ * last end along some axis b, at r = (c_a(p) - c_b(q)) / (1 / |d_a| + 1 / |d_b|). With rows by
+ * rising c_a and columns by falling c_b, each pair of axes gives a sorted matrix. */
+#include "paper/line_search.h"
+#include "paper/sorted_matrix.h"
+
+/* In place of a row, it makes an item stand for the search's `bound`. */
+static const uint32_t no_row = UINT32_MAX;
+
+/* One site for each distinct value of c, rising, and keyed by it. */
+typedef struct axis_list {
+    size_t count;
+    kcl_keyed *items;
+} axis_list;
+
+typedef struct search {
+    kcl_sites *sites;
+    kcl_bracket *bracket;
+    axis_list lists[2];
+    size_t axes[2]; /* of the rows and of the columns */
+    kcl_matrix matrix;
+    kcl_real speed; /* 1 / |d_a| + 1 / |d_b| */
+    kcl_real bound;
+    kcl_ball *terms;
+    uint32_t *steps[2]; /* the staircases of the bracket's two ends */
+} search;
+
+typedef struct axis_order {
+    const kcl_sites *sites;
+    size_t axis;
+} axis_order;
+
+static int compare_coordinates(void *data, const kcl_keyed *x, const kcl_keyed *y) {
+    const axis_order *by = data;
+    return by->sites->signs[by->axis] * kcl_probe_axis(&by->sites->probe, x->a, y->a, by->axis);
+}
+
+static axis_list list_axis(const kcl_sites *sites, size_t axis) {
+    kcl_context *context = sites->probe.context;
+    axis_list list = {0, kcl_reallocate(context, NULL, sites->count, sizeof *list.items)};
+    bool *tied = kcl_allocate(context, sites->count, sizeof *tied);
+    if (list.items && tied) {
+        for (size_t i = 0; i < sites->count; i++) {
+            list.items[i] = (kcl_keyed){sites->items[i].terms[axis], sites->items[i].point, 0};
+        }
+        axis_order by = {sites, axis};
+        kcl_order_sort(&(kcl_order){context, compare_coordinates, &by}, list.items, sites->count,
+                       tied);
+        for (size_t i = 0; i < sites->count; i++) {
+            list.items[list.count] = list.items[i];
+            list.count += !tied[i];
+        }
+    }
+    kcl_release(tied);
+    return list;
+}
+
+/* The site of a row (side 0) or a column (side 1). */
+static const kcl_keyed *heading(const search *s, size_t side, size_t place) {
+    const axis_list *list = &s->lists[s->axes[side]];
+    return &list->items[side == 0 ? place : list->count - 1 - place];
+}
+
+static kcl_real coordinate(const search *s, size_t side, size_t place) {
+    kcl_real xy[2];
+    kcl_view_reals(s->sites->probe.view, s->sites->probe.field, heading(s, side, place)->a, xy);
+    return xy[s->axes[side]];
+}
+
+static kcl_real entry_level(void *data, const kcl_keyed *entry) {
+    const search *s = data;
+    if (entry->a == no_row) {
+        return s->bound;
+    }
+    kcl_real c[2];
+    for (size_t side = 0; side < 2; side++) {
+        const size_t axis = s->axes[side];
+        const kcl_real value = coordinate(s, side, side == 0 ? entry->a : entry->b);
+        c[side] = kcl_div(kcl_sub(value, s->sites->origin[axis]), s->sites->direction[axis]);
+    }
+    return kcl_div(kcl_sub(c[0], c[1]), s->speed);
+}
+
+/* The difference of two entries, cleared of its divisions. */
+static int exact_difference(const search *s, const kcl_keyed *x, const kcl_keyed *y) {
+    const kcl_real rows = kcl_sub(coordinate(s, 0, x->a), coordinate(s, 0, y->a));
+    const kcl_real columns = kcl_sub(coordinate(s, 1, x->b), coordinate(s, 1, y->b));
+    const kcl_sites *sites = s->sites;
+    if (s->axes[0] == s->axes[1]) {
+        return sites->signs[s->axes[0]] * kcl_real_compare(rows, columns);
+    }
+    return sites->signs[0] * sites->signs[1] *
+           kcl_real_compare(kcl_mul(rows, sites->direction[s->axes[1]]),
+                            kcl_mul(columns, sites->direction[s->axes[0]]));
+}
+
+static int compare_entries(void *data, const kcl_keyed *x, const kcl_keyed *y) {
+    const search *s = data;
+    const size_t mark = kcl_field_mark(s->sites->probe.field);
+    const int sign = x->a == no_row || y->a == no_row
+                         ? kcl_real_compare(entry_level(data, x), entry_level(data, y))
+                         : exact_difference(s, x, y);
+    kcl_field_rollback(s->sites->probe.field, mark);
+    return sign;
+}
+
+static void lay_out_matrix(search *s) {
+    const kcl_sites *sites = s->sites;
+    kcl_real rates[2];
+    for (size_t side = 0; side < 2; side++) {
+        const size_t axis = s->axes[side];
+        rates[side] =
+            kcl_div(kcl_real_d(sites->probe.field, sites->signs[axis]), sites->direction[axis]);
+    }
+    s->speed = kcl_add(rates[0], rates[1]);
+    s->matrix.order = (kcl_order){sites->probe.context, compare_entries, s};
+    for (size_t side = 0; side < 2; side++) {
+        const kcl_ball divisor = kcl_ball_scale(kcl_real_ball(s->speed), side == 0 ? 1 : -1);
+        kcl_ball *terms = s->terms + side * sites->count;
+        s->matrix.sizes[side] = s->lists[s->axes[side]].count;
+        s->matrix.terms[side] = terms;
+        for (size_t place = 0; place < s->matrix.sizes[side]; place++) {
+            terms[place] = kcl_ball_div(heading(s, side, place)->key, divisor);
+        }
+    }
+}
+
+/* The number of entries up to the bracket's low end, or below its high one. */
+static uint64_t rank_end(search *s, bool high) {
+    s->bound = kcl_real_q(s->sites->probe.field, high ? s->bracket->high : s->bracket->low);
+    const kcl_keyed bound = {kcl_real_ball(s->bound), no_row, 0};
+    return kcl_matrix_staircase(&s->matrix, &bound, !high, s->steps[high]);
+}
+
+static void search_listed(search *s, size_t count) {
+    kcl_context *context = s->sites->probe.context;
+    kcl_keyed *entries = kcl_reallocate(context, NULL, count, sizeof *entries);
+    size_t listed = 0;
+    for (size_t row = 0; entries && row < s->matrix.sizes[0]; row++) {
+        for (size_t column = s->steps[0][row]; column < s->steps[1][row]; column++) {
+            entries[listed++] = kcl_matrix_entry(&s->matrix, row, column);
+        }
+    }
+    context->counters[KCL_COUNTER_ENUMERATED_VERTICES] += listed;
+    kcl_bracket_narrow(s->bracket, &s->matrix.order, entries, listed, entry_level);
+    kcl_release(entries);
+}
+
+/* Tests the median of the entries inside the bracket, until they are few enough to list. */
+static void search_matrix(search *s) {
+    kcl_context *context = s->sites->probe.context;
+    lay_out_matrix(s);
+    uint64_t ranks[2] = {rank_end(s, false), rank_end(s, true)};
+    while (!kcl_halted(context)) {
+        const uint64_t inside = ranks[1] - ranks[0];
+        if (inside <= s->matrix.sizes[0] + s->matrix.sizes[1]) {
+            search_listed(s, (size_t)inside);
+            return;
+        }
+        const kcl_keyed median = kcl_matrix_select(&s->matrix, ranks[0] + inside / 2);
+        context->counters[KCL_COUNTER_SAMPLED_VERTICES]++;
+        const bool high = kcl_bracket_try(context, s->bracket, entry_level(s, &median));
+        ranks[high] = rank_end(s, high);
+    }
+}
+
+void kcl_narrow_matrices(kcl_sites *sites, kcl_bracket *bracket) {
+    kcl_context *context = sites->probe.context;
+    search s = {.sites = sites, .bracket = bracket};
+    s.terms = kcl_reallocate(context, NULL, sites->count, 2 * sizeof *s.terms);
+    for (size_t i = 0; i < 2; i++) {
+        s.steps[i] = kcl_reallocate(context, NULL, sites->count, sizeof *s.steps[i]);
+        if (sites->signs[i] != 0 && !kcl_halted(context)) {
+            s.lists[i] = list_axis(sites, i);
+        }
+    }
+    for (size_t pair = 0; pair < 4 && !kcl_halted(context); pair++) {
+        s.axes[0] = pair / 2;
+        s.axes[1] = pair % 2;
+        if (sites->signs[s.axes[0]] != 0 && sites->signs[s.axes[1]] != 0) {
+            search_matrix(&s);
+        }
+    }
+    kcl_release(s.terms);
+    for (size_t i = 0; i < 2; i++) {
+        kcl_release(s.steps[i]);
+        kcl_release(s.lists[i].items);
+    }
+}
