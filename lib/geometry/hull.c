@@ -31,19 +31,13 @@ static size_t keep_column_ends(const kcl_probe *probe, const kcl_keyed *items, c
 
 /* Into lexicographic order, without repeats. Returns how many are left; 0 if the context halts. */
 static size_t sort_points(const kcl_probe *probe, uint32_t *points, size_t count) {
-    kcl_keyed *items = kcl_reallocate(probe->context, NULL, count, sizeof *items);
-    bool *tied = kcl_allocate(probe->context, count, sizeof *tied);
+    const kcl_real x_axis[2] = {kcl_real_d(probe->field, 1), kcl_real_d(probe->field, 0)};
+    kcl_lineup lineup;
     size_t size = 0;
-    if (items && tied) {
-        for (size_t i = 0; i < count; i++) {
-            items[i] = (kcl_keyed){.a = points[i]};
-        }
-        const kcl_real x_axis[2] = {kcl_real_d(probe->field, 1), kcl_real_d(probe->field, 0)};
-        kcl_probe_sort(probe, x_axis, items, count, tied);
-        size = kcl_halted(probe->context) ? 0 : keep_column_ends(probe, items, tied, count, points);
+    if (kcl_probe_rank(probe, &lineup, x_axis, points, count)) {
+        size = keep_column_ends(probe, lineup.items, lineup.tied, count, points);
     }
-    kcl_release(items);
-    kcl_release(tied);
+    kcl_lineup_clear(&lineup);
     return size;
 }
 

@@ -36,7 +36,7 @@ static void init_exponent(mpq_ptr p, const kcl_problem *problem) {
     }
 }
 
-void kcl_norm_length(kcl_interval *out, const kcl_problem *problem, mpq_srcptr x, mpq_srcptr y) {
+static void length(kcl_interval *out, const kcl_problem *problem, mpq_srcptr x, mpq_srcptr y) {
     mpq_t p;
     init_exponent(p, problem);
     enclose_length(out, p, x, y);
@@ -55,6 +55,25 @@ void kcl_norm_dual_length(kcl_interval *out, const kcl_problem *problem, mpq_src
     }
     enclose_length(out, p, x, y);
     mpq_clear(p);
+}
+
+static void bound(mpq_ptr out, const kcl_problem *problem, mpq_srcptr x, mpq_srcptr y, bool dual,
+                  mpfr_rnd_t rounding) {
+    kcl_interval enclosure;
+    kcl_interval_init(&enclosure, kcl_norm_precision(problem));
+    (dual ? kcl_norm_dual_length : length)(&enclosure, problem, x, y);
+    mpfr_get_q(out, rounding == MPFR_RNDD ? enclosure.low : enclosure.high);
+    kcl_interval_clear(&enclosure);
+}
+
+void kcl_norm_bound(mpq_ptr out, const kcl_problem *problem, mpq_srcptr x, mpq_srcptr y,
+                    mpfr_rnd_t rounding) {
+    bound(out, problem, x, y, false, rounding);
+}
+
+void kcl_norm_dual_bound(mpq_ptr out, const kcl_problem *problem, mpq_srcptr x, mpq_srcptr y,
+                         mpfr_rnd_t rounding) {
+    bound(out, problem, x, y, true, rounding);
 }
 
 mpfr_prec_t kcl_norm_precision(const kcl_problem *problem) {

@@ -157,3 +157,12 @@ void kcl_order_sort(const kcl_order *order, kcl_keyed *items, size_t count, bool
         quicksort(order, items, (kcl_range){begin, end}, tied);
     }
 }
+
+size_t kcl_order_unique(kcl_keyed *items, size_t count, const bool *tied) {
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        items[kept] = items[i];
+        kept += !tied[i];
+    }
+    return kept;
+}

@@ -44,4 +44,7 @@ kcl_range kcl_order_select(const kcl_order *order, kcl_keyed *items, size_t coun
  * is NULL, tied[i] becomes whether item i equals the one before it. */
 void kcl_order_sort(const kcl_order *order, kcl_keyed *items, size_t count, bool *tied);
 
+/* Keeps the first of each run of tied items, and returns their number. */
+size_t kcl_order_unique(kcl_keyed *items, size_t count, const bool *tied);
+
 #endif

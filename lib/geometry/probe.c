@@ -49,6 +49,25 @@ int kcl_probe_axis(const kcl_probe *probe, uint32_t a, uint32_t b, size_t axis) 
     return sign;
 }
 
+int kcl_probe_along(const kcl_probe *probe, uint32_t a, uint32_t b, const kcl_real direction[2]) {
+    kcl_ball balls[3][2] = {{kcl_real_ball(direction[0]), kcl_real_ball(direction[1])}};
+    kcl_view_balls(probe->view, a, balls[1]);
+    kcl_view_balls(probe->view, b, balls[2]);
+    const kcl_filtered filtered = kcl_filter_along(balls[1], balls[2], balls[0]);
+    if (kcl_settled(probe->context, filtered)) {
+        return filtered;
+    }
+    if (kcl_halted(probe->context) || kcl_view_equal(probe->view, a, b)) {
+        return 0;
+    }
+    const size_t mark = kcl_field_mark(probe->field);
+    kcl_real xy[2][2];
+    kcl_probe_reals(probe, (uint32_t[]){a, b}, 2, xy);
+    const int sign = kcl_sign_along(xy[0], xy[1], direction);
+    kcl_field_rollback(probe->field, mark);
+    return sign;
+}
+
 static int exact_turn(const kcl_probe *probe, const uint32_t points[4]) {
     const kcl_view *view = probe->view;
     for (size_t axis = 0; axis < 2; axis++) {
@@ -123,28 +142,36 @@ static int compare_along(void *data, const kcl_keyed *x, const kcl_keyed *y) {
         const size_t axis = onto->signs[0] == 0;
         return onto->signs[axis] * kcl_probe_axis(probe, x->a, y->a, axis);
     }
-    if (kcl_view_equal(probe->view, x->a, y->a)) {
-        return 0;
-    }
-    const size_t mark = kcl_field_mark(probe->field);
-    kcl_real xy[2][2];
-    kcl_probe_reals(probe, (uint32_t[]){x->a, y->a}, 2, xy);
-    const int sign = kcl_sign_along(xy[0], xy[1], onto->direction);
-    kcl_field_rollback(probe->field, mark);
-    return sign;
+    return kcl_probe_along(probe, x->a, y->a, onto->direction);
 }
 
-void kcl_probe_sort(const kcl_probe *probe, const kcl_real direction[2], kcl_keyed *items,
-                    size_t count, bool *tied) {
-    projection onto = {
-        probe, direction, {kcl_real_sign(direction[0]), kcl_real_sign(direction[1])}};
+bool kcl_probe_rank(const kcl_probe *probe, kcl_lineup *lineup, const kcl_real direction[2],
+                    const uint32_t *points, size_t count) {
+    kcl_context *context = probe->context;
+    lineup->items = kcl_reallocate(context, NULL, count, sizeof *lineup->items);
+    lineup->tied = kcl_reallocate(context, NULL, count, sizeof *lineup->tied);
+    if (!lineup->items || !lineup->tied) {
+        return false;
+    }
     const kcl_ball balls[2] = {kcl_real_ball(direction[0]), kcl_real_ball(direction[1])};
     for (size_t i = 0; i < count; i++) {
+        if (kcl_halted_at(context, i)) {
+            return false;
+        }
+        const uint32_t point = points ? points[i] : (uint32_t)i;
         kcl_ball xy[2];
-        kcl_view_balls(probe->view, items[i].a, xy);
-        items[i].key = kcl_ball_dot(xy, balls);
+        kcl_view_balls(probe->view, point, xy);
+        lineup->items[i] = (kcl_keyed){kcl_ball_dot(xy, balls), point, 0};
     }
-    kcl_order_sort(&(kcl_order){probe->context, compare_along, &onto}, items, count, tied);
+    projection onto = {
+        probe, direction, {kcl_real_sign(direction[0]), kcl_real_sign(direction[1])}};
+    kcl_order_sort(&(kcl_order){context, compare_along, &onto}, lineup->items, count, lineup->tied);
+    return !kcl_halted(context);
+}
+
+void kcl_lineup_clear(kcl_lineup *lineup) {
+    kcl_release(lineup->items);
+    kcl_release(lineup->tied);
 }
 
 void kcl_tidy_direction(mpq_ptr dx, mpq_ptr dy) {

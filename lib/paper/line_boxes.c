@@ -49,10 +49,7 @@ static axis_list list_axis(const kcl_sites *sites, size_t axis) {
         axis_order by = {sites, axis};
         kcl_order_sort(&(kcl_order){context, compare_coordinates, &by}, list.items, sites->count,
                        tied);
-        for (size_t i = 0; i < sites->count; i++) {
-            list.items[list.count] = list.items[i];
-            list.count += !tied[i];
-        }
+        list.count = kcl_order_unique(list.items, sites->count, tied);
     }
     kcl_release(tied);
     return list;

@@ -1,38 +1,10 @@
 #include "paper/line_sites.h"
 
-#include "number/rational.h"
-
-/* A far point of the line would spoil every filter, so the foot of point 0 takes its place. */
-static void bring_near(const kcl_view *view, kcl_line *line) {
-    const double size = fmax(-view->low[0], view->high[0]) + fmax(-view->low[1], view->high[1]);
-    if (fabs(kcl_rational_double(line->point[0], MPFR_RNDN)) <= 16 * size &&
-        fabs(kcl_rational_double(line->point[1], MPFR_RNDN)) <= 16 * size) {
-        return;
-    }
-    mpq_t way[2], length2, term;
-    mpq_inits(way[0], way[1], length2, term, NULL);
-    kcl_view_get(view, 0, way[0], way[1]);
-    for (size_t axis = 0; axis < 2; axis++) {
-        mpq_sub(way[axis], way[axis], line->point[axis]);
-        mpq_mul(way[axis], way[axis], line->direction[axis]);
-        mpq_mul(term, line->direction[axis], line->direction[axis]);
-        mpq_add(length2, length2, term);
-    }
-    mpq_add(way[0], way[0], way[1]);
-    mpq_div(way[0], way[0], length2);
-    for (size_t axis = 0; axis < 2; axis++) {
-        mpq_mul(term, way[0], line->direction[axis]);
-        mpq_add(line->point[axis], line->point[axis], term);
-    }
-    mpq_clears(way[0], way[1], length2, term, NULL);
-}
-
 static void set_line(kcl_sites *sites, const kcl_line *given) {
     kcl_line line;
     kcl_line_init(&line);
     kcl_line_set(&line, given);
     kcl_tidy_direction(line.direction[0], line.direction[1]);
-    bring_near(sites->probe.view, &line);
     for (size_t axis = 0; axis < 2; axis++) {
         sites->origin[axis] = kcl_real_q(sites->probe.field, line.point[axis]);
         sites->direction[axis] = kcl_real_q(sites->probe.field, line.direction[axis]);
@@ -116,25 +88,16 @@ static void gather(kcl_sites *sites, const kcl_keyed *sorted, const bool *tied) 
 
 /* A box first meets the line at a corner, so the nearest point lies along a diagonal. */
 static void sort_points(kcl_sites *sites) {
-    kcl_context *context = sites->probe.context;
     const size_t count = sites->probe.view->count;
-    kcl_keyed *sorted = kcl_reallocate(context, NULL, count, sizeof *sorted);
-    bool *tied = kcl_allocate(context, count, sizeof *tied);
-    sites->items = kcl_reallocate(context, NULL, count, sizeof *sites->items);
-    if (sorted && tied && sites->items) {
-        for (size_t i = 0; i < count; i++) {
-            sorted[i] = (kcl_keyed){.a = (uint32_t)i};
-        }
-        const kcl_real diagonal[2] = {kcl_real_d(sites->probe.field, sites->signs[0]),
-                                      kcl_real_d(sites->probe.field, sites->signs[1])};
-        kcl_probe_sort(&sites->probe, sites->norm == KCL_NORM_L2 ? sites->direction : diagonal,
-                       sorted, count, tied);
-        if (!kcl_halted(context)) {
-            gather(sites, sorted, tied);
-        }
+    const kcl_real diagonal[2] = {kcl_real_d(sites->probe.field, sites->signs[0]),
+                                  kcl_real_d(sites->probe.field, sites->signs[1])};
+    const kcl_real *along = sites->norm == KCL_NORM_L2 ? sites->direction : diagonal;
+    sites->items = kcl_reallocate(sites->probe.context, NULL, count, sizeof *sites->items);
+    kcl_lineup lineup;
+    if (kcl_probe_rank(&sites->probe, &lineup, along, NULL, count) && sites->items) {
+        gather(sites, lineup.items, lineup.tied);
     }
-    kcl_release(sorted);
-    kcl_release(tied);
+    kcl_lineup_clear(&lineup);
 }
 
 static kcl_real tangent_level(const kcl_sites *sites) {
