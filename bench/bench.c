@@ -12,6 +12,7 @@ static const struct {
     void (*run)(void);
 } sections[] = {{"baseline", "Beside the baseline", section_baseline},
                 {"cgal", "Beside CGAL", section_cgal},
+                {"predicates", "Predicates, time for one call", section_predicates},
                 {"commands", "The whole command", section_commands},
                 {"real", "The whole command on real files", section_real_files},
                 {"memory", "Peak memory", section_memory},

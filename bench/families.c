@@ -70,6 +70,16 @@ FAMILY(cocircular) {
     return (point){(double)x, (double)y};
 }
 
+FAMILY(line) {
+    const double along = 100000 * uniform(random);
+    return (point){along, 0.3 * along + 0.1};
+}
+
+FAMILY(collinear) {
+    const double along = 0x1p-32 * (double)(tap_random(random) >> 16);
+    return (point){3 * along, along + 1};
+}
+
 FAMILY(rows) {
     return (point){floor((double)index / 2), index % 2 ? 3 : -3};
 }
@@ -102,6 +112,8 @@ const family families[] = {
     {"lattice", "a square lattice", lattice, false, false},
     {"circle", "on one circle, rounded", circle, false, false},
     {"cocircular", "on one circle, exactly", cocircular, false, false},
+    {"line", "on one line, rounded", line, false, false},
+    {"collinear", "on one line, exactly", collinear, false, false},
     {"rows", "two parallel rows", rows, false, false},
     {"polygon", "a regular polygon", polygon, false, false},
     {"clusters", "ten equal clusters", clusters, false, false},

@@ -1,5 +1,6 @@
 /* The rows beside CGAL. */
 #include <dlfcn.h>
+#include <kcline/predicates.h>
 #include <stdlib.h>
 
 #include "cgal.h"
@@ -49,4 +50,53 @@ void section_cgal(void) {
         beside_cgal(peer->smallest_circle, 1000000, 1);
         beside_cgal(peer->half_width, 1000000, 1000000);
     }
+}
+
+static double orientation(const double *xy, size_t count, double *seconds) {
+    const double start = kcl_now();
+    long sum = 0;
+    for (size_t i = 0; i + 3 <= count; i += 3) {
+        const double *run = xy + 2 * i;
+        sum += (long)i * kcl_orientation(run, run + 2, run + 4, NULL);
+    }
+    *seconds = kcl_now() - start;
+    return (double)sum;
+}
+
+static double in_circle(const double *xy, size_t count, double *seconds) {
+    const double start = kcl_now();
+    long sum = 0;
+    for (size_t i = 0; i + 4 <= count; i += 4) {
+        const double *run = xy + 2 * i;
+        sum += (long)i * kcl_in_circle(run, run + 2, run + 4, run + 6, NULL);
+    }
+    *seconds = kcl_now() - start;
+    return (double)sum;
+}
+
+/* Too many calls for the processor to learn their branches; few enough to stay in its cache. */
+static void predicate_row(const char *title, size_t arity, peer_function *function,
+                          peer_function *peer_version, const char *family_name) {
+    const size_t calls = 100000;
+    const family *source = family_named(family_name);
+    point *points = family_points(source, calls * arity, false);
+    measurement ours = isolated(best_trial, &(trial){function, points, calls * arity}, 60);
+    measurement peer = isolated(best_trial, &(trial){peer_version, points, calls * arity}, 60);
+    free(points);
+    ours.seconds /= (double)calls;
+    peer.seconds /= (double)calls;
+    row_beside(agreeing(ours, peer), "CGAL", peer, 1, "%s, points %s", title, source->description);
+}
+
+void section_predicates(void) {
+    const cgal_peer *peer = load_cgal();
+    if (!peer) {
+        return;
+    }
+    predicate_row("Orientation", 3, orientation, peer->orientation, "disk");
+    predicate_row("Orientation", 3, orientation, peer->orientation, "line");
+    predicate_row("Orientation", 3, orientation, peer->orientation, "collinear");
+    predicate_row("In-circle", 4, in_circle, peer->in_circle, "disk");
+    predicate_row("In-circle", 4, in_circle, peer->in_circle, "circle");
+    predicate_row("In-circle", 4, in_circle, peer->in_circle, "cocircular");
 }

@@ -14,6 +14,7 @@ void section_memory(void);
 void section_real_files(void);
 /* peer.c */
 void section_cgal(void);
+void section_predicates(void);
 /* stopping.c */
 void section_stopping(void);
 
