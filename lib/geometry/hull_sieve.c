@@ -3,6 +3,9 @@
  * The u-axis is cut into slabs; each has a window of v in which those four points are known. */
 #include "geometry/hull_sieve.h"
 
+#include <string.h>
+
+#include "metric/vector.h"
 #include "predicate/formulas.h"
 
 enum {
@@ -11,7 +14,8 @@ enum {
     POINTS_PER_SLAB = 16,
     POINTS_PER_SAMPLE = 64,
     SLOPE_SAMPLES = 1024,
-    CHUNK = 1 << 14
+    CORE_SAMPLES = 256,
+    CHUNK = 1 << 11
 };
 
 typedef struct span {
@@ -31,8 +35,17 @@ typedef struct sieve {
     span *windows; /* open */
 } sieve;
 
+/* A rectangle that lies within the windows, for a first test that needs no table. */
+typedef struct core {
+    span places, window;
+} core;
+
+static inline double place_of(const frame *on, size_t point) {
+    return (on->u[point] - on->start) * on->scale;
+}
+
 static inline size_t slab_of(const frame *on, size_t point) {
-    return (size_t)(int32_t)((on->u[point] - on->start) * on->scale);
+    return (size_t)(int32_t)place_of(on, point);
 }
 
 static inline double height_of(const frame *on, size_t point) {
@@ -43,6 +56,13 @@ static inline bool is_inside(const frame *on, const span *windows, size_t point)
     const span window = windows[slab_of(on, point)];
     const double v = height_of(on, point);
     return v > window.low && v < window.high;
+}
+
+static inline int is_in_core(const frame *on, const core *middle, size_t point) {
+    const double place = place_of(on, point);
+    const double v = height_of(on, point);
+    return (place > middle->places.low) & (place < middle->places.high) & (v > middle->window.low) &
+           (v < middle->window.high);
 }
 
 /* One point of each stride, at an offset that does not fall into step with a lattice. */
@@ -116,28 +136,84 @@ static void open_windows(sieve *s) {
     }
 }
 
+/* Windows first widen and then narrow, so what two of them share is in all those between. */
+static core choose_core(const sieve *s, size_t total) {
+    const size_t stride = total / CORE_SAMPLES;
+    core best = {{0, 0}, {0, 0}};
+    int most = 0;
+    for (size_t rim = s->slabs / 3; rim >= 2; rim /= 2) {
+        const span first = s->windows[rim];
+        const span last = s->windows[s->slabs - 1 - rim];
+        const core middle = {{(double)rim, (double)(s->slabs - rim)},
+                             {fmax(first.low, last.low), fmin(first.high, last.high)}};
+        int held = 0;
+        for (size_t i = 0; i < CORE_SAMPLES; i++) {
+            held += is_in_core(&s->on, &middle, sample_point(i, stride));
+        }
+        if (held > most) {
+            most = held;
+            best = middle;
+        }
+    }
+    return best;
+}
+
+KCL_KERNEL_BODY mark_body(frame on, core middle, size_t begin, size_t count,
+                          unsigned char *restrict outside) {
+    for (size_t i = 0; i < count; i++) {
+        outside[i] = (unsigned char)(1 ^ is_in_core(&on, &middle, begin + i));
+    }
+}
+
+KCL_KERNEL(mark, mark_body,
+           (frame on, core middle, size_t begin, size_t count, unsigned char *restrict outside),
+           (on, middle, begin, count, outside))
+
+/* Lists the points of one chunk that are outside the core. There is room for a whole chunk. */
+static size_t list_outside(const kcl_context *context, const sieve *s, core middle, size_t begin,
+                           size_t count, uint32_t *points) {
+    unsigned char outside[CHUNK];
+    mark(context, s->on, middle, begin, count, outside);
+    memset(outside + count, 0, CHUNK - count);
+    size_t size = 0;
+    for (size_t i = 0; i < count; i += sizeof(uint64_t)) {
+        uint64_t any = 0;
+        memcpy(&any, outside + i, sizeof any);
+        for (size_t j = i; any != 0 && j < i + sizeof any; j++) {
+            points[size] = (uint32_t)(begin + j);
+            size += outside[j];
+        }
+    }
+    return size;
+}
+
+static size_t drop_inside(const sieve *s, uint32_t *points, size_t count) {
+    const frame on = s->on;
+    size_t size = 0;
+    for (size_t i = 0; i < count; i++) {
+        const uint32_t point = points[i];
+        points[size] = point;
+        size += !is_inside(&on, s->windows, point);
+    }
+    return size;
+}
+
 /* The one pass over all points. */
 static uint32_t *collect(kcl_context *context, const sieve *s, size_t total, size_t *count) {
-    const frame on = s->on;
-    const span *windows = s->windows;
+    const core middle = choose_core(s, total);
     uint32_t *kept = NULL;
     size_t capacity = 0;
-    size_t size = 0;
     for (size_t begin = 0; begin < total; begin += CHUNK) {
-        const size_t end = total - begin < CHUNK ? total : begin + CHUNK;
-        uint32_t *grown = kcl_reserve(context, kept, &capacity, size + end - begin, sizeof *kept);
+        uint32_t *grown = kcl_reserve(context, kept, &capacity, *count + CHUNK, sizeof *kept);
         if (!grown || kcl_halted(context)) {
             kcl_release(grown ? grown : kept);
             return NULL;
         }
         kept = grown;
-        for (size_t point = begin; point < end; point++) {
-            if (!is_inside(&on, windows, point)) {
-                kept[size++] = (uint32_t)point;
-            }
-        }
+        const size_t size = total - begin < CHUNK ? total - begin : CHUNK;
+        uint32_t *added = kept + *count;
+        *count += drop_inside(s, added, list_outside(context, s, middle, begin, size, added));
     }
-    *count = size;
     return kept;
 }
 
@@ -147,12 +223,7 @@ static size_t sieve_again(sieve *s, uint32_t *kept, size_t count) {
         learn(s, kept[i]);
     }
     open_windows(s);
-    size_t size = 0;
-    for (size_t i = 0; i < count; i++) {
-        kept[size] = kept[i];
-        size += !is_inside(&s->on, s->windows, kept[i]);
-    }
-    return size;
+    return drop_inside(s, kept, count);
 }
 
 static uint32_t *run_sieve(kcl_context *context, sieve *s, size_t total, size_t *count) {
