@@ -1,0 +1,33 @@
+/* The sieve's two passes over all the points. */
+#ifndef KCL_SEARCH_BUCKETS_H
+#define KCL_SEARCH_BUCKETS_H
+
+#include "geometry/pass.h"
+
+enum {
+    KCL_BANDS = 256
+};
+
+typedef struct kcl_buckets {
+    kcl_context *context;
+    const kcl_view *view;
+    kcl_projection projection;
+    kcl_cells cells;
+    size_t tasks;
+    double (*rises)[2];
+
+    /* Rises in `span` fall into equal bands, each with a chord relative to the foot. A point is
+     * kept unless its band's chord spans its bucket's witness. */
+    double span[2];
+    double bands[KCL_BANDS][2];
+    double (*witnesses)[2];
+    uint64_t *kept;
+} kcl_buckets;
+
+/* Sets rises[b] to the least and the greatest rise in bucket b; reversed infinities if it is empty.
+ * The array has room for every task's buckets. */
+void kcl_buckets_fill(kcl_buckets *pass);
+/* Sets a bit of `kept` for each point. */
+void kcl_buckets_sift(kcl_buckets *pass);
+
+#endif

@@ -1,0 +1,24 @@
+/* Turning a line that works for the working set into a cover of all the points. */
+#ifndef KCL_SEARCH_CERTIFY_H
+#define KCL_SEARCH_CERTIFY_H
+
+#include "search/state.h"
+
+/* Each of these follows a piercing of the working set that fits. If its centers cover all points
+ * they return true, and the cover becomes search->answer unless that is better. Otherwise points
+ * that they miss join the working set. `links` are the support. */
+
+/* At the section's own level, which is `level`: the answer is exact, should no lower level work. */
+bool kcl_certify_exactly(kcl_search *search, const kcl_section *section, kcl_algebraic *level,
+                         const kcl_link *links, size_t link_count);
+
+/* Solves this line on the working set, and certifies that: exactly for an exact metric, and
+ * otherwise at a radius slightly higher. `level` gets the line's level on the working set. */
+bool kcl_certify_line(kcl_search *search, const kcl_chart_line *line, mpq_ptr level);
+
+/* Gives a trial answer the admissible line that `line` is. */
+void kcl_set_answer_line(const kcl_search *search, kcl_answer *answer, const kcl_chart_line *line);
+/* Takes the trial's place if search->answer is no better, leaving the loser in `trial`. */
+void kcl_offer_answer(kcl_search *search, kcl_answer *trial);
+
+#endif

@@ -1,0 +1,213 @@
+/* The least level is that of a link. A level that fails yields a chain, whose tightest link has a
+ * higher one; a level that fits yields clusters, whose tightest has a lower one. The doubles
+ * usually propose the right link at once. Bisection alternates with these steps, and bounds their
+ * number. */
+#include "search/line.h"
+
+#include "search/probe.h"
+
+typedef struct bracket {
+    kcl_search *search;
+    const kcl_chart_line *line;
+    mpq_t low, high; /* the first fails, and the second (once known) fits with room to spare */
+    bool has_high;
+} bracket;
+
+typedef enum outcome {
+    TOO_LOW,
+    LEAST,
+    TOO_HIGH
+} outcome;
+
+void kcl_link_level(kcl_search *search, const kcl_chart_line *line, kcl_link link,
+                    mpfr_prec_t precision, mpq_ptr level) {
+    const size_t mark = kcl_field_mark(search->field);
+    const kcl_disk disk = {&search->metric, search->field, NULL, NULL, precision, KCL_OUTWARD};
+    const kcl_section section = kcl_section_of(search->view, &disk, line);
+    kcl_real_rational(level, kcl_section_pair_level(&section, link.first, link.second));
+    kcl_field_rollback(search->field, mark);
+}
+
+static kcl_real height_of(const kcl_section *section, uint32_t point) {
+    kcl_real xy[2];
+    kcl_chart_reals(section->view, section->chart, section->disk.field, point, xy);
+    return kcl_abs(kcl_sub(kcl_sub(xy[1], kcl_mul(section->slope, xy[0])), section->intercept));
+}
+
+/* `farthest` is the doubles' proposal. */
+static uint32_t farthest_point(kcl_search *search, const kcl_chart_line *line, uint32_t farthest) {
+    const size_t start = kcl_field_mark(search->field);
+    const kcl_disk disk = {.metric = &search->metric, .field = search->field};
+    const kcl_section section = kcl_section_of(search->view, &disk, line);
+    kcl_real greatest = height_of(&section, farthest);
+    for (size_t i = 0; i < search->subset.count; ++i) {
+        const uint32_t point = search->subset.points[i];
+        const size_t mark = kcl_field_mark(search->field);
+        kcl_real height = point == farthest ? greatest : height_of(&section, point);
+        if (kcl_real_compare(height, greatest) > 0) {
+            greatest = height;
+            farthest = point;
+        } else {
+            kcl_field_rollback(search->field, mark);
+        }
+        if (i % KCL_BLOCK == KCL_BLOCK - 1 && kcl_halted(search->context)) {
+            break;
+        }
+    }
+    kcl_field_rollback(search->field, start);
+    return farthest;
+}
+
+static bool fits(const bracket *b, mpq_srcptr level, bool open) {
+    kcl_search *search = b->search;
+    const size_t mark = kcl_field_mark(search->field);
+    mpq_t tested;
+    mpq_init(tested);
+    mpq_set(tested, level);
+    if (!search->metric.module->exact) {
+        kcl_nudge(tested, level, open ? -1 : 1, kcl_level_bits(search));
+    }
+    const kcl_disk disk = kcl_search_disk(search, tested, search->precision, KCL_OUTWARD);
+    const kcl_section section = kcl_section_of(search->view, &disk, b->line);
+    const bool result = kcl_pierce_subset(search, &section, open);
+    mpq_clear(tested);
+    kcl_field_rollback(search->field, mark);
+    return result;
+}
+
+static outcome judge(bracket *b, mpq_srcptr level) {
+    if (!fits(b, level, false)) {
+        mpq_set(b->low, level);
+        return TOO_LOW;
+    }
+    if (!fits(b, level, true)) {
+        return LEAST;
+    }
+    mpq_set(b->high, level);
+    b->has_high = true;
+    return TOO_HIGH;
+}
+
+/* From the last piercing: the pins of the narrowest gap if it failed, else the narrowest cluster.
+ * Where the balls cannot rank them, their levels do. */
+static kcl_link tightest_link(const bracket *b, mpq_ptr level) {
+    kcl_search *search = b->search;
+    const kcl_piercing *piercing = &search->piercing;
+    const size_t offset = !piercing->fits && piercing->count > 1;
+    const int wanted = piercing->fits ? 1 : -1;
+    double narrowest = INFINITY;
+    kcl_link best = {0, 0};
+    bool found = false;
+    mpq_t candidate;
+    mpq_init(candidate);
+    for (int round = 0; round < 2; ++round) {
+        for (size_t j = 0; j + offset < piercing->count; ++j) {
+            const kcl_cluster *first = &piercing->clusters[j];
+            const kcl_cluster *second = first + offset;
+            const kcl_ball width = kcl_ball_abs(kcl_ball_sub(first->ends[1], second->ends[0]));
+            if (round == 0) {
+                narrowest = kcl_lesser(kcl_ball_upper(width), narrowest);
+            } else if (!(kcl_ball_lower(width) > narrowest) && !kcl_halted(search->context)) {
+                const kcl_link link = {first->points[1], second->points[0]};
+                kcl_link_level(search, b->line, link, search->precision, candidate);
+                if (!found || mpq_cmp(candidate, level) * wanted > 0) {
+                    mpq_swap(candidate, level);
+                    best = link;
+                    found = true;
+                }
+            }
+        }
+    }
+    mpq_clear(candidate);
+    return best;
+}
+
+static void split(const bracket *b, mpq_ptr level, size_t round) {
+    const mp_bitcnt_t leap = (mp_bitcnt_t)1 << (round < 16 ? round : 16);
+    if (!b->has_high) {
+        mpq_mul_2exp(level, b->low, leap);
+    } else if (mpq_sgn(b->low) == 0) {
+        mpq_div_2exp(level, b->high, leap);
+    } else {
+        kcl_level_between(level, b->low, b->high);
+    }
+}
+
+static bool inside(const bracket *b, mpq_srcptr level) {
+    return mpq_cmp(level, b->low) > 0 && (!b->has_high || mpq_cmp(level, b->high) < 0);
+}
+
+/* The doubles' tightest link, unless they think that the farthest point decides. */
+static bool propose(kcl_search *search, const kcl_chart_line *line, kcl_link *link) {
+    kcl_scout *scout = &search->scout;
+    const double hint = kcl_lesser(kcl_rough_radius(search, search->best.level), 0x1p300);
+    const kcl_goal goal = {.start = hint,
+                           .step = hint * 0x1p-30,
+                           .tolerance = search->noise * 0x1p-8,
+                           .thin = true,
+                           .stoppable = true};
+    kcl_load_subset(search, line);
+    kcl_scout_search(scout, &goal);
+    double narrowest = INFINITY;
+    for (size_t j = 0; scout->below.count > 0 && j < scout->above.count; ++j) {
+        const kcl_rough_cluster *cluster = &scout->above.clusters[j];
+        if (cluster->end - cluster->start < narrowest) {
+            narrowest = cluster->end - cluster->start;
+            *link = (kcl_link){cluster->pin, cluster->starter};
+        }
+    }
+    return narrowest < INFINITY && kcl_resolves(search, scout->high);
+}
+
+/* For a least level that was hit without a link. */
+static kcl_link link_at(const bracket *b, mpq_srcptr level) {
+    mpq_t own;
+    mpq_init(own);
+    fits(b, level, false);
+    const kcl_link link = tightest_link(b, own);
+    fits(b, level, true);
+    mpq_clear(own);
+    return link;
+}
+
+static kcl_link narrow(bracket *b, mpq_ptr level) {
+    kcl_search *search = b->search;
+    for (size_t round = 0; !kcl_halted(search->context); ++round) {
+        const kcl_link link = tightest_link(b, level);
+        const bool useful = inside(b, level);
+        if (useful && judge(b, level) == LEAST) {
+            return link;
+        }
+        if (round % 2 == 1 || !useful) {
+            split(b, level, round / 2);
+            if (judge(b, level) == LEAST) {
+                return link_at(b, level);
+            }
+        }
+    }
+    return (kcl_link){0, 0};
+}
+
+kcl_link kcl_solve_line(kcl_search *search, const kcl_chart_line *line, mpq_ptr level) {
+    bracket b = {.search = search, .line = line};
+    kcl_link link = {0, 0};
+    mpq_inits(b.low, b.high, NULL);
+    ++search->context->counters[KCL_COUNTER_LINES];
+    outcome last = TOO_HIGH;
+    if (propose(search, line, &link)) {
+        kcl_link_level(search, line, link, search->precision, level);
+        last = judge(&b, level);
+    }
+    if (last != LEAST && !kcl_halted(search->context)) {
+        link.first = link.second = farthest_point(search, line, search->scout.extremes[1]);
+        kcl_link_level(search, line, link, search->precision, level);
+        if (last == TOO_HIGH || inside(&b, level)) {
+            last = judge(&b, level);
+        }
+    }
+    if (last != LEAST) {
+        link = narrow(&b, level);
+    }
+    mpq_clears(b.low, b.high, NULL);
+    return link;
+}

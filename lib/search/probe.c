@@ -1,0 +1,119 @@
+#include "search/probe.h"
+
+#include <string.h>
+
+#include "number/rational.h"
+
+/* A chain that holds for most of the line's slack blocks most of what the best one would. */
+#define SLACK_FRACTION 0.25
+
+void kcl_aim_scout(kcl_search *search, const kcl_chart_line *line) {
+    search->scout.projection = kcl_projection_of(&search->metric, search->view, line->chart,
+                                                 kcl_rational_ball(line->slope).value,
+                                                 kcl_rational_double(line->intercept, MPFR_RNDN));
+}
+
+void kcl_load_subset(kcl_search *search, const kcl_chart_line *line) {
+    kcl_aim_scout(search, line);
+    kcl_scout_load(&search->scout, search->subset.points, search->subset.count);
+    if (search->scout.count > 0) {
+        /* The next line is likely to order them in the same way. */
+        memcpy(search->subset.points, search->scout.point,
+               search->scout.count * sizeof *search->scout.point);
+    }
+}
+
+static void take_chain(kcl_search *search, double radius) {
+    const kcl_scout *scout = &search->scout;
+    if (scout->below.count > 0 && scout->floor < radius) {
+        kcl_reset_chain(search, scout->below.count);
+        for (size_t i = 0; i < search->chain.count; ++i) {
+            search->chain.points[i] = scout->below.clusters[i].pin;
+        }
+        search->last_slack = fabs(scout->low - radius);
+    } else if (kcl_reset_chain(search, 1)) {
+        const uint32_t top = scout->extremes[1];
+        const double rise =
+            kcl_affine(scout->projection.rise, search->view->x[top], search->view->y[top]);
+        search->chain.points[0] =
+            scout->extremes[rise / scout->projection.slant.dual >= scout->floor];
+    }
+}
+
+static kcl_goal goal_around(const kcl_search *search, double radius) {
+    return (kcl_goal){.anchor = radius,
+                      .start = radius,
+                      .step = kcl_greater(search->last_slack, radius * 0x1p-20),
+                      .tolerance = search->noise * 0x1p-8,
+                      .fraction = SLACK_FRACTION,
+                      .stoppable = true};
+}
+
+bool kcl_probe_subset(kcl_search *search, const kcl_chart_line *line, double radius) {
+    kcl_scout *scout = &search->scout;
+    ++search->context->counters[KCL_COUNTER_LINES];
+    kcl_load_subset(search, line);
+    if (scout->floor < radius) {
+        kcl_goal goal = goal_around(search, radius);
+        goal.stop_if_fits = true;
+        kcl_scout_search(scout, &goal);
+        if (scout->below.count == 0) {
+            return true;
+        }
+    }
+    take_chain(search, radius);
+    return false;
+}
+
+void kcl_keep_sketch(kcl_search *search, const kcl_chart_line *line, double radius) {
+    const kcl_greedy *scan = &search->scout.above;
+    kcl_sketch *sketch = &search->sketch;
+    if (!(radius < sketch->radius) || scan->count == 0) {
+        return;
+    }
+    double *centers = kcl_reserve(search->context, sketch->centers, &sketch->capacity, scan->count,
+                                  sizeof *centers);
+    if (!centers) {
+        return;
+    }
+    for (size_t j = 0; j < scan->count; ++j) {
+        centers[j] = scan->clusters[j].end;
+    }
+    sketch->centers = centers;
+    sketch->count = scan->count;
+    sketch->radius = radius;
+    kcl_chart_line_set(&sketch->line, line);
+    search->context->upper = kcl_lesser(search->context->upper, radius + search->noise);
+}
+
+double kcl_probe_all(kcl_search *search, const kcl_chart_line *line, double radius) {
+    kcl_scout *scout = &search->scout;
+    kcl_goal goal = goal_around(search, radius);
+    if (!(radius < INFINITY)) {
+        const kcl_view *view = search->view;
+        const double extent = view->high[0] - view->low[0] + view->high[1] - view->low[1];
+        goal.start = isfinite(search->sketch.radius) ? search->sketch.radius
+                                                     : extent / (double)(2 * search->problem->k);
+        goal.step = goal.start / 16;
+    }
+    ++search->context->counters[KCL_COUNTER_LINES];
+    kcl_aim_scout(search, line);
+    kcl_sieve_search(&search->sieve, scout, &goal);
+    if (scout->count == 0) {
+        search->chain.count = 0;
+        return INFINITY;
+    }
+    kcl_keep_sketch(search, line, scout->high);
+    kcl_subset_add(&search->subset, scout->extremes[0]);
+    kcl_subset_add(&search->subset, scout->extremes[1]);
+    for (size_t j = 0; j < scout->below.count; ++j) {
+        kcl_subset_add(&search->subset, scout->below.clusters[j].pin);
+    }
+    /* These give the centers their ranges, should this line be the last. */
+    for (size_t j = 0; scout->low <= radius && j < scout->above.count; ++j) {
+        kcl_subset_add(&search->subset, scout->above.clusters[j].pin);
+        kcl_subset_add(&search->subset, scout->above.clusters[j].starter);
+    }
+    take_chain(search, radius);
+    return scout->low > radius ? scout->low : scout->high;
+}

@@ -1,0 +1,33 @@
+/* A few links that the best line honours, and the lines that honour them all at a lower level. */
+#ifndef KCL_SEARCH_RELAXATION_H
+#define KCL_SEARCH_RELAXATION_H
+
+#include "search/scene.h"
+
+/* {search} and otherwise zero is empty. */
+typedef struct kcl_relaxation {
+    kcl_search *search;
+    size_t count, capacity;
+    kcl_link *links;
+
+    /* The last fit: the scene has a lens for each link, in order. At `slope` the line may have any
+     * intercept between the two edges, the highest floor and the lowest ceiling. */
+    kcl_scene scene;
+    kcl_slope slope;
+    kcl_contacts contacts[2]; /* floors, then ceilings */
+    kcl_contact edges[2];
+} kcl_relaxation;
+
+void kcl_relaxation_clear(kcl_relaxation *relaxation);
+/* Adds the link and each of its points; false if the link was there. */
+bool kcl_relaxation_add(kcl_relaxation *relaxation, kcl_link link);
+/* A scene with the relaxation's lenses, in the best line's chart. */
+bool kcl_relaxation_stage(kcl_relaxation *relaxation, const kcl_disk *disk, kcl_scene_kind kind);
+
+/* Whether an admissible line of that chart honours every link: if so, one whose slope is nearest to
+ * `slope`. The numbers stay in the disk's field. */
+bool kcl_relaxation_fit(kcl_relaxation *relaxation, const kcl_disk *disk, mpq_srcptr slope);
+/* An intercept for the last fit: a short decimal if there is room for one. */
+kcl_real kcl_relaxation_intercept(kcl_relaxation *relaxation);
+
+#endif

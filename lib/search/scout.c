@@ -1,0 +1,221 @@
+#include "search/scout.h"
+
+#include <string.h>
+
+void kcl_scout_clear(kcl_scout *scout) {
+    kcl_release(scout->foot);
+    kcl_release(scout->point);
+    kcl_release(scout->keyed);
+    kcl_release(scout->below.clusters);
+    kcl_release(scout->above.clusters);
+    kcl_release(scout->trial.clusters);
+}
+
+bool kcl_scout_reserve(kcl_scout *scout, size_t count) {
+    kcl_context *context = scout->metric->context;
+    if (count > scout->capacity) {
+        const size_t capacity = count + count / 4;
+        kcl_release(scout->foot);
+        kcl_release(scout->point);
+        kcl_release(scout->keyed);
+        scout->foot = kcl_allocate(context, 2 * capacity, sizeof *scout->foot);
+        scout->rise = scout->foot ? scout->foot + capacity : NULL;
+        scout->point = kcl_allocate(context, capacity, sizeof *scout->point);
+        scout->keyed = kcl_allocate(context, 2 * capacity, sizeof *scout->keyed);
+        scout->capacity = kcl_failed(context) ? 0 : capacity;
+    }
+    kcl_greedy *scans[] = {&scout->below, &scout->above, &scout->trial};
+    for (size_t i = 0; i < 3; ++i) {
+        kcl_rough_cluster *clusters =
+            kcl_reserve(context, scans[i]->clusters, &scans[i]->capacity,
+                        (count < scout->k ? count : scout->k) + 1, sizeof *clusters);
+        scans[i]->clusters = clusters ? clusters : scans[i]->clusters;
+        scans[i]->count = 0;
+    }
+    scout->count = 0;
+    return !kcl_failed(context);
+}
+
+void kcl_scout_load(kcl_scout *scout, const uint32_t *points, size_t count) {
+    if (!kcl_scout_reserve(scout, count) || count == 0) {
+        return;
+    }
+    kcl_keyed *keyed = scout->keyed;
+    bool sorted = true;
+    for (size_t i = 0; i < count; ++i) {
+        const uint32_t point = points ? points[i] : (uint32_t)i;
+        const double x = scout->view->x[point];
+        const double y = scout->view->y[point];
+        keyed[i] = (kcl_keyed){kcl_affine(scout->projection.foot, x, y),
+                               kcl_affine(scout->projection.rise, x, y), point};
+        sorted &= i == 0 || keyed[i - 1].key <= keyed[i].key;
+    }
+    if (!sorted) {
+        kcl_sort_keyed(keyed, keyed + count, count);
+    }
+    double least = INFINITY;
+    double greatest = -INFINITY;
+    for (size_t i = 0; i < count; ++i) {
+        scout->foot[i] = keyed[i].key;
+        scout->rise[i] = keyed[i].value;
+        scout->point[i] = keyed[i].index;
+        if (keyed[i].value < least) {
+            least = keyed[i].value;
+            scout->extremes[0] = keyed[i].index;
+        }
+        if (keyed[i].value > greatest) {
+            greatest = keyed[i].value;
+            scout->extremes[1] = keyed[i].index;
+        }
+    }
+    scout->count = count;
+    scout->floor = kcl_greater(-least, greatest) / scout->projection.slant.dual;
+}
+
+/* Chords hold their feet, so a cluster is complete when a chord starts beyond its end. A chord that
+ * starts before the previous cluster's end is pierced there. */
+bool kcl_scout_scan(kcl_scout *scout, double radius, double pad, kcl_greedy *greedy) {
+    kcl_rough_cluster *clusters = greedy->clusters;
+    size_t count = 0;
+    double previous_end = -INFINITY;
+    kcl_rough_cluster open = {.end = -INFINITY};
+    for (size_t at = 0; at < scout->count; at += KCL_BLOCK) {
+        const size_t size = kcl_block_size(at, scout->count);
+        double left[KCL_BLOCK];
+        double right[KCL_BLOCK];
+        kcl_scout_chords(scout, radius, size, scout->rise + at, left, right);
+        for (size_t i = 0; i < size; ++i) {
+            const double start = scout->foot[at + i] + left[i] - pad;
+            const double end = scout->foot[at + i] + right[i] + pad;
+            const uint32_t point = scout->point[at + i];
+            if (start > open.end) {
+                clusters[count - (count > 0)] = open;
+                previous_end = open.end;
+                open = (kcl_rough_cluster){start, end, point, point};
+                if (count++ == scout->k) {
+                    clusters[count - 1] = open;
+                    greedy->count = count;
+                    return false;
+                }
+            } else {
+                open.starter = start > open.start ? point : open.starter;
+                open.start = kcl_greater(start, open.start);
+                if (end < open.end && start > previous_end) {
+                    open.end = end;
+                    open.pin = point;
+                }
+            }
+        }
+    }
+    if (count > 0) {
+        clusters[count - 1] = open;
+    }
+    greedy->count = count;
+    return true;
+}
+
+static bool try_radius(kcl_scout *scout, double radius) {
+    const bool fits = kcl_scout_scan(scout, radius, 0, &scout->trial);
+    kcl_greedy *kept = fits ? &scout->above : &scout->below;
+    const kcl_greedy swapped = *kept;
+    *kept = scout->trial;
+    scout->trial = swapped;
+    *(fits ? &scout->high : &scout->low) = radius;
+    return fits;
+}
+
+/* The fraction of the strip that thinning would keep, roughly. */
+static double undecided_share(const kcl_scout *scout) {
+    double open = 0;
+    for (size_t j = 0; j < scout->above.count && j < scout->below.count; ++j) {
+        open += scout->above.clusters[j].end - scout->below.clusters[j].end;
+    }
+    return 2 * open / (scout->foot[scout->count - 1] - scout->foot[0]);
+}
+
+static void thin(kcl_scout *scout) {
+    size_t kept = 0;
+    size_t j = 0;
+    double before[2] = {-INFINITY, INFINITY};
+    double range[2];
+    kcl_scout_range(scout, 0, range);
+    for (size_t at = 0; at < scout->count; at += KCL_BLOCK) {
+        const size_t size = kcl_block_size(at, scout->count);
+        double left[KCL_BLOCK];
+        double right[KCL_BLOCK];
+        kcl_scout_chords(scout, scout->low, size, scout->rise + at, left, right);
+        for (size_t i = 0; i < size; ++i) {
+            const double foot = scout->foot[at + i];
+            while (range[1] < foot && j + 1 < scout->above.count) {
+                memcpy(before, range, sizeof before);
+                kcl_scout_range(scout, ++j, range);
+            }
+            const double start = foot + left[i];
+            const double end = foot + right[i];
+            scout->foot[kept] = foot;
+            scout->rise[kept] = scout->rise[at + i];
+            scout->point[kept] = scout->point[at + i];
+            kept +=
+                !((start < range[0] && end > range[1]) || (start < before[0] && end > before[1]));
+        }
+    }
+    scout->count = kept;
+}
+
+static bool interrupted(const kcl_scout *scout, const kcl_goal *goal) {
+    enum {
+        WORTH_A_POLL = 1024
+    };
+    kcl_context *context = scout->metric->context;
+    return goal->stoppable && scout->count > WORTH_A_POLL ? kcl_halted(context)
+                                                          : kcl_failed(context);
+}
+
+/* Steps away from the start until the least radius is bracketed. */
+static void gallop(kcl_scout *scout, const kcl_goal *goal) {
+    enum {
+        GROWTH = 8
+    };
+    double step = kcl_greater(goal->step, kcl_greater(goal->tolerance, 0x1p-400));
+    if (!try_radius(scout, kcl_greater(goal->start, scout->floor))) {
+        while (!interrupted(scout, goal) && step < 0x1p400 &&
+               !try_radius(scout, scout->low + step)) {
+            step *= GROWTH;
+        }
+    } else if (!goal->stop_if_fits) {
+        while (scout->high > scout->floor && !interrupted(scout, goal) &&
+               try_radius(scout, kcl_greater(scout->high - step, scout->floor))) {
+            step *= GROWTH;
+        }
+    }
+}
+
+void kcl_scout_search(kcl_scout *scout, const kcl_goal *goal) {
+    scout->low = scout->floor;
+    scout->high = INFINITY;
+    scout->below.count = scout->above.count = 0;
+    if (scout->count == 0) {
+        return;
+    }
+    gallop(scout, goal);
+    double thinned_at = 1;
+    while (scout->below.count > 0 && scout->above.count > 0 && !interrupted(scout, goal)) {
+        const double width = scout->high - scout->low;
+        const double slack = scout->low - goal->anchor;
+        /* Just above the anchor it is the order of magnitude that is wanted. */
+        const bool near_anchor = goal->fraction > 0 && slack >= 0 && width > 3 * slack;
+        const double middle = scout->low + width / (near_anchor ? 4 : 2);
+        if (width <= goal->tolerance || width <= goal->fraction * slack ||
+            !(scout->low < middle && middle < scout->high)) {
+            break;
+        }
+        if (goal->thin && scout->count > 4 * scout->above.count + 16) {
+            const double share = undecided_share(scout);
+            if (share < thinned_at / 3) {
+                thinned_at = kcl_greater(share, 0);
+                thin(scout);
+            }
+        }
+        try_radius(scout, middle);
+    }
+}

@@ -1,0 +1,166 @@
+#include "search/sweep.h"
+
+#include <string.h>
+
+#include "number/rational.h"
+
+static void gap_clear(kcl_gap *gap) {
+    mpq_clears(gap->ends[0].outer, gap->ends[1].outer, NULL);
+}
+
+static void end_set(kcl_gap_end *out, const kcl_gap_end *end) {
+    mpq_set(out->outer, end->outer);
+    out->origin = end->origin;
+    out->run = end->run;
+}
+
+/* A new gap at the back of the queue, with both ends at zero; NULL on failure. */
+static kcl_gap *enqueue(kcl_sweep *sweep, kcl_chart chart) {
+    if (sweep->first > sweep->count / 2) {
+        sweep->count -= sweep->first;
+        memmove(sweep->gaps, sweep->gaps + sweep->first, sweep->count * sizeof *sweep->gaps);
+        sweep->first = 0;
+    }
+    kcl_gap *gaps = kcl_reserve(sweep->search->context, sweep->gaps, &sweep->capacity,
+                                sweep->count + 1, sizeof *gaps);
+    if (!gaps) {
+        return NULL;
+    }
+    sweep->gaps = gaps;
+    kcl_gap *gap = &gaps[sweep->count++];
+    *gap = (kcl_gap){.chart = chart};
+    mpq_inits(gap->ends[0].outer, gap->ends[1].outer, NULL);
+    return gap;
+}
+
+static void drop_gaps(kcl_sweep *sweep) {
+    for (size_t i = sweep->first; i < sweep->count; ++i) {
+        gap_clear(&sweep->gaps[i]);
+    }
+    sweep->first = sweep->count = 0;
+}
+
+static bool is_free(const kcl_sweep *sweep) {
+    return sweep->search->problem->constraint == KCL_FREE_LINE;
+}
+
+void kcl_sweep_restart(kcl_sweep *sweep) {
+    const kcl_chart_line *best = &sweep->search->best.line;
+    drop_gaps(sweep);
+    for (unsigned turn = 0; turn < (is_free(sweep) ? 4U : 1U); ++turn) {
+        kcl_gap *gap = enqueue(sweep, (kcl_chart){best->chart.swapped != (turn / 2 == 1),
+                                                  best->chart.mirrored != (turn % 2 == 1)});
+        if (gap && is_free(sweep)) {
+            mpq_set_ui(gap->ends[1].outer, 1, 1);
+        } else if (gap) {
+            mpq_set(gap->ends[0].outer, best->slope);
+        }
+    }
+}
+
+void kcl_sweep_init(kcl_sweep *sweep, kcl_search *search) {
+    *sweep = (kcl_sweep){.search = search, .stack = {.search = search, .scene = &sweep->scene}};
+    kcl_sweep_restart(sweep);
+}
+
+void kcl_sweep_clear(kcl_sweep *sweep) {
+    drop_gaps(sweep);
+    kcl_release(sweep->gaps);
+    kcl_stack_clear(&sweep->stack);
+    kcl_scene_clear(&sweep->scene);
+}
+
+static kcl_slope slope_of(kcl_sweep *sweep, const kcl_gap_end *end) {
+    if (end->origin.kind != KCL_SLOPE_FIXED && end->run == sweep->run) {
+        return kcl_slope_again(&sweep->scene, &end->origin);
+    }
+    return kcl_fixed_slope(kcl_real_q(sweep->scene.disk.field, end->outer));
+}
+
+/* A stack at `from` serves up to `limit`, where a smaller gap begins. */
+static void end_at(const kcl_sweep *sweep, kcl_gap_end *end, const kcl_slope *limit,
+                   mpq_srcptr from, int heading) {
+    if (!sweep->search->metric.module->exact) {
+        kcl_real_rational(end->outer, limit->value);
+        return;
+    }
+    end->origin = limit->origin;
+    end->run = sweep->run;
+    const kcl_ball ball = kcl_real_ball(limit->value);
+    const double outer = heading > 0 ? kcl_ball_lower(ball) : kcl_ball_upper(ball);
+    if (isfinite(outer)) {
+        kcl_rational_set_double(end->outer, outer);
+    }
+    if (!isfinite(outer) || mpq_cmp(end->outer, from) * heading < 0) {
+        mpq_set(end->outer, from);
+    }
+}
+
+/* If the gap is blocked, what its stack does not serve is queued. */
+static kcl_finding split(kcl_sweep *sweep, const kcl_gap *gap, kcl_chart_line *line,
+                         const kcl_policy *policy) {
+    line->chart = gap->chart;
+    if (!is_free(sweep)) {
+        mpq_set(line->slope, gap->ends[0].outer);
+        return kcl_stack_build(&sweep->stack, line, policy, false);
+    }
+    kcl_slope limits[2] = {slope_of(sweep, &gap->ends[0]), slope_of(sweep, &gap->ends[1])};
+    if (kcl_failed(sweep->search->context)) {
+        return KCL_TOO_CLOSE;
+    }
+    kcl_real_between(line->slope, limits[0].value, limits[1].value);
+    const kcl_finding finding = kcl_stack_build(&sweep->stack, line, policy, true);
+    for (size_t side = 0; side < 2 && finding == KCL_BLOCKED; ++side) {
+        const int heading = side ? 1 : -1;
+        kcl_gap *rest = kcl_stack_extend(&sweep->stack, heading, &limits[side])
+                            ? enqueue(sweep, gap->chart)
+                            : NULL;
+        if (rest) {
+            end_set(&rest->ends[side], &gap->ends[side]);
+            end_at(sweep, &rest->ends[!side], &limits[side], line->slope, heading);
+        }
+    }
+    return finding;
+}
+
+static void requeue(kcl_sweep *sweep, const kcl_gap *gap, bool put_off) {
+    kcl_gap *again = enqueue(sweep, gap->chart);
+    if (again) {
+        end_set(&again->ends[0], &gap->ends[0]);
+        end_set(&again->ends[1], &gap->ends[1]);
+        again->put_off = put_off;
+    }
+}
+
+kcl_finding kcl_sweep_run(kcl_sweep *sweep, const kcl_disk *disk, const kcl_policy *policy) {
+    kcl_context *context = sweep->search->context;
+    kcl_chart_line line;
+    kcl_chart_line_init(&line);
+    ++sweep->run;
+    ++context->counters[KCL_COUNTER_DECISIONS];
+    for (size_t i = sweep->first; i < sweep->count; ++i) {
+        sweep->gaps[i].put_off = false;
+    }
+    kcl_finding finding = KCL_BLOCKED;
+    size_t put_off = 0;
+    while (finding != KCL_BETTER && sweep->first + put_off < sweep->count && !kcl_halted(context)) {
+        kcl_gap gap = sweep->gaps[sweep->first++];
+        finding = KCL_TOO_CLOSE;
+        if (!gap.put_off) {
+            const size_t mark = kcl_field_mark(disk->field);
+            kcl_scene_reset(&sweep->scene, sweep->search->view, gap.chart, disk, KCL_OPEN_DISKS);
+            finding = split(sweep, &gap, &line, policy);
+            kcl_field_rollback(disk->field, mark);
+            put_off += finding == KCL_TOO_CLOSE;
+        }
+        if (finding != KCL_BLOCKED) {
+            requeue(sweep, &gap, finding == KCL_TOO_CLOSE);
+        }
+        gap_clear(&gap);
+    }
+    kcl_chart_line_clear(&line);
+    if (kcl_halted(context)) {
+        return KCL_TOO_CLOSE;
+    }
+    return finding == KCL_BETTER ? KCL_BETTER : put_off > 0 ? KCL_TOO_CLOSE : KCL_BLOCKED;
+}
