@@ -333,7 +333,7 @@ static kcl_slope_test order(const kcl_disk *disk, const kcl_real d[2]) {
 
 /* The point of the first circle in the direction x d + (1 - x^2) d', with d' to the left of d. As x
  * falls from 1 to -1 it moves steadily away from the second center. */
-static void boundary_point(const work *w, mpfr_t point[2], mpfr_srcptr x, bool quick) {
+static void boundary_point(const work *w, mpfr_t *point, mpfr_srcptr x, bool quick) {
     mpfr_t scale;
     mpfr_init2(scale, w->unit.working);
     mpfr_sqr(scale, x, MPFR_RNDN);
