@@ -121,8 +121,7 @@ static size_t count_by_search(kcl_context *context, const kcl_problem *problem, 
  * solver supplies one. */
 static size_t count_by_paper(kcl_context *context, const kcl_problem *problem, mpq_srcptr radius,
                              size_t enough, kcl_answer *answer) {
-    const size_t count = enough;
-    kcl_fail(context, KCL_ERROR_METHOD);
+    const size_t count = kcl_paper_count(context, problem, radius, enough, answer);
     if (context->stopped) {
         kcl_fail(context, KCL_ERROR_STOPPED);
     }

@@ -35,7 +35,13 @@ void kcl_run_method(kcl_context *context, const kcl_problem *problem, kcl_method
         kcl_search_solve(context, problem, answer);
         return;
     }
-    kcl_fail(context, KCL_ERROR_METHOD);
+    if (method == KCL_METHOD_QUICK) {
+        kcl_approx_quick(context, problem, answer);
+    } else if (problem->epsilon) {
+        kcl_approx_scheme(context, problem, answer);
+    } else {
+        kcl_paper_solve(context, problem, answer);
+    }
     if (context->stopped && !answer->has_line) {
         answer->outcome = KCL_OUTCOME_STOPPED;
     }
