@@ -6,7 +6,8 @@ enum {
     DIGIT_BITS = 11,
     DIGIT_VALUES = 1 << DIGIT_BITS,
     INDEX_BITS = 32,
-    LEAST_RADIX_ITEMS = 256
+    LEAST_RADIX_ITEMS = 256,
+    LEAST_AIMED_ITEMS = 512
 };
 
 static void swap(kcl_keyed *x, kcl_keyed *y) {
@@ -15,11 +16,15 @@ static void swap(kcl_keyed *x, kcl_keyed *y) {
     *y = kept;
 }
 
-/* Splits the range three ways around a random item, whose equals it returns. The pivot is among
+static size_t random_place(const kcl_order *order, kcl_range range) {
+    return range.begin + (size_t)kcl_random_below(order->context, range.end - range.begin);
+}
+
+/* Splits the range three ways around the chosen item, whose equals it returns. The pivot is among
  * them whatever the comparison answers, so every caller makes progress. */
-static kcl_range partition(const kcl_order *order, kcl_keyed *items, kcl_range range) {
-    const size_t choice = (size_t)kcl_random_below(order->context, range.end - range.begin);
-    swap(&items[range.begin], &items[range.begin + choice]);
+static kcl_range partition(const kcl_order *order, kcl_keyed *items, kcl_range range,
+                           size_t choice) {
+    swap(&items[range.begin], &items[choice]);
     const kcl_keyed pivot = items[range.begin];
     for (size_t i = range.begin + 1, step = 0; i < range.end; step++) {
         if (kcl_halted_at(order->context, step)) {
@@ -37,10 +42,28 @@ static kcl_range partition(const kcl_order *order, kcl_keyed *items, kcl_range r
     return range;
 }
 
+/* As Floyd and Rivest do: from a sample, a pivot that lies just on the middle's side of the rank.
+ * One split then cuts off the larger part, and the next nearly all the rest. */
+static size_t aim(const kcl_order *order, kcl_keyed *items, kcl_range range, size_t rank) {
+    const size_t count = range.end - range.begin;
+    if (count < LEAST_AIMED_ITEMS) {
+        return random_place(order, range);
+    }
+    const size_t margin = (size_t)sqrt(sqrt((double)count));
+    const size_t sample = 4 * margin * margin;
+    for (size_t i = range.begin; i < range.begin + sample; i++) {
+        swap(&items[i], &items[random_place(order, (kcl_range){i, range.end})]);
+    }
+    size_t place = (size_t)((uint64_t)(rank - range.begin) * sample / count);
+    place = 2 * place < sample ? place + margin : place - margin;
+    kcl_order_select(order, items + range.begin, sample, place);
+    return range.begin + place;
+}
+
 kcl_range kcl_order_select(const kcl_order *order, kcl_keyed *items, size_t count, size_t rank) {
     kcl_range range = {0, count};
     while (!kcl_halted(order->context)) {
-        const kcl_range equal = partition(order, items, range);
+        const kcl_range equal = partition(order, items, range, aim(order, items, range, rank));
         if (rank < equal.begin) {
             range.end = equal.begin;
         } else if (rank >= equal.end) {
@@ -56,7 +79,7 @@ kcl_range kcl_order_select(const kcl_order *order, kcl_keyed *items, size_t coun
 static void quicksort(const kcl_order *order, kcl_keyed *items, kcl_range range, bool *tied) {
     while (range.end - range.begin > 1 &&
            (range.end - range.begin < LEAST_RADIX_ITEMS || !kcl_halted(order->context))) {
-        const kcl_range equal = partition(order, items, range);
+        const kcl_range equal = partition(order, items, range, random_place(order, range));
         for (size_t i = equal.begin + 1; tied && i < equal.end; i++) {
             tied[i] = true;
         }

@@ -4,6 +4,8 @@
  * c(p) = (p - o) / d. Two intervals start to overlap when a first end along some axis a meets a
  * last end along some axis b, at r = (c_a(p) - c_b(q)) / (1 / |d_a| + 1 / |d_b|). With rows by
  * rising c_a and columns by falling c_b, each pair of axes gives a sorted matrix. */
+#include <limits.h>
+
 #include "paper/line_search.h"
 #include "paper/sorted_matrix.h"
 
@@ -26,6 +28,9 @@ typedef struct search {
     kcl_real bound;
     kcl_ball *terms;
     uint32_t *steps[2]; /* the staircases of the bracket's two ends */
+    size_t close_calls; /* comparisons of this matrix's entries that the filter left open */
+    long *wholes;       /* the rows' c and then the columns', in a unit that makes all whole */
+    bool has_wholes;
 } search;
 
 typedef struct axis_order {
@@ -67,18 +72,63 @@ static kcl_real coordinate(const search *s, size_t side, size_t place) {
     return xy[s->axes[side]];
 }
 
+static kcl_real parameter(const search *s, size_t side, size_t place) {
+    const size_t axis = s->axes[side];
+    return kcl_div(kcl_sub(coordinate(s, side, place), s->sites->origin[axis]),
+                   s->sites->direction[axis]);
+}
+
 static kcl_real entry_level(void *data, const kcl_keyed *entry) {
     const search *s = data;
     if (entry->a == no_row) {
         return s->bound;
     }
-    kcl_real c[2];
-    for (size_t side = 0; side < 2; side++) {
-        const size_t axis = s->axes[side];
-        const kcl_real value = coordinate(s, side, side == 0 ? entry->a : entry->b);
-        c[side] = kcl_div(kcl_sub(value, s->sites->origin[axis]), s->sites->direction[axis]);
+    return kcl_div(kcl_sub(parameter(s, 0, entry->a), parameter(s, 1, entry->b)), s->speed);
+}
+
+/* Writes each c, less the first of its side, as a multiple of 1 / scale. Where one is not whole,
+ * the scale grows to suit it. False if they are too long for sums in a long. */
+static bool scale_parameters(search *s, mpq_ptr scale) {
+    const size_t longest = sizeof(long) * CHAR_BIT - 3;
+    const size_t rows = s->matrix.sizes[0];
+    mpq_t value;
+    mpq_init(value);
+    bool fits = true;
+    for (size_t i = 0; fits && i < rows + s->matrix.sizes[1]; i++) {
+        const size_t side = i >= rows;
+        const size_t mark = kcl_field_mark(s->sites->probe.field);
+        fits = !kcl_halted(s->sites->probe.context) &&
+               kcl_real_rational(
+                   value, kcl_sub(parameter(s, side, i - side * rows), parameter(s, side, 0)));
+        kcl_field_rollback(s->sites->probe.field, mark);
+        mpq_mul(value, value, scale);
+        mpz_mul(mpq_numref(scale), mpq_numref(scale), mpq_denref(value));
+        fits = fits && mpz_sizeinbase(mpq_numref(value), 2) <= longest;
+        s->wholes[i] = mpz_get_si(mpq_numref(value));
     }
-    return kcl_div(kcl_sub(c[0], c[1]), s->speed);
+    mpq_clear(value);
+    return fits;
+}
+
+/* On a lattice most close calls are ties, and machine integers settle them far faster. The first
+ * round finds the scale, and the second uses it throughout. */
+static void find_wholes(search *s) {
+    mpq_t scale;
+    mpq_init(scale);
+    mpq_set_ui(scale, 1, 1);
+    s->has_wholes = true;
+    for (size_t round = 0; round < 2 && s->has_wholes; round++) {
+        s->has_wholes = scale_parameters(s, scale);
+    }
+    mpq_clear(scale);
+}
+
+static int whole_difference(const search *s, const kcl_keyed *x, const kcl_keyed *y) {
+    const long *columns = s->wholes + s->matrix.sizes[0];
+    const long first = s->wholes[x->a] - columns[x->b];
+    const long second = s->wholes[y->a] - columns[y->b];
+    s->sites->probe.context->counters[KCL_COUNTER_SIGNS_EXACT]++;
+    return (first > second) - (first < second);
 }
 
 /* The difference of two entries, cleared of its divisions. */
@@ -95,11 +145,17 @@ static int exact_difference(const search *s, const kcl_keyed *x, const kcl_keyed
 }
 
 static int compare_entries(void *data, const kcl_keyed *x, const kcl_keyed *y) {
-    const search *s = data;
+    search *s = data;
+    const bool entries = x->a != no_row && y->a != no_row;
+    if (entries && ++s->close_calls == s->matrix.sizes[0]) {
+        find_wholes(s);
+    }
+    if (entries && s->has_wholes) {
+        return whole_difference(s, x, y);
+    }
     const size_t mark = kcl_field_mark(s->sites->probe.field);
-    const int sign = x->a == no_row || y->a == no_row
-                         ? kcl_real_compare(entry_level(data, x), entry_level(data, y))
-                         : exact_difference(s, x, y);
+    const int sign = entries ? exact_difference(s, x, y)
+                             : kcl_real_compare(entry_level(data, x), entry_level(data, y));
     kcl_field_rollback(s->sites->probe.field, mark);
     return sign;
 }
@@ -112,6 +168,8 @@ static void lay_out_matrix(search *s) {
         rates[side] =
             kcl_div(kcl_real_d(sites->probe.field, sites->signs[axis]), sites->direction[axis]);
     }
+    s->close_calls = 0;
+    s->has_wholes = false;
     s->speed = kcl_add(rates[0], rates[1]);
     s->matrix.order = (kcl_order){sites->probe.context, compare_entries, s};
     for (size_t side = 0; side < 2; side++) {
@@ -168,6 +226,7 @@ void kcl_narrow_matrices(kcl_sites *sites, kcl_bracket *bracket) {
     kcl_context *context = sites->probe.context;
     search s = {.sites = sites, .bracket = bracket};
     s.terms = kcl_reallocate(context, NULL, sites->count, 2 * sizeof *s.terms);
+    s.wholes = kcl_reallocate(context, NULL, sites->count, 2 * sizeof *s.wholes);
     for (size_t i = 0; i < 2; i++) {
         s.steps[i] = kcl_reallocate(context, NULL, sites->count, sizeof *s.steps[i]);
         if (sites->signs[i] != 0 && !kcl_halted(context)) {
@@ -182,6 +241,7 @@ void kcl_narrow_matrices(kcl_sites *sites, kcl_bracket *bracket) {
         }
     }
     kcl_release(s.terms);
+    kcl_release(s.wholes);
     for (size_t i = 0; i < 2; i++) {
         kcl_release(s.steps[i]);
         kcl_release(s.lists[i].items);
