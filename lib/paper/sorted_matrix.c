@@ -4,6 +4,10 @@
  * step to step until the cells are entries. */
 #include "paper/sorted_matrix.h"
 
+enum {
+    LOOK_AHEAD = 16
+};
+
 typedef struct selection {
     const kcl_matrix *matrix;
     size_t side;
@@ -14,6 +18,16 @@ typedef struct selection {
 
 static kcl_keyed least_corner(const selection *s, kcl_keyed cell) {
     return kcl_matrix_entry(s->matrix, cell.a & ~(s->side - 1), cell.b & ~(s->side - 1));
+}
+
+/* Selection scatters the cells, so their terms are fetched ahead of need. GCC would drop a call
+ * to this as having no effect. */
+__attribute__((always_inline)) static inline void look_ahead(const selection *s, size_t place,
+                                                             size_t count) {
+    if (place + LOOK_AHEAD < count) {
+        __builtin_prefetch(&s->matrix->terms[0][s->cells[place + LOOK_AHEAD].a]);
+        __builtin_prefetch(&s->matrix->terms[1][s->cells[place + LOOK_AHEAD].b]);
+    }
 }
 
 /* Only those that lie wholly in the padding are left out. */
@@ -27,6 +41,7 @@ static bool quarter(selection *s) {
     const size_t parents = s->count;
     const size_t half = s->side / 2;
     for (size_t i = 0; i < parents && !kcl_halted_at(context, i); i++) {
+        look_ahead(s, i, parents);
         const kcl_keyed corner = least_corner(s, cells[i]);
         cells[i] = corner;
         for (size_t part = 1; part < 4; part++) {
@@ -59,6 +74,7 @@ static void drop_low(selection *s, uint64_t split) {
     }
     size_t whole = s->count;
     for (size_t i = 0; i < whole && !kcl_halted_at(s->matrix->order.context, i);) {
+        look_ahead(s, i, whole);
         const kcl_keyed cell = s->cells[i];
         const size_t row = cell.a | (s->side - 1);
         const size_t column = cell.b | (s->side - 1);
