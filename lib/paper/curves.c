@@ -35,7 +35,10 @@ bool kcl_curves_init(kcl_curves *curves, const kcl_strip *strip) {
     const uint32_t sites = scene->sites->count;
     curves->items = kcl_allocate(strip->context, scene->crossing_count + 2 * (size_t)sites,
                                  sizeof *curves->items);
-    for (uint32_t i = 0; i < sites && curves->items; i++) {
+    if (!curves->items) {
+        return false;
+    }
+    for (uint32_t i = 0; i < sites; i++) {
         add_pair(curves, kcl_tangent_contact(i, 0), kcl_tangent_contact(i, 1));
     }
     for (size_t i = 0; i + 1 < scene->crossing_count && !kcl_halted(strip->context); i += 2) {
@@ -72,7 +75,7 @@ static void add_heights(const cross_section *cut, size_t count, bool rising, kcl
     const size_t mark = kcl_field_mark(cut->scene.field);
     for (size_t i = 0; i < count && (i % 1024 != 0 || !kcl_halted(cut->scene.context)); i++) {
         if (cut->curves[i].rising == rising) {
-            const kcl_real height = height_of(&cut->scene, &cut->heading, cut->curves[i].contact);
+            kcl_real height = height_of(&cut->scene, &cut->heading, cut->curves[i].contact);
             kcl_ranking_add(cut->scene.context, ranking, kcl_real_ball(height), i);
             kcl_field_rollback(cut->scene.field, mark);
         }
@@ -184,8 +187,8 @@ void kcl_curves_add_crossing(const kcl_curves *curves, const uint32_t pair[2],
     const size_t mark = kcl_field_mark(scene->field);
     const kcl_contact contacts[2] = {curves->items[pair[0]].contact,
                                      curves->items[pair[1]].contact};
-    const kcl_real gap = kcl_sub(height_of(scene, &curves->heading, contacts[0]),
-                                 height_of(scene, &curves->heading, contacts[1]));
+    kcl_real gap = kcl_sub(height_of(scene, &curves->heading, contacts[0]),
+                           height_of(scene, &curves->heading, contacts[1]));
     kcl_strip_add_zeros(curves->strip, list, scene, gap, contacts, 2);
     kcl_field_rollback(scene->field, mark);
 }

@@ -119,7 +119,7 @@ void kcl_surfaces_add_vertices(const kcl_surfaces *surfaces, const size_t triple
         contacts[i] = kcl_scene_locate(scene, names[i], scene->size);
         contacts[i].side = ranges[i].side;
     }
-    const kcl_real value =
+    kcl_real value =
         kcl_real_collinearity(&contacts[0], &contacts[1], &contacts[2], scene->size.level);
     kcl_strip_add_zeros(surfaces->strip, list, scene, value, names, 3);
     kcl_field_rollback(scene->field, mark);

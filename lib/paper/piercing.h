@@ -11,16 +11,16 @@
 #include "base/context.h"
 #include "paper/link_cut.h"
 
-typedef struct kcl_piercing {
+typedef struct kcl_piercer {
     uint32_t count;
     uint32_t *end_at, *place_of;
     uint32_t *held;       /* by interval: how many lie inside it */
     kcl_tree_node *nodes; /* place p is node p + 1 */
     uint32_t number;      /* 0 when it must be found again */
 
-    /* For kcl_piercing_pass: by end, where it is bound and whom it touches; places to look at. */
+    /* For kcl_piercer_pass: by end, where it is bound and whom it touches; places to look at. */
     uint32_t *target, *partner, *pending, *is_pending;
-} kcl_piercing;
+} kcl_piercer;
 
 /* Two ends that coincide for an instant, and then have changed places, unless they only touch. Ends
  * that touch are the last of an interval and the first of a later one. */
@@ -30,19 +30,19 @@ typedef struct kcl_meeting {
 } kcl_meeting;
 
 /* For count >= 1. Clear it even after a failure. */
-void kcl_piercing_init(kcl_context *context, kcl_piercing *piercing, size_t count);
-void kcl_piercing_clear(kcl_piercing *piercing);
+void kcl_piercer_init(kcl_context *context, kcl_piercer *piercing, size_t count);
+void kcl_piercer_clear(kcl_piercer *piercing);
 
 /* Starts from the order that the caller has written to end_at. O(n log n). */
-void kcl_piercing_start(kcl_piercing *piercing);
+void kcl_piercer_start(kcl_piercer *piercing);
 
 /* Swaps the ends at `place` and after it, which belong to different intervals. This and the next
  * take O(log n) amortized. */
-void kcl_piercing_swap(kcl_piercing *piercing, uint32_t place);
-size_t kcl_piercing_number(kcl_piercing *piercing);
+void kcl_piercer_swap(kcl_piercer *piercing, uint32_t place);
+size_t kcl_piercer_number(kcl_piercer *piercing);
 
 /* Passes through all the meetings of one instant, at O(log n) each. Returns the piercing number of
  * the closed intervals at that instant. */
-size_t kcl_piercing_pass(kcl_piercing *piercing, const kcl_meeting *meetings, size_t count);
+size_t kcl_piercer_pass(kcl_piercer *piercing, const kcl_meeting *meetings, size_t count);
 
 #endif

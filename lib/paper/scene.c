@@ -202,7 +202,7 @@ kcl_heading kcl_scene_heading(const kcl_scene *scene, mpq_srcptr dx, mpq_srcptr 
 }
 
 kcl_real kcl_heading_height(const kcl_heading *heading, kcl_real_contact contact) {
-    const kcl_real height = kcl_real_cross(heading->direction, contact.point);
+    kcl_real height = kcl_real_cross(heading->direction, contact.point);
     if (contact.side == 0) {
         return height;
     }

@@ -19,7 +19,7 @@ static bool chord(kcl_real ends[2], const kcl_real p[2], kcl_size size, const kc
     kcl_real first[2];
     kcl_real last[2];
     for (size_t axis = 0; axis < 2; axis++) {
-        const kcl_real other = line->direction[1 - axis];
+        kcl_real other = line->direction[1 - axis];
         first[axis] = kcl_sub(offset[axis], size.radius);
         last[axis] = kcl_add(offset[axis], size.radius);
         if (kcl_real_sign(other) == 0) {
@@ -48,7 +48,7 @@ static kcl_overlap overlap(const kcl_real p[2], const kcl_real q[2], kcl_size si
     int slope = 1;
     bool touching = true;
     for (size_t axis = 0; axis < 2; axis++) {
-        const kcl_real half = kcl_scale(kcl_sub(q[axis], p[axis]), 0.5);
+        kcl_real half = kcl_scale(kcl_sub(q[axis], p[axis]), 0.5);
         const int sign = kcl_real_sign(half);
         const int apart = kcl_real_compare(sign < 0 ? kcl_neg(half) : half, size.radius);
         if (sign == 0 || apart > 0) {
@@ -89,12 +89,12 @@ static kcl_real taxicab_distance(const kcl_real p[2], const kcl_real q[2]) {
 /* Half of each height of the triangle. */
 static size_t triple_levels(kcl_real out[], const kcl_real p[2], const kcl_real q[2],
                             const kcl_real s[2]) {
-    const kcl_real orientation = kcl_real_orientation(p, q, s);
+    kcl_real orientation = kcl_real_orientation(p, q, s);
     const int sign = kcl_real_sign(orientation);
     if (sign == 0) {
         return 0;
     }
-    const kcl_real area = kcl_scale(orientation, 0.5 * sign);
+    kcl_real area = kcl_scale(orientation, 0.5 * sign);
     out[0] = kcl_div(area, taxicab_distance(p, q));
     out[1] = kcl_div(area, taxicab_distance(q, s));
     out[2] = kcl_div(area, taxicab_distance(s, p));

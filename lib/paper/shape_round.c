@@ -9,7 +9,7 @@ static kcl_ball breadth(const kcl_ball direction[2]) {
 
 static bool chord(kcl_real ends[2], const kcl_real p[2], kcl_size size, const kcl_real_line *line,
                   kcl_chord_hint hint) {
-    const kcl_real middle = kcl_real_along(p, line->point, line->direction);
+    kcl_real middle = kcl_real_along(p, line->point, line->direction);
     if (hint.tangent) {
         ends[0] = ends[1] = hint.zero ? hint.zero : middle;
         return true;
@@ -20,11 +20,11 @@ static bool chord(kcl_real ends[2], const kcl_real p[2], kcl_size size, const kc
         ends[!ahead] = hint.zero;
         return true;
     }
-    const kcl_real half2 = kcl_real_half_chord2(p, size.level, line->point, line->direction);
+    kcl_real half2 = kcl_real_half_chord2(p, size.level, line->point, line->direction);
     const int sign = kcl_real_sign(half2);
     ends[0] = ends[1] = middle;
     if (sign > 0) {
-        const kcl_real half = kcl_sqrt(half2);
+        kcl_real half = kcl_sqrt(half2);
         ends[0] = kcl_sub(middle, half);
         ends[1] = kcl_add(middle, half);
     }
@@ -45,7 +45,7 @@ static kcl_overlap overlap(const kcl_real p[2], const kcl_real q[2], kcl_size si
 }
 
 static void crossings(kcl_real out[2][2], const kcl_real p[2], const kcl_real q[2], kcl_size size) {
-    const kcl_real offset = kcl_real_crossing_offset(p, q, size.level);
+    kcl_real offset = kcl_real_crossing_offset(p, q, size.level);
     kcl_real_crossing_at(out[0], p, q, offset);
     kcl_real_crossing_at(out[1], q, p, offset);
 }
@@ -61,7 +61,7 @@ static size_t triple_levels(kcl_real out[], const kcl_real p[2], const kcl_real 
     if (kcl_sign_orientation(p, q, s) == 0) {
         return 0;
     }
-    const kcl_real area2 = kcl_square(kcl_scale(kcl_real_orientation(p, q, s), 0.5));
+    kcl_real area2 = kcl_square(kcl_scale(kcl_real_orientation(p, q, s), 0.5));
     out[0] = kcl_div(area2, kcl_real_distance2(p, q));
     out[1] = kcl_div(area2, kcl_real_distance2(q, s));
     out[2] = kcl_div(area2, kcl_real_distance2(s, p));

@@ -76,7 +76,7 @@ static void add_tangents(const kcl_family *self, uint32_t site) {
         kcl_real direction[2];
         kcl_direction_to_contact(direction, &self->center, &tangent, span == 0, scene->size);
         if (kcl_rises(direction)) {
-            const kcl_real key = kcl_slope_key(direction);
+            kcl_real key = kcl_slope_key(direction);
             sweeper->tangents[2 * site + branch] = (kcl_stop){key, site, false};
             kcl_ranking_add(scene->context, &sweeper->stop_order, kcl_real_ball(key),
                             2 * (size_t)site + branch);
@@ -123,10 +123,10 @@ static void touching_point(kcl_real out[2], const kcl_real_contact *a, const kcl
     if (a->side == 0) {
         return;
     }
-    const kcl_real length2 = kcl_real_distance2(a->point, b->point);
-    const kcl_real ratio =
+    kcl_real length2 = kcl_real_distance2(a->point, b->point);
+    kcl_real ratio =
         a->side == b->side ? kcl_sqrt(kcl_div(size.level, length2)) : kcl_div(size.radius, length2);
-    const kcl_real shift = kcl_scale(ratio, a->side);
+    kcl_real shift = kcl_scale(ratio, a->side);
     out[0] = kcl_add(out[0], kcl_mul(shift, direction[1]));
     out[1] = kcl_sub(out[1], kcl_mul(shift, direction[0]));
 }
@@ -141,7 +141,7 @@ static void try_bitangent(kcl_sweeper *sweeper, kcl_contact first, kcl_contact s
     kcl_real direction[2];
     kcl_real_contact_direction(direction, &a, &b, scene->size.level, scene->size.radius);
     if (kcl_rises(direction)) {
-        const kcl_real key = kcl_slope_key(direction);
+        kcl_real key = kcl_slope_key(direction);
         kcl_real_line line = {.direction = {kcl_sub(sweeper->one, key), key}};
         touching_point(line.point, &a, &b, direction, scene->size);
         kcl_sweep_line(sweeper, &line, (const uint32_t[]){first.sites[0], second.sites[0]});

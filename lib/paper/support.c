@@ -54,7 +54,7 @@ static double looseness(const gauge *self, const kcl_candidate *candidate) {
 static const kcl_candidate *tightest(kcl_scene *scene, const kcl_candidates *list,
                                      const kcl_line *line) {
     const kcl_heading heading = kcl_scene_heading(scene, line->direction[0], line->direction[1]);
-    const kcl_real y = kcl_real_q(scene->field, line->point[1]);
+    kcl_real y = kcl_real_q(scene->field, line->point[1]);
     const gauge self = {
         scene->sites,
         scene->field,

@@ -14,7 +14,7 @@ static kcl_real_line line_at(const kcl_family *self, kcl_real key) {
         return (kcl_real_line){{point[0], point[1]}, {kcl_sub(self->sweeper->one, key), key}};
     }
     const kcl_real *d = self->heading->direction;
-    const kcl_real scale = kcl_div(key, kcl_real_dot(d, d));
+    kcl_real scale = kcl_div(key, kcl_real_dot(d, d));
     return (kcl_real_line){{kcl_neg(kcl_mul(scale, d[1])), kcl_mul(scale, d[0])}, {d[0], d[1]}};
 }
 
@@ -39,7 +39,7 @@ static kcl_real event_key(const kcl_family *self, uint32_t index) {
 
 static kcl_ball event_ball(const kcl_family *self, const kcl_crossing *crossing) {
     kcl_ball d[2];
-    if (self->heading) {
+    if (!self->pivot) {
         d[0] = kcl_real_ball(self->heading->direction[0]);
         d[1] = kcl_real_ball(self->heading->direction[1]);
         return kcl_ball_cross(d, crossing->near);
@@ -67,7 +67,7 @@ static kcl_real key_between(const kcl_family *self, kcl_real low, kcl_real high)
     mpq_t value;
     mpq_init(value);
     kcl_real_between(value, low, high);
-    const kcl_real key = kcl_real_q(self->scene->field, value);
+    kcl_real key = kcl_real_q(self->scene->field, value);
     mpq_clear(value);
     return key;
 }
@@ -76,7 +76,7 @@ static kcl_real key_between(const kcl_family *self, kcl_real low, kcl_real high)
 
 /* The sign of an event's key minus a stop's. */
 static int against_stop(const kcl_family *self, const kcl_keyed *event, size_t stop) {
-    const kcl_real key = self->sweeper->stops[stop].key;
+    kcl_real key = self->sweeper->stops[stop].key;
     const kcl_filtered filtered = kcl_ball_compare(event->key, kcl_real_ball(key));
     if (kcl_settled(self->scene->context, filtered)) {
         return filtered;
@@ -186,7 +186,7 @@ static size_t pass_events(const kcl_family *self, size_t start, size_t end) {
     }
     context->counters[KCL_COUNTER_EVENTS] += end - start;
     return kcl_failed(context) ? SIZE_MAX
-                               : kcl_piercing_pass(&sweeper->piercing, meetings, end - start);
+                               : kcl_piercer_pass(&sweeper->piercing, meetings, end - start);
 }
 
 /* ---- Ranges ---- */
@@ -199,9 +199,8 @@ static bool is_before(const kcl_family *self, size_t event, size_t stop) {
 /* A line after this key, and before the next event or else the stop. */
 static kcl_real_line line_after(const kcl_family *self, kcl_real key, size_t event, size_t stop) {
     const kcl_sweeper *sweeper = self->sweeper;
-    const kcl_real next = is_before(self, event, stop)
-                              ? event_key(self, sweeper->events.items[event].a)
-                              : sweeper->stops[stop].key;
+    kcl_real next = is_before(self, event, stop) ? event_key(self, sweeper->events.items[event].a)
+                                                 : sweeper->stops[stop].key;
     return line_at(self, key_between(self, key, next));
 }
 
@@ -222,9 +221,9 @@ static size_t sweep_range(const kcl_family *self, size_t stop, size_t event) {
             continue;
         }
         /* The line just after the events is shown first, because it is more often rational. */
-        const kcl_real key = event_key(self, index);
+        kcl_real key = event_key(self, index);
         const kcl_real_line after = line_after(self, key, event, stop + 1);
-        kcl_sweeper_show(sweeper, &after, kcl_piercing_number(&sweeper->piercing));
+        kcl_sweeper_show(sweeper, &after, kcl_piercer_number(&sweeper->piercing));
         const kcl_real_line at = line_at(self, key);
         kcl_sweeper_show(sweeper, &at, number);
         kcl_field_rollback(field, mark);

@@ -35,7 +35,7 @@ typedef struct kcl_sweeper {
     kcl_ranking end_order, stop_order, events;
     kcl_stop *tangents, *stops;
     size_t stop_count;
-    kcl_piercing piercing;
+    kcl_piercer piercing;
     size_t meeting_capacity;
     kcl_meeting *meetings;
 } kcl_sweeper;

@@ -11,7 +11,7 @@ bool kcl_sweeper_init(kcl_sweeper *sweeper, kcl_scene *scene, kcl_visitor *visit
     sweeper->through = kcl_allocate(context, count, sizeof *sweeper->through);
     sweeper->tangents = kcl_allocate(context, 2 * count, sizeof *sweeper->tangents);
     sweeper->stops = kcl_allocate(context, 2 * count + 2, sizeof *sweeper->stops);
-    kcl_piercing_init(context, &sweeper->piercing, count);
+    kcl_piercer_init(context, &sweeper->piercing, count);
     return !kcl_failed(context);
 }
 
@@ -24,7 +24,7 @@ void kcl_sweeper_clear(kcl_sweeper *sweeper) {
     kcl_ranking_clear(&sweeper->end_order);
     kcl_ranking_clear(&sweeper->stop_order);
     kcl_ranking_clear(&sweeper->events);
-    kcl_piercing_clear(&sweeper->piercing);
+    kcl_piercer_clear(&sweeper->piercing);
 }
 
 bool kcl_sweeper_goes_on(const kcl_sweeper *sweeper) {
@@ -77,7 +77,7 @@ static bool load_line(kcl_sweeper *sweeper, const kcl_real_line *line, const uin
     for (size_t place = 0; place < order->count; place++) {
         sweeper->piercing.end_at[place] = order->items[place].a;
     }
-    kcl_piercing_start(&sweeper->piercing);
+    kcl_piercer_start(&sweeper->piercing);
     return true;
 }
 
@@ -90,7 +90,7 @@ void kcl_sweeper_show(kcl_sweeper *sweeper, const kcl_real_line *line, size_t nu
 void kcl_sweep_line(kcl_sweeper *sweeper, const kcl_real_line *line, const uint32_t tangent[2]) {
     const size_t mark = kcl_field_mark(sweeper->scene->field);
     if (load_line(sweeper, line, tangent)) {
-        kcl_sweeper_show(sweeper, line, kcl_piercing_number(&sweeper->piercing));
+        kcl_sweeper_show(sweeper, line, kcl_piercer_number(&sweeper->piercing));
     }
     kcl_field_rollback(sweeper->scene->field, mark);
 }

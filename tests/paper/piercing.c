@@ -86,7 +86,7 @@ static size_t greedy(const long *position, uint32_t count) {
     }
 }
 
-static void start_at(kcl_piercing *piercing, const long *position) {
+static void start_at(kcl_piercer *piercing, const long *position) {
     const uint32_t ends = 2 * piercing->count;
     for (uint32_t end = 0; end < ends; end++) {
         uint32_t place = 0;
@@ -96,10 +96,10 @@ static void start_at(kcl_piercing *piercing, const long *position) {
         }
         piercing->end_at[place] = end;
     }
-    kcl_piercing_start(piercing);
+    kcl_piercer_start(piercing);
 }
 
-static bool swaps_agree(uint64_t *state, kcl_piercing *piercing) {
+static bool swaps_agree(uint64_t *state, kcl_piercer *piercing) {
     const uint32_t count = piercing->count;
     long position[2 * MOST] = {0};
     const long longest = tap_between(state, 1, 100);
@@ -108,7 +108,7 @@ static bool swaps_agree(uint64_t *state, kcl_piercing *piercing) {
         position[count + i] = position[i] + tap_between(state, 0, longest);
     }
     start_at(piercing, position);
-    bool agrees = kcl_piercing_number(piercing) == greedy(position, count);
+    bool agrees = kcl_piercer_number(piercing) == greedy(position, count);
     for (uint32_t place = 0; place < 2 * count; place++) {
         position[piercing->end_at[place]] = place;
     }
@@ -118,15 +118,15 @@ static bool swaps_agree(uint64_t *state, kcl_piercing *piercing) {
         if (ends[0] + count != ends[1]) {
             position[ends[0]]++;
             position[ends[1]]--;
-            kcl_piercing_swap(piercing, place);
-            agrees = kcl_piercing_number(piercing) == greedy(position, count);
+            kcl_piercer_swap(piercing, place);
+            agrees = kcl_piercer_number(piercing) == greedy(position, count);
         }
     }
     return agrees;
 }
 
 /* The ends move at small speeds through a few shared places, so that many meet at once. */
-static bool instant_agrees(uint64_t *state, kcl_piercing *piercing) {
+static bool instant_agrees(uint64_t *state, kcl_piercer *piercing) {
     const uint32_t count = piercing->count;
     long before[2 * MOST] = {0};
     long now[2 * MOST] = {0};
@@ -148,18 +148,18 @@ static bool instant_agrees(uint64_t *state, kcl_piercing *piercing) {
         }
     }
     start_at(piercing, before);
-    return kcl_piercing_pass(piercing, meetings, meeting_count) == greedy(now, count) &&
-           kcl_piercing_number(piercing) == greedy(after, count);
+    return kcl_piercer_pass(piercing, meetings, meeting_count) == greedy(now, count) &&
+           kcl_piercer_number(piercing) == greedy(after, count);
 }
 
 static bool touch_agrees(kcl_context *context) {
-    kcl_piercing piercing;
-    kcl_piercing_init(context, &piercing, 2);
+    kcl_piercer piercing;
+    kcl_piercer_init(context, &piercing, 2);
     start_at(&piercing, (const long[]){0, 2, 1, 3});
     const kcl_meeting touch = {{1, 2}, true};
     const bool agrees =
-        kcl_piercing_pass(&piercing, &touch, 1) == 1 && kcl_piercing_number(&piercing) == 2;
-    kcl_piercing_clear(&piercing);
+        kcl_piercer_pass(&piercing, &touch, 1) == 1 && kcl_piercer_number(&piercing) == 2;
+    kcl_piercer_clear(&piercing);
     return agrees;
 }
 
@@ -174,11 +174,11 @@ int main(void) {
     for (size_t round = 0; round < tap_rounds(500); round++) {
         fenwick = fenwick_agrees(&state) && fenwick;
         trees = trees_agree(&state) && trees;
-        kcl_piercing piercing;
-        kcl_piercing_init(&context, &piercing, pick(&state, 1, MOST));
+        kcl_piercer piercing;
+        kcl_piercer_init(&context, &piercing, pick(&state, 1, MOST));
         swaps = swaps_agree(&state, &piercing) && swaps;
         instants = instant_agrees(&state, &piercing) && instants;
-        kcl_piercing_clear(&piercing);
+        kcl_piercer_clear(&piercing);
     }
     tap_ok(fenwick, "ranks and selections in a set match a table");
     tap_ok(trees, "path weights in dynamic trees match a walk");

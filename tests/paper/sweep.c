@@ -80,9 +80,8 @@ static size_t pierce_through(const kcl_scene *disks, kcl_real_contact contact, k
     kcl_real_line line = {{contact.point[0], contact.point[1]},
                           {kcl_scale(x, turn), kcl_scale(y, turn)}};
     if (contact.side != 0) {
-        const kcl_real length2 = kcl_real_dot(line.direction, line.direction);
-        const kcl_real shift =
-            kcl_scale(kcl_sqrt(kcl_div(disks->size.level, length2)), contact.side);
+        kcl_real length2 = kcl_real_dot(line.direction, line.direction);
+        kcl_real shift = kcl_scale(kcl_sqrt(kcl_div(disks->size.level, length2)), contact.side);
         line.point[0] = kcl_add(line.point[0], kcl_mul(shift, y));
         line.point[1] = kcl_sub(line.point[1], kcl_mul(shift, x));
     }
@@ -97,8 +96,8 @@ static size_t pierce_from(const trial *t, const kcl_scene *disks, const kcl_real
             kcl_scene_heading(disks, t->line.direction[0], t->line.direction[1]);
         return pierce_through(disks, *a, heading.direction[0], heading.direction[1]);
     }
-    const kcl_real zero = kcl_real_d(disks->field, 0);
-    const kcl_real one = kcl_real_d(disks->field, 1);
+    kcl_real zero = kcl_real_d(disks->field, 0);
+    kcl_real one = kcl_real_d(disks->field, 1);
     size_t best = fewer(pierce_through(disks, *a, one, zero), pierce_through(disks, *a, zero, one));
     const size_t mark = kcl_field_mark(disks->field);
     for (const kcl_real_contact *b = contacts; b < a; b++) {

@@ -3,6 +3,7 @@
 #include "paper/vertices.h"
 #include "paper/curves.h"
 #include "paper/instances.h"
+#include "predicate/signs.h"
 
 /* The strip between two neighbouring levels of pairs, and perhaps triples, around a random one. Its
  * bottom is then raised a little. False if there is only one site. */
