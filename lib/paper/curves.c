@@ -3,18 +3,19 @@
 #include "paper/fenwick.h"
 #include "paper/ranking.h"
 
-static kcl_heading heading_of(const kcl_strip *strip, const kcl_scene *scene) {
+static kcl_heading heading_of(const kcl_strip *strip, const kcl_paper_scene *scene) {
     const mpq_t *direction = strip->instance->problem->line->direction;
-    return kcl_scene_heading(scene, direction[0], direction[1]);
+    return kcl_paper_scene_heading(scene, direction[0], direction[1]);
 }
 
-static kcl_real height_of(const kcl_scene *scene, const kcl_heading *heading, kcl_contact contact) {
-    return kcl_heading_height(heading, kcl_scene_locate(scene, contact, scene->size));
+static kcl_real height_of(const kcl_paper_scene *scene, const kcl_heading *heading,
+                          kcl_contact contact) {
+    return kcl_heading_height(heading, kcl_paper_scene_locate(scene, contact, scene->size));
 }
 
 /* Two crossings at one height stay there. Such a pair's curve is a ray that binds no line. */
 static void add_pair(kcl_curves *curves, kcl_contact first, kcl_contact second) {
-    const kcl_scene *scene = &curves->scene;
+    const kcl_paper_scene *scene = &curves->scene;
     const size_t mark = kcl_field_mark(scene->field);
     const int sign = kcl_real_compare(height_of(scene, &curves->heading, first),
                                       height_of(scene, &curves->heading, second));
@@ -27,7 +28,7 @@ static void add_pair(kcl_curves *curves, kcl_contact first, kcl_contact second) 
 
 bool kcl_curves_init(kcl_curves *curves, const kcl_strip *strip) {
     *curves = (kcl_curves){.strip = strip};
-    kcl_scene *scene = &curves->scene;
+    kcl_paper_scene *scene = &curves->scene;
     if (!kcl_strip_scene(strip, scene, &strip->instance->sets[0])) {
         return false;
     }
@@ -46,18 +47,18 @@ bool kcl_curves_init(kcl_curves *curves, const kcl_strip *strip) {
             add_pair(curves, scene->crossings[i].contact, scene->crossings[i + 1].contact);
         }
     }
-    kcl_scene_drop_crossings(scene);
+    kcl_paper_scene_drop_crossings(scene);
     return !kcl_halted(strip->context);
 }
 
 void kcl_curves_clear(kcl_curves *curves) {
-    kcl_scene_clear(&curves->scene);
+    kcl_paper_scene_clear(&curves->scene);
     kcl_release(curves->items);
 }
 
 typedef struct cross_section {
     const kcl_curve *curves;
-    kcl_scene scene;
+    kcl_paper_scene scene;
     kcl_heading heading;
 } cross_section;
 
@@ -87,7 +88,7 @@ uint32_t *kcl_curves_order(const kcl_curves *curves, const kcl_algebraic *level,
     cross_section cut = {.curves = curves->items};
     kcl_ranking ranking = {0};
     uint32_t *order = NULL;
-    if (kcl_scene_init(&cut.scene, curves->scene.sites, level)) {
+    if (kcl_paper_scene_init(&cut.scene, curves->scene.sites, level)) {
         cut.heading = heading_of(curves->strip, &cut.scene);
         /* The sort is stable, so this settles the ties. */
         add_heights(&cut, curves->count, !passed, &ranking);
@@ -100,7 +101,7 @@ uint32_t *kcl_curves_order(const kcl_curves *curves, const kcl_algebraic *level,
         order[i] = ranking.items[i].a;
     }
     kcl_ranking_clear(&ranking);
-    kcl_scene_clear(&cut.scene);
+    kcl_paper_scene_clear(&cut.scene);
     return order;
 }
 
@@ -183,7 +184,7 @@ void kcl_curves_select(const kcl_curves *curves, const uint32_t *before, const u
 
 void kcl_curves_add_crossing(const kcl_curves *curves, const uint32_t pair[2],
                              kcl_candidates *list) {
-    const kcl_scene *scene = &curves->scene;
+    const kcl_paper_scene *scene = &curves->scene;
     const size_t mark = kcl_field_mark(scene->field);
     const kcl_contact contacts[2] = {curves->items[pair[0]].contact,
                                      curves->items[pair[1]].contact};

@@ -16,7 +16,7 @@ typedef struct kcl_curve {
 
 typedef struct kcl_curves {
     const kcl_strip *strip;
-    kcl_scene scene; /* at a level inside the first strip */
+    kcl_paper_scene scene; /* at a level inside the first strip */
     kcl_heading heading;
     size_t count;
     kcl_curve *items;

@@ -103,7 +103,7 @@ static void keep_draft(judge *self, bool mirrored) {
     self->finding.has_line = true;
 }
 
-static void visit(kcl_visitor *visitor, const kcl_scene *scene, const kcl_real_line *line,
+static void visit(kcl_visitor *visitor, const kcl_paper_scene *scene, const kcl_real_line *line,
                   size_t number) {
     judge *self = (judge *)visitor;
     const kcl_query *question = self->question;
@@ -134,8 +134,8 @@ static void visit(kcl_visitor *visitor, const kcl_scene *scene, const kcl_real_l
 }
 
 static void sweep_free_lines(kcl_sweeper *sweeper) {
-    kcl_scene *scene = sweeper->scene;
-    if (!kcl_scene_find_crossings(scene, true)) {
+    kcl_paper_scene *scene = sweeper->scene;
+    if (!kcl_paper_scene_find_crossings(scene, true)) {
         return;
     }
     for (size_t axis = 0; axis < 2 && !scene->sites->mirrored; axis++) {
@@ -151,7 +151,7 @@ static void sweep_free_lines(kcl_sweeper *sweeper) {
     }
 }
 
-static void sweep_scene(judge *self, kcl_scene *scene) {
+static void sweep_scene(judge *self, kcl_paper_scene *scene) {
     const kcl_problem *problem = self->instance->problem;
     kcl_sweeper sweeper;
     if (kcl_sweeper_init(&sweeper, scene, &self->visitor)) {
@@ -159,7 +159,7 @@ static void sweep_scene(judge *self, kcl_scene *scene) {
             sweep_free_lines(&sweeper);
         } else {
             const mpq_t *direction = problem->line->direction;
-            const kcl_heading heading = kcl_scene_heading(scene, direction[0], direction[1]);
+            const kcl_heading heading = kcl_paper_scene_heading(scene, direction[0], direction[1]);
             kcl_sweep_parallels(&sweeper, &heading);
         }
     }
@@ -175,11 +175,11 @@ kcl_finding kcl_instance_decide(const kcl_instance *instance, const kcl_query *q
     kcl_line_init(&self.draft);
     instance->context->counters[KCL_COUNTER_DECISIONS]++;
     for (size_t i = 0; i < instance->set_count && self.visitor.limit > 0; i++) {
-        kcl_scene scene;
-        if (kcl_scene_init_q(&scene, &instance->sets[i], question->level)) {
+        kcl_paper_scene scene;
+        if (kcl_paper_scene_init_q(&scene, &instance->sets[i], question->level)) {
             sweep_scene(&self, &scene);
         }
-        kcl_scene_clear(&scene);
+        kcl_paper_scene_clear(&scene);
     }
     kcl_line_clear(&self.draft);
     return self.finding;

@@ -6,7 +6,7 @@
 
 typedef struct kcl_family {
     kcl_sweeper *sweeper;
-    kcl_scene *scene;
+    kcl_paper_scene *scene;
     const kcl_heading *heading; /* NULL for a pencil */
     const kcl_crossing *pivot;  /* NULL for parallels */
     kcl_real_contact center;    /* the pivot, exactly */

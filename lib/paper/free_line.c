@@ -14,7 +14,7 @@ static void fetch_top(const void *source, size_t index, mpq_ptr value) {
 }
 
 /* A size whose balls hold every size in the strip, and so do those of numbers built from it. */
-static kcl_size size_of_strip(const kcl_strip *strip, const kcl_scene *scene) {
+static kcl_size size_of_strip(const kcl_strip *strip, const kcl_paper_scene *scene) {
     const kcl_ball ball = kcl_span_ball(strip->low, strip->high);
     return kcl_shape_size(scene->sites->shape,
                           kcl_real_lazy(scene->field, ball, fetch_top, strip, 0));
@@ -22,17 +22,19 @@ static kcl_size size_of_strip(const kcl_strip *strip, const kcl_scene *scene) {
 
 static void add_surface(kcl_surfaces *surfaces, kcl_contact contact, kcl_size size) {
     const size_t mark = kcl_field_mark(surfaces->scene.field);
-    const kcl_real_contact range = kcl_scene_locate(&surfaces->scene, contact, size);
+    const kcl_real_contact range = kcl_paper_scene_locate(&surfaces->scene, contact, size);
     surfaces->items[surfaces->count++] = (kcl_surface){contact, kcl_contact_ball(range)};
     kcl_field_rollback(surfaces->scene.field, mark);
 }
 
 static int compare_places(void *data, uint32_t a, uint32_t b) {
     const kcl_surfaces *surfaces = data;
-    const kcl_scene *scene = &surfaces->scene;
+    const kcl_paper_scene *scene = &surfaces->scene;
     const size_t mark = kcl_field_mark(scene->field);
-    const kcl_real_contact p = kcl_scene_locate(scene, surfaces->items[a].contact, scene->size);
-    const kcl_real_contact q = kcl_scene_locate(scene, surfaces->items[b].contact, scene->size);
+    const kcl_real_contact p =
+        kcl_paper_scene_locate(scene, surfaces->items[a].contact, scene->size);
+    const kcl_real_contact q =
+        kcl_paper_scene_locate(scene, surfaces->items[b].contact, scene->size);
     int sign = kcl_real_compare(p.point[0], q.point[0]);
     sign = sign != 0 ? sign : kcl_real_compare(p.point[1], q.point[1]);
     kcl_field_rollback(scene->field, mark);
@@ -67,7 +69,7 @@ static void drop_repeats(kcl_surfaces *surfaces) {
 
 bool kcl_surfaces_init(kcl_surfaces *surfaces, const kcl_strip *strip, const kcl_layout *sites) {
     *surfaces = (kcl_surfaces){.strip = strip};
-    kcl_scene *scene = &surfaces->scene;
+    kcl_paper_scene *scene = &surfaces->scene;
     if (!kcl_strip_scene(strip, scene, sites)) {
         return false;
     }
@@ -95,13 +97,13 @@ bool kcl_surfaces_init(kcl_surfaces *surfaces, const kcl_strip *strip, const kcl
 }
 
 void kcl_surfaces_clear(kcl_surfaces *surfaces) {
-    kcl_scene_clear(&surfaces->scene);
+    kcl_paper_scene_clear(&surfaces->scene);
     kcl_release(surfaces->items);
 }
 
 void kcl_surfaces_add_vertices(const kcl_surfaces *surfaces, const size_t triple[3],
                                const int turns[3], kcl_candidates *list) {
-    const kcl_scene *scene = &surfaces->scene;
+    const kcl_paper_scene *scene = &surfaces->scene;
     kcl_contact names[3];
     kcl_ball_contact ranges[3];
     for (size_t i = 0; i < 3; i++) {
@@ -116,7 +118,7 @@ void kcl_surfaces_add_vertices(const kcl_surfaces *surfaces, const size_t triple
     const size_t mark = kcl_field_mark(scene->field);
     kcl_real_contact contacts[3];
     for (size_t i = 0; i < 3; i++) {
-        contacts[i] = kcl_scene_locate(scene, names[i], scene->size);
+        contacts[i] = kcl_paper_scene_locate(scene, names[i], scene->size);
         contacts[i].side = ranges[i].side;
     }
     kcl_real value =

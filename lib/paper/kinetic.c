@@ -28,7 +28,7 @@ typedef struct event {
 typedef struct wheel {
     kcl_context *context;
     const kcl_surfaces *surfaces;
-    const kcl_scene *scene;
+    const kcl_paper_scene *scene;
     kcl_size bottom;
     kcl_candidates *vertices;
     size_t pivot;
@@ -43,7 +43,7 @@ typedef struct wheel {
 } wheel;
 
 static kcl_real_contact locate(const wheel *self, size_t surface, kcl_size size) {
-    return kcl_scene_locate(self->scene, self->surfaces->items[surface].contact, size);
+    return kcl_paper_scene_locate(self->scene, self->surfaces->items[surface].contact, size);
 }
 
 /* ---- The order at the bottom ---- */
@@ -244,7 +244,7 @@ static void turn_wheel(wheel *self) {
 
 void kcl_surfaces_enumerate(const kcl_surfaces *surfaces, kcl_candidates *list) {
     kcl_context *context = surfaces->strip->context;
-    const kcl_scene *scene = &surfaces->scene;
+    const kcl_paper_scene *scene = &surfaces->scene;
     const size_t count = surfaces->count;
     const size_t start = kcl_field_mark(scene->field);
     wheel self = {.context = context, .surfaces = surfaces, .scene = scene, .vertices = list};

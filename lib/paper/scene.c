@@ -56,9 +56,10 @@ void kcl_layout_clear(kcl_layout *sites) {
     kcl_release(sites->points);
 }
 
-bool kcl_scene_init(kcl_scene *scene, const kcl_layout *sites, const kcl_algebraic *level) {
+bool kcl_paper_scene_init(kcl_paper_scene *scene, const kcl_layout *sites,
+                          const kcl_algebraic *level) {
     kcl_context *context = sites->context;
-    *scene = (kcl_scene){.context = context, .sites = sites};
+    *scene = (kcl_paper_scene){.context = context, .sites = sites};
     scene->field = kcl_field_new(context, level);
     scene->disks = kcl_allocate(context, sites->count, sizeof *scene->disks);
     if (kcl_halted(context)) {
@@ -66,7 +67,7 @@ bool kcl_scene_init(kcl_scene *scene, const kcl_layout *sites, const kcl_algebra
     }
     scene->size = kcl_shape_size(sites->shape, kcl_real_variable(scene->field));
     for (uint32_t i = 0; i < sites->count; i++) {
-        kcl_scene_disk *disk = &scene->disks[i];
+        kcl_placed_disk *disk = &scene->disks[i];
         kcl_layout_reals(sites, scene->field, sites->points[i], disk->center);
         disk->near[0] = kcl_real_ball(disk->center[0]);
         disk->near[1] = kcl_real_ball(disk->center[1]);
@@ -74,22 +75,22 @@ bool kcl_scene_init(kcl_scene *scene, const kcl_layout *sites, const kcl_algebra
     return !kcl_failed(context);
 }
 
-bool kcl_scene_init_q(kcl_scene *scene, const kcl_layout *sites, mpq_srcptr level) {
+bool kcl_paper_scene_init_q(kcl_paper_scene *scene, const kcl_layout *sites, mpq_srcptr level) {
     kcl_algebraic value;
     kcl_algebraic_init(&value);
     kcl_algebraic_set_q(&value, level);
-    const bool ready = kcl_scene_init(scene, sites, &value);
+    const bool ready = kcl_paper_scene_init(scene, sites, &value);
     kcl_algebraic_clear(&value);
     return ready;
 }
 
-void kcl_scene_clear(kcl_scene *scene) {
+void kcl_paper_scene_clear(kcl_paper_scene *scene) {
     kcl_field_free(scene->field);
     kcl_release(scene->disks);
     kcl_release(scene->crossings);
 }
 
-static void add_crossings(kcl_scene *scene, uint32_t i, uint32_t j, bool keep) {
+static void add_crossings(kcl_paper_scene *scene, uint32_t i, uint32_t j, bool keep) {
     const kcl_shape *shape = scene->sites->shape;
     const kcl_real *p = scene->disks[i].center;
     const kcl_real *q = scene->disks[j].center;
@@ -120,7 +121,7 @@ static void add_crossings(kcl_scene *scene, uint32_t i, uint32_t j, bool keep) {
     }
 }
 
-bool kcl_scene_find_crossings(kcl_scene *scene, bool keep) {
+bool kcl_paper_scene_find_crossings(kcl_paper_scene *scene, bool keep) {
     for (uint32_t j = 1; j < scene->sites->count && !kcl_halted(scene->context); j++) {
         for (uint32_t i = 0; i < j; i++) {
             add_crossings(scene, i, j, keep);
@@ -129,14 +130,15 @@ bool kcl_scene_find_crossings(kcl_scene *scene, bool keep) {
     return !kcl_halted(scene->context);
 }
 
-void kcl_scene_drop_crossings(kcl_scene *scene) {
+void kcl_paper_scene_drop_crossings(kcl_paper_scene *scene) {
     kcl_release(scene->crossings);
     scene->crossings = NULL;
     scene->crossing_count = 0;
     scene->crossing_capacity = 0;
 }
 
-kcl_real_contact kcl_scene_locate(const kcl_scene *scene, kcl_contact contact, kcl_size size) {
+kcl_real_contact kcl_paper_scene_locate(const kcl_paper_scene *scene, kcl_contact contact,
+                                        kcl_size size) {
     const kcl_shape *shape = scene->sites->shape;
     const kcl_real *p = scene->disks[contact.sites[0]].center;
     if (kcl_is_tangent(contact)) {
@@ -147,11 +149,12 @@ kcl_real_contact kcl_scene_locate(const kcl_scene *scene, kcl_contact contact, k
     return (kcl_real_contact){{at[contact.branch][0], at[contact.branch][1]}, 0};
 }
 
-kcl_real_contact kcl_scene_crossing(const kcl_scene *scene, const kcl_crossing *crossing) {
+kcl_real_contact kcl_paper_scene_crossing(const kcl_paper_scene *scene,
+                                          const kcl_crossing *crossing) {
     if (crossing->exact[0]) {
         return (kcl_real_contact){{crossing->exact[0], crossing->exact[1]}, 0};
     }
-    return kcl_scene_locate(scene, crossing->contact, scene->size);
+    return kcl_paper_scene_locate(scene, crossing->contact, scene->size);
 }
 
 void kcl_direction_to_contact(kcl_real out[2], const kcl_real_contact *pivot,
@@ -164,7 +167,8 @@ void kcl_direction_to_contact(kcl_real out[2], const kcl_real_contact *pivot,
     out[1] = kcl_scale(kcl_sub(pivot->point[0], contact->point[0]), contact->side);
 }
 
-bool kcl_scene_rejects(kcl_scene *scene, const kcl_ball point[2], const kcl_ball direction[2]) {
+bool kcl_paper_scene_rejects(kcl_paper_scene *scene, const kcl_ball point[2],
+                             const kcl_ball direction[2]) {
     const uint32_t count = scene->sites->count;
     const kcl_ball reach =
         kcl_ball_mul(kcl_real_ball(scene->size.radius), scene->sites->shape->breadth(direction));
@@ -182,7 +186,7 @@ bool kcl_scene_rejects(kcl_scene *scene, const kcl_ball point[2], const kcl_ball
     return false;
 }
 
-kcl_heading kcl_scene_heading(const kcl_scene *scene, mpq_srcptr dx, mpq_srcptr dy) {
+kcl_heading kcl_paper_scene_heading(const kcl_paper_scene *scene, mpq_srcptr dx, mpq_srcptr dy) {
     mpq_t parts[2];
     mpq_t sum;
     mpq_inits(parts[0], parts[1], sum, NULL);

@@ -45,36 +45,39 @@ typedef struct kcl_crossing {
     kcl_real exact[2]; /* NULL unless the scene keeps them */
 } kcl_crossing;
 
-typedef struct kcl_scene_disk {
+typedef struct kcl_placed_disk {
     kcl_real center[2];
     kcl_ball near[2];
-} kcl_scene_disk;
+} kcl_placed_disk;
 
-typedef struct kcl_scene {
+typedef struct kcl_paper_scene {
     kcl_context *context;
     const kcl_layout *sites;
     kcl_field *field;
     kcl_size size; /* its level is the field's variable */
-    kcl_scene_disk *disks;
+    kcl_placed_disk *disks;
     uint32_t blocker; /* the last disk that a line missed: the first to try on the next */
     size_t crossing_count, crossing_capacity;
     kcl_crossing *crossings;
-} kcl_scene;
+} kcl_paper_scene;
 
 /* With no crossings yet. False if the context has halted; clear it in either case. */
-bool kcl_scene_init(kcl_scene *scene, const kcl_layout *sites, const kcl_algebraic *level);
-bool kcl_scene_init_q(kcl_scene *scene, const kcl_layout *sites, mpq_srcptr level);
-void kcl_scene_clear(kcl_scene *scene);
+bool kcl_paper_scene_init(kcl_paper_scene *scene, const kcl_layout *sites,
+                          const kcl_algebraic *level);
+bool kcl_paper_scene_init_q(kcl_paper_scene *scene, const kcl_layout *sites, mpq_srcptr level);
+void kcl_paper_scene_clear(kcl_paper_scene *scene);
 
 /* Lists the O(n^2) crossings, with the two of a pair side by side. Keeping their exact numbers
  * takes far more memory. False if the context halts. */
-bool kcl_scene_find_crossings(kcl_scene *scene, bool keep);
-void kcl_scene_drop_crossings(kcl_scene *scene);
+bool kcl_paper_scene_find_crossings(kcl_paper_scene *scene, bool keep);
+void kcl_paper_scene_drop_crossings(kcl_paper_scene *scene);
 
 /* The contact at any size at which it exists. No sign that depends on the size is taken. */
-kcl_real_contact kcl_scene_locate(const kcl_scene *scene, kcl_contact contact, kcl_size size);
+kcl_real_contact kcl_paper_scene_locate(const kcl_paper_scene *scene, kcl_contact contact,
+                                        kcl_size size);
 /* The same, for a crossing at the scene's own size. */
-kcl_real_contact kcl_scene_crossing(const kcl_scene *scene, const kcl_crossing *crossing);
+kcl_real_contact kcl_paper_scene_crossing(const kcl_paper_scene *scene,
+                                          const kcl_crossing *crossing);
 
 static inline kcl_ball_contact kcl_contact_ball(kcl_real_contact contact) {
     return (kcl_ball_contact){{kcl_real_ball(contact.point[0]), kcl_real_ball(contact.point[1])},
@@ -87,7 +90,8 @@ void kcl_direction_to_contact(kcl_real out[2], const kcl_real_contact *pivot,
                               const kcl_real_contact *contact, bool through, kcl_size size);
 
 /* True only if the line, which may fall, certainly misses some disk. */
-bool kcl_scene_rejects(kcl_scene *scene, const kcl_ball point[2], const kcl_ball direction[2]);
+bool kcl_paper_scene_rejects(kcl_paper_scene *scene, const kcl_ball point[2],
+                             const kcl_ball direction[2]);
 
 /* The lines of one rising direction. The *height* of one is cross(direction, x) for x on it. */
 typedef struct kcl_heading {
@@ -96,7 +100,7 @@ typedef struct kcl_heading {
 } kcl_heading;
 
 /* For a direction of the view that rises among the sites, or whose opposite does. */
-kcl_heading kcl_scene_heading(const kcl_scene *scene, mpq_srcptr dx, mpq_srcptr dy);
+kcl_heading kcl_paper_scene_heading(const kcl_paper_scene *scene, mpq_srcptr dx, mpq_srcptr dy);
 /* The height of the line that has this contact. */
 kcl_real kcl_heading_height(const kcl_heading *heading, kcl_real_contact contact);
 

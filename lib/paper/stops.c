@@ -5,7 +5,7 @@
 #include <string.h>
 
 /* The site that lies farthest to the left (sign 1) or right (-1) of the heading. */
-static uint32_t extreme_site(const kcl_scene *scene, const kcl_heading *heading, int sign) {
+static uint32_t extreme_site(const kcl_paper_scene *scene, const kcl_heading *heading, int sign) {
     uint32_t best = 0;
     for (uint32_t i = 1; i < scene->sites->count; i++) {
         const kcl_real *point = scene->disks[i].center;
@@ -17,12 +17,12 @@ static uint32_t extreme_site(const kcl_scene *scene, const kcl_heading *heading,
 }
 
 void kcl_sweep_parallels(kcl_sweeper *sweeper, const kcl_heading *heading) {
-    kcl_scene *scene = sweeper->scene;
+    kcl_paper_scene *scene = sweeper->scene;
     const size_t mark = kcl_field_mark(scene->field);
     for (uint32_t branch = 0; branch < 2; branch++) {
         const uint32_t site = extreme_site(scene, heading, branch == 0 ? 1 : -1);
         const kcl_real_contact contact =
-            kcl_scene_locate(scene, kcl_tangent_contact(site, branch), scene->size);
+            kcl_paper_scene_locate(scene, kcl_tangent_contact(site, branch), scene->size);
         sweeper->stops[branch] = (kcl_stop){kcl_heading_height(heading, contact), site, false};
     }
     const int sign = kcl_real_compare(sweeper->stops[0].key, sweeper->stops[1].key);
@@ -37,7 +37,7 @@ void kcl_sweep_parallels(kcl_sweeper *sweeper, const kcl_heading *heading) {
 /* Whether doubles show that the line from the pivot to a tangent contact is of no use: there is
  * none, it falls, or it misses a disk. Dropping such a stop only joins two closed ranges. */
 static bool is_useless(const kcl_family *self, kcl_real_contact tangent, bool own) {
-    kcl_scene *scene = self->scene;
+    kcl_paper_scene *scene = self->scene;
     const kcl_ball_contact from = kcl_contact_ball(self->center);
     const kcl_ball_contact to = kcl_contact_ball(tangent);
     const kcl_ball level = kcl_real_ball(scene->size.level);
@@ -48,18 +48,18 @@ static bool is_useless(const kcl_family *self, kcl_real_contact tangent, bool ow
     kcl_ball direction[2];
     kcl_ball_contact_direction(direction, &from, &to, level, kcl_real_ball(scene->size.radius));
     return kcl_ball_sign(kcl_ball_mul(direction[0], direction[1])) == KCL_FILTERED_NEGATIVE ||
-           kcl_scene_rejects(scene, from.point, direction);
+           kcl_paper_scene_rejects(scene, from.point, direction);
 }
 
 /* Finds the rising tangents from the pivot to one disk, and whether the pivot is on its circle. */
 static void add_tangents(const kcl_family *self, uint32_t site) {
     kcl_sweeper *sweeper = self->sweeper;
-    kcl_scene *scene = self->scene;
+    kcl_paper_scene *scene = self->scene;
     const uint32_t *pair = self->pivot->contact.sites;
     const bool own = site == pair[0] || site == pair[1];
     for (uint32_t branch = 0; branch < 2; branch++) {
         const kcl_real_contact tangent =
-            kcl_scene_locate(scene, kcl_tangent_contact(site, branch), scene->size);
+            kcl_paper_scene_locate(scene, kcl_tangent_contact(site, branch), scene->size);
         const bool round = tangent.side != 0;
         sweeper->through[site] = sweeper->through[site] || (own && round);
         if (is_useless(self, tangent, own)) {
@@ -93,9 +93,9 @@ static int compare_tangents(void *data, uint32_t a, uint32_t b) {
 }
 
 void kcl_sweep_pencil(kcl_sweeper *sweeper, const kcl_crossing *pivot) {
-    kcl_scene *scene = sweeper->scene;
+    kcl_paper_scene *scene = sweeper->scene;
     const size_t mark = kcl_field_mark(scene->field);
-    kcl_family family = {sweeper, scene, NULL, pivot, kcl_scene_crossing(scene, pivot)};
+    kcl_family family = {sweeper, scene, NULL, pivot, kcl_paper_scene_crossing(scene, pivot)};
     kcl_ranking *order = &sweeper->stop_order;
     order->count = 0;
     for (uint32_t site = 0; site < scene->sites->count; site++) {
@@ -132,9 +132,9 @@ static void touching_point(kcl_real out[2], const kcl_real_contact *a, const kcl
 }
 
 static void try_bitangent(kcl_sweeper *sweeper, kcl_contact first, kcl_contact second) {
-    const kcl_scene *scene = sweeper->scene;
-    const kcl_real_contact a = kcl_scene_locate(scene, first, scene->size);
-    const kcl_real_contact b = kcl_scene_locate(scene, second, scene->size);
+    const kcl_paper_scene *scene = sweeper->scene;
+    const kcl_real_contact a = kcl_paper_scene_locate(scene, first, scene->size);
+    const kcl_real_contact b = kcl_paper_scene_locate(scene, second, scene->size);
     if (a.side != b.side && kcl_real_sign(kcl_real_contact_span2(&a, &b, scene->size.level)) < 0) {
         return;
     }

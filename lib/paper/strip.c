@@ -90,16 +90,16 @@ void kcl_strip_middle(const kcl_strip *strip, mpq_ptr level) {
     mpq_clears(from, to, NULL);
 }
 
-bool kcl_strip_scene(const kcl_strip *strip, kcl_scene *scene, const kcl_layout *sites) {
+bool kcl_strip_scene(const kcl_strip *strip, kcl_paper_scene *scene, const kcl_layout *sites) {
     mpq_t middle;
     mpq_init(middle);
     kcl_strip_middle(strip, middle);
-    const bool ready = kcl_scene_init_q(scene, sites, middle);
+    const bool ready = kcl_paper_scene_init_q(scene, sites, middle);
     mpq_clear(middle);
-    return ready && kcl_scene_find_crossings(scene, false);
+    return ready && kcl_paper_scene_find_crossings(scene, false);
 }
 
-void kcl_strip_add_zeros(const kcl_strip *strip, kcl_candidates *list, const kcl_scene *scene,
+void kcl_strip_add_zeros(const kcl_strip *strip, kcl_candidates *list, const kcl_paper_scene *scene,
                          kcl_real value, const kcl_contact *contacts, size_t contact_count) {
     kcl_polynomial norm = {0};
     kcl_algebraic_list roots = {0};
@@ -213,13 +213,13 @@ typedef struct recipe {
 } recipe;
 
 typedef struct recipe_book {
-    kcl_scene scene;
+    kcl_paper_scene scene;
     size_t count, capacity;
     recipe *recipes;
     kcl_ranking ranking;
 } recipe_book;
 
-static size_t levels_of(const kcl_scene *scene, kcl_real out[], const uint32_t sites[3]) {
+static size_t levels_of(const kcl_paper_scene *scene, kcl_real out[], const uint32_t sites[3]) {
     const kcl_shape *shape = scene->sites->shape;
     const kcl_real *p = scene->disks[sites[0]].center;
     const kcl_real *q = scene->disks[sites[1]].center;
@@ -297,7 +297,7 @@ static size_t search_book(kcl_strip *strip, const recipe_book *book) {
 void kcl_strip_narrow_rational(kcl_strip *strip, bool triples, kcl_candidates *list) {
     const kcl_layout *sites = &strip->instance->sets[0];
     recipe_book book = {0};
-    if (kcl_scene_init_q(&book.scene, sites, strip->high) && fill_book(&book, triples)) {
+    if (kcl_paper_scene_init_q(&book.scene, sites, strip->high) && fill_book(&book, triples)) {
         const size_t first = search_book(strip, &book);
         const size_t end =
             first < book.ranking.count ? kcl_ranking_run_end(&book.ranking, first) : first;
@@ -310,7 +310,7 @@ void kcl_strip_narrow_rational(kcl_strip *strip, bool triples, kcl_candidates *l
             }
         }
     }
-    kcl_scene_clear(&book.scene);
+    kcl_paper_scene_clear(&book.scene);
     kcl_release(book.recipes);
     kcl_ranking_clear(&book.ranking);
 }

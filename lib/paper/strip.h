@@ -53,11 +53,11 @@ bool kcl_strip_decide(kcl_strip *strip, mpq_srcptr level);
 /* A short level near the middle. */
 void kcl_strip_middle(const kcl_strip *strip, mpq_ptr level);
 /* Makes a scene at that level, with its crossings. False if the context halts; clear it anyway. */
-bool kcl_strip_scene(const kcl_strip *strip, kcl_scene *scene, const kcl_layout *sites);
+bool kcl_strip_scene(const kcl_strip *strip, kcl_paper_scene *scene, const kcl_layout *sites);
 
 /* Appends every level in [low, high] at which `value`, a number of the scene, has an isolated zero,
  * and perhaps others, in rising order. */
-void kcl_strip_add_zeros(const kcl_strip *strip, kcl_candidates *list, const kcl_scene *scene,
+void kcl_strip_add_zeros(const kcl_strip *strip, kcl_candidates *list, const kcl_paper_scene *scene,
                          kcl_real value, const kcl_contact *contacts, size_t contact_count);
 
 /* Decides between distinct candidates until those left in the strip are equal, and drops the rest.

@@ -51,9 +51,10 @@ static double looseness(const gauge *self, const kcl_candidate *candidate) {
     return worst;
 }
 
-static const kcl_candidate *tightest(kcl_scene *scene, const kcl_candidates *list,
+static const kcl_candidate *tightest(kcl_paper_scene *scene, const kcl_candidates *list,
                                      const kcl_line *line) {
-    const kcl_heading heading = kcl_scene_heading(scene, line->direction[0], line->direction[1]);
+    const kcl_heading heading =
+        kcl_paper_scene_heading(scene, line->direction[0], line->direction[1]);
     kcl_real y = kcl_real_q(scene->field, line->point[1]);
     const gauge self = {
         scene->sites,
@@ -81,11 +82,12 @@ void kcl_choose_support(const kcl_instance *instance, const kcl_candidates *list
     mpq_t level;
     mpq_init(level);
     kcl_instance_level(instance, level, answer->upper);
-    kcl_scene scene;
-    if (kcl_scene_init_q(&scene, &instance->sets[falls ? instance->set_count - 1 : 0], level)) {
+    kcl_paper_scene scene;
+    if (kcl_paper_scene_init_q(&scene, &instance->sets[falls ? instance->set_count - 1 : 0],
+                               level)) {
         best = tightest(&scene, list, line);
     }
-    kcl_scene_clear(&scene);
+    kcl_paper_scene_clear(&scene);
     mpq_clear(level);
     for (size_t i = 0; i < best->point_count; i++) {
         kcl_answer_add_support(answer, best->points[i]);

@@ -28,7 +28,8 @@ bool kcl_rises(const kcl_real direction[2]) {
 }
 
 static kcl_real event_key(const kcl_family *self, uint32_t index) {
-    const kcl_real_contact at = kcl_scene_crossing(self->scene, &self->scene->crossings[index]);
+    const kcl_real_contact at =
+        kcl_paper_scene_crossing(self->scene, &self->scene->crossings[index]);
     if (self->heading) {
         return kcl_heading_height(self->heading, at);
     }
@@ -113,7 +114,7 @@ static bool has_key(const kcl_family *self, const kcl_crossing *crossing, const 
         return false;
     }
     const size_t mark = kcl_field_mark(self->scene->field);
-    const kcl_real_contact at = kcl_scene_crossing(self->scene, crossing);
+    const kcl_real_contact at = kcl_paper_scene_crossing(self->scene, crossing);
     kcl_real direction[2];
     kcl_real_vector(direction, self->center.point, at.point);
     const bool rising = kcl_rises(direction);
@@ -122,7 +123,7 @@ static bool has_key(const kcl_family *self, const kcl_crossing *crossing, const 
 }
 
 static bool find_events(kcl_family *self, size_t first, size_t last) {
-    kcl_scene *scene = self->scene;
+    kcl_paper_scene *scene = self->scene;
     const double low = kcl_ball_lower(kcl_real_ball(self->sweeper->stops[first].key));
     const double high = kcl_ball_upper(kcl_real_ball(self->sweeper->stops[last].key));
     kcl_ranking *events = &self->sweeper->events;
@@ -144,9 +145,9 @@ static bool find_events(kcl_family *self, size_t first, size_t last) {
 /* Which end of the site's chord the crossing is, on the event's line. Inside a range no chord is a
  * point, unless it is the pivot. */
 static uint32_t end_at_event(const kcl_family *self, uint32_t index, uint32_t site) {
-    const kcl_scene *scene = self->scene;
+    const kcl_paper_scene *scene = self->scene;
     const kcl_crossing *crossing = &scene->crossings[index];
-    const kcl_scene_disk *disk = &scene->disks[site];
+    const kcl_placed_disk *disk = &scene->disks[site];
     const bool flat = scene->sites->shape->flat;
     kcl_ball forward[2] = {kcl_ball_exact(1), kcl_ball_exact(1)};
     if (!flat) {
@@ -160,7 +161,7 @@ static uint32_t end_at_event(const kcl_family *self, uint32_t index, uint32_t si
         const size_t mark = kcl_field_mark(scene->field);
         const kcl_real diagonal[2] = {self->sweeper->one, self->sweeper->one};
         const kcl_real_line line = line_at(self, event_key(self, index));
-        const kcl_real_contact at = kcl_scene_crossing(scene, crossing);
+        const kcl_real_contact at = kcl_paper_scene_crossing(scene, crossing);
         sign = kcl_sign_along(at.point, disk->center, flat ? diagonal : line.direction);
         kcl_field_rollback(scene->field, mark);
     }
@@ -255,7 +256,7 @@ void kcl_sweep_family(kcl_family *self) {
     }
     sweeper->events.count = 0;
     if (first < last &&
-        (self->scene->crossing_count > 0 || kcl_scene_find_crossings(self->scene, false)) &&
+        (self->scene->crossing_count > 0 || kcl_paper_scene_find_crossings(self->scene, false)) &&
         find_events(self, first, last)) {
         size_t event = 0;
         for (size_t i = first; i < last && kcl_sweeper_goes_on(sweeper); i++) {

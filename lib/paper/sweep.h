@@ -11,7 +11,7 @@
  * to 1. */
 typedef struct kcl_visitor {
     size_t limit;
-    void (*visit)(struct kcl_visitor *self, const kcl_scene *scene, const kcl_real_line *line,
+    void (*visit)(struct kcl_visitor *self, const kcl_paper_scene *scene, const kcl_real_line *line,
                   size_t number);
 } kcl_visitor;
 
@@ -27,7 +27,7 @@ typedef struct kcl_stop {
 
 /* Working memory for any number of sweeps in one scene. */
 typedef struct kcl_sweeper {
-    kcl_scene *scene;
+    kcl_paper_scene *scene;
     kcl_visitor *visitor;
     kcl_real zero, one;
     kcl_real *ends; /* of the chords on the last line, numbered as in the piercing structure */
@@ -41,7 +41,7 @@ typedef struct kcl_sweeper {
 } kcl_sweeper;
 
 /* False after a failure; clear it in either case. */
-bool kcl_sweeper_init(kcl_sweeper *sweeper, kcl_scene *scene, kcl_visitor *visitor);
+bool kcl_sweeper_init(kcl_sweeper *sweeper, kcl_paper_scene *scene, kcl_visitor *visitor);
 void kcl_sweeper_clear(kcl_sweeper *sweeper);
 
 /* Whether the visitor wants more, and the context has not halted. */

@@ -1,7 +1,7 @@
 /* The working memory of the sweeps, and greedy piercing of one line. */
 #include "paper/family.h"
 
-bool kcl_sweeper_init(kcl_sweeper *sweeper, kcl_scene *scene, kcl_visitor *visitor) {
+bool kcl_sweeper_init(kcl_sweeper *sweeper, kcl_paper_scene *scene, kcl_visitor *visitor) {
     kcl_context *context = scene->context;
     const size_t count = scene->sites->count;
     *sweeper = (kcl_sweeper){.scene = scene, .visitor = visitor};
@@ -32,11 +32,11 @@ bool kcl_sweeper_goes_on(const kcl_sweeper *sweeper) {
 }
 
 bool kcl_sweeper_cut(kcl_sweeper *sweeper, const kcl_real_line *line, const uint32_t tangent[2]) {
-    kcl_scene *scene = sweeper->scene;
+    kcl_paper_scene *scene = sweeper->scene;
     const kcl_ball point[2] = {kcl_real_ball(line->point[0]), kcl_real_ball(line->point[1])};
     const kcl_ball direction[2] = {kcl_real_ball(line->direction[0]),
                                    kcl_real_ball(line->direction[1])};
-    if (kcl_scene_rejects(scene, point, direction)) {
+    if (kcl_paper_scene_rejects(scene, point, direction)) {
         return false;
     }
     const uint32_t count = scene->sites->count;

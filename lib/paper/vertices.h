@@ -14,7 +14,7 @@ typedef struct kcl_surface {
 
 typedef struct kcl_surfaces {
     const kcl_strip *strip;
-    kcl_scene scene;        /* at a level inside the strip */
+    kcl_paper_scene scene;  /* at a level inside the strip */
     kcl_ball level, radius; /* hold those of the strip */
     size_t crossing_count;  /* these come first; the rest are tangents */
     size_t count;

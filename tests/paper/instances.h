@@ -40,9 +40,9 @@ static inline bool trial_clear(trial *t) {
 /* One of the levels at which contacts appear or coincide; zero for a single site. */
 static inline void critical_level(const trial *t, uint64_t *state, mpq_ptr level) {
     const kcl_layout *sites = &t->instance.sets[0];
-    kcl_scene disks;
+    kcl_paper_scene disks;
     mpq_set_ui(level, 0, 1);
-    kcl_scene_init_q(&disks, sites, level);
+    kcl_paper_scene_init_q(&disks, sites, level);
     for (size_t count = 0; count == 0 && sites->count > 1;) {
         const kcl_real *p[3];
         for (size_t i = 0; i < 3; i++) {
@@ -56,7 +56,7 @@ static inline void critical_level(const trial *t, uint64_t *state, mpq_ptr level
             kcl_real_rational(level, levels[tap_between(state, 0, (long)count - 1)]);
         }
     }
-    kcl_scene_clear(&disks);
+    kcl_paper_scene_clear(&disks);
 }
 
 #endif

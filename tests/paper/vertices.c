@@ -29,17 +29,17 @@ static bool open_strip(trial *t, uint64_t *state, kcl_strip *strip) {
 
 static int height_order(const kcl_curves *curves, const uint32_t pair[2],
                         const kcl_algebraic *level) {
-    kcl_scene disks;
-    kcl_scene_init(&disks, curves->scene.sites, level);
+    kcl_paper_scene disks;
+    kcl_paper_scene_init(&disks, curves->scene.sites, level);
     const mpq_t *d = curves->strip->instance->problem->line->direction;
-    const kcl_heading heading = kcl_scene_heading(&disks, d[0], d[1]);
+    const kcl_heading heading = kcl_paper_scene_heading(&disks, d[0], d[1]);
     kcl_real heights[2];
     for (size_t i = 0; i < 2; i++) {
         heights[i] = kcl_heading_height(
-            &heading, kcl_scene_locate(&disks, curves->items[pair[i]].contact, disks.size));
+            &heading, kcl_paper_scene_locate(&disks, curves->items[pair[i]].contact, disks.size));
     }
     const int sign = kcl_real_compare(heights[0], heights[1]);
-    kcl_scene_clear(&disks);
+    kcl_paper_scene_clear(&disks);
     return sign;
 }
 
@@ -130,15 +130,16 @@ static bool curves_agree(const kcl_strip *strip, size_t *total) {
 
 static int collinearity_at(const kcl_surfaces *surfaces, const size_t triple[3],
                            const kcl_algebraic *level) {
-    kcl_scene disks;
-    kcl_scene_init(&disks, surfaces->scene.sites, level);
+    kcl_paper_scene disks;
+    kcl_paper_scene_init(&disks, surfaces->scene.sites, level);
     kcl_real_contact contacts[3];
     for (size_t i = 0; i < 3; i++) {
-        contacts[i] = kcl_scene_locate(&disks, surfaces->items[triple[i]].contact, disks.size);
+        contacts[i] =
+            kcl_paper_scene_locate(&disks, surfaces->items[triple[i]].contact, disks.size);
     }
     const int sign =
         kcl_sign_collinearity(&contacts[0], &contacts[1], &contacts[2], disks.size.level);
-    kcl_scene_clear(&disks);
+    kcl_paper_scene_clear(&disks);
     return sign;
 }
 
