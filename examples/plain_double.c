@@ -38,17 +38,20 @@ static long disks_needed(const point *points, size_t n, double radius) {
 static double least_radius(point *points, size_t n, long k) {
     qsort(points, n, sizeof *points, by_position);
     double low = 0;
-    for (size_t i = 0; i < n; i++)
+    for (size_t i = 0; i < n; i++) {
         low = fmax(low, fabs(points[i].across));
-    if (disks_needed(points, n, low) <= k)
+    }
+    if (disks_needed(points, n, low) <= k) {
         return low;
+    }
     double high = low + (points[n - 1].along - points[0].along);
     for (int step = 0; step < 200; step++) {
         double middle = (low + high) / 2;
-        if (disks_needed(points, n, middle) <= k)
+        if (disks_needed(points, n, middle) <= k) {
             high = middle;
-        else
+        } else {
             low = middle;
+        }
     }
     return high;
 }
@@ -72,8 +75,9 @@ int main(int argc, char **argv) {
     }
     double line[4];
     char *at = strchr(argv[3], '=');
-    for (int i = 0; i < 4; i++)
+    for (int i = 0; i < 4; i++) {
         line[i] = *at ? strtod(at + 1, &at) : 0;
+    }
     FILE *file = fopen(argv[4], "r");
     if (!file) {
         perror(argv[4]);

@@ -98,8 +98,9 @@ void print_overview(FILE *out) {
                 "Covers points with k equal disks of least radius whose centers lie on one line.\n"
                 "\nCommands:\n",
                 out);
-    for (size_t i = 0; i < COMMAND_TOTAL; i++)
+    for (size_t i = 0; i < COMMAND_TOTAL; i++) {
         (void)fprintf(out, "  %-10s %s\n", command_specs[i].name, command_specs[i].summary);
+    }
     (void)fprintf(out,
                   "\nExample:\n  %s\n\n"
                   "'kcline COMMAND --help' lists a command's options; 'kcline --version' the "
@@ -117,8 +118,9 @@ void print_help(FILE *out, command_id command) {
                   *spec->summary - 'a' + 'A', spec->summary + 1, spec->details);
     for (option_id id = 0; id < OPTION_TOTAL; id++) {
         const option_spec *option = &option_specs[id];
-        if (!command_takes(command, id))
+        if (!command_takes(command, id)) {
             continue;
+        }
         int used = fprintf(out, "  %s %s", option->name, option->value ? option->value : "");
         if (used >= HELP_COLUMN) {
             (void)fputc('\n', out);

@@ -27,24 +27,29 @@ bool option_required(const arguments *words, option_id option) {
 
 bool option_integer(const arguments *words, option_id option, uint64_t least, uint64_t most,
                     uint64_t *value) {
-    if (!words->given[option])
+    if (!words->given[option]) {
         return true;
+    }
     mpq_t number;
     mpq_init(number);
     span text = span_of(words->given[option]);
     bool whole = parse_span(number, text) == KCL_OK && mpz_cmp_ui(mpq_denref(number), 1) == 0;
     bool negative = mpq_sgn(number) < 0, fits = mpz_sizeinbase(mpq_numref(number), 2) <= 64;
     uint64_t result = 0;
-    if (whole && fits)
+    if (whole && fits) {
         mpz_export(&result, NULL, 1, sizeof result, 0, 0, mpq_numref(number));
+    }
     mpq_clear(number);
     const char *name = option_specs[option].name;
-    if (!whole)
+    if (!whole) {
         return complain("%s '%s': must be a whole number", name, excerpt_of(text).text);
-    if (negative || (fits && result < least))
+    }
+    if (negative || (fits && result < least)) {
         return complain("%s '%s': must be at least %" PRIu64, name, excerpt_of(text).text, least);
-    if (!fits || result > most)
+    }
+    if (!fits || result > most) {
         return complain("%s '%s': must be at most %" PRIu64, name, excerpt_of(text).text, most);
+    }
     *value = result;
     return true;
 }
@@ -58,8 +63,9 @@ bool option_size(const arguments *words, option_id option, size_t least, size_t 
 }
 
 bool option_nonnegative(const arguments *words, option_id option, mpq_ptr value) {
-    if (!words->given[option])
+    if (!words->given[option]) {
         return true;
+    }
     span text = span_of(words->given[option]);
     return accepted(words, option, parse_span(value, text)) &&
            (mpq_sgn(value) >= 0 || complain("%s '%s': must not be negative",
@@ -75,16 +81,18 @@ bool option_seconds(const arguments *words, option_id option, double *seconds) {
     bool fine = option_nonnegative(words, option, value);
     if (fine && words->given[option]) {
         *seconds = mpq_cmp_ui(value, LONGEST, 1) > 0 ? LONGEST : mpq_get_d(value);
-        if (mpq_sgn(value) > 0 && *seconds < DBL_MIN) /* zero would mean no limit */
+        if (mpq_sgn(value) > 0 && *seconds < DBL_MIN) { /* zero would mean no limit */
             *seconds = DBL_MIN;
+        }
     }
     mpq_clear(value);
     return fine;
 }
 
 bool option_choice(const arguments *words, option_id option, size_t *choice) {
-    if (!words->given[option])
+    if (!words->given[option]) {
         return true;
+    }
     suggestion nearest = {.word = span_of(words->given[option])};
     const char *at = option_specs[option].value;
     for (size_t index = 0; *at; index++) {
@@ -105,12 +113,14 @@ static bool option_numbers(const arguments *words, option_id option, mpq_t *valu
     const char *at = words->given[option];
     for (size_t i = 0; i < count; i++) {
         span text = {at, at + strcspn(at, ",")};
-        if ((*text.end == ',') != (i + 1 < count))
+        if ((*text.end == ',') != (i + 1 < count)) {
             return complain("%s '%s': must be %zu numbers, %s", option_specs[option].name,
                             excerpt_of(span_of(words->given[option])).text, count,
                             option_specs[option].value);
-        if (!accepted(words, option, parse_span(values[i], text)))
+        }
+        if (!accepted(words, option, parse_span(values[i], text))) {
             return false;
+        }
         at = text.end + 1;
     }
     return true;
@@ -119,14 +129,16 @@ static bool option_numbers(const arguments *words, option_id option, mpq_t *valu
 char *metric_name(const arguments *words) {
     char *name =
         format_text("%s", words->given[OPTION_METRIC] ? words->given[OPTION_METRIC] : "l2");
-    for (char *at = name; *at; at++)
+    for (char *at = name; *at; at++) {
         *at = lower_case(*at);
+    }
     return name;
 }
 
 static bool apply_metric(const arguments *words, kcl_options *options) {
-    if (!words->given[OPTION_METRIC])
+    if (!words->given[OPTION_METRIC]) {
         return true;
+    }
     char *name = metric_name(words);
     bool fine = accepted(words, OPTION_METRIC, kcl_options_set_metric(options, name));
     free(name);
@@ -134,19 +146,22 @@ static bool apply_metric(const arguments *words, kcl_options *options) {
 }
 
 bool apply_geometry(const arguments *words, kcl_options *options) {
-    if (words->given[OPTION_LINE] && words->given[OPTION_DIRECTION])
+    if (words->given[OPTION_LINE] && words->given[OPTION_DIRECTION]) {
         return complain("give --line or --direction, not both");
+    }
     mpq_t v[4];
     mpq_inits(v[0], v[1], v[2], v[3], NULL);
     bool fine = true;
-    if (words->given[OPTION_LINE])
+    if (words->given[OPTION_LINE]) {
         fine =
             option_numbers(words, OPTION_LINE, v, 4) &&
             accepted(words, OPTION_LINE, kcl_options_set_line_mpq(options, v[0], v[1], v[2], v[3]));
-    if (words->given[OPTION_DIRECTION])
+    }
+    if (words->given[OPTION_DIRECTION]) {
         fine =
             option_numbers(words, OPTION_DIRECTION, v, 2) &&
             accepted(words, OPTION_DIRECTION, kcl_options_set_direction_mpq(options, v[0], v[1]));
+    }
     mpq_clears(v[0], v[1], v[2], v[3], NULL);
     return fine && apply_metric(words, options);
 }
@@ -171,8 +186,9 @@ bool apply_solver_options(const arguments *words, kcl_options *options) {
                                    kcl_options_set_threads(options, threads),
                                    kcl_options_set_time_limit(options, seconds)};
     mpq_clear(epsilon);
-    for (size_t i = 0; fine && i < LENGTH_OF(statuses); i++)
+    for (size_t i = 0; fine && i < LENGTH_OF(statuses); i++) {
         fine = statuses[i] == KCL_OK || complain("%s", kcl_status_message(statuses[i]));
+    }
     return fine;
 }
 
@@ -181,12 +197,14 @@ static bool option_character(const arguments *words, option_id option, const cha
                              char *character) {
     const char *value = words->given[option];
     size_t choice = 0;
-    if (!value)
+    if (!value) {
         return true;
-    if (strlen(value) == 1 && strchr(characters, *value))
+    }
+    if (strlen(value) == 1 && strchr(characters, *value)) {
         choice = (size_t)(strchr(characters, *value) - characters);
-    else if (!option_choice(words, option, &choice))
+    } else if (!option_choice(words, option, &choice)) {
         return false;
+    }
     *character = characters[choice];
     return true;
 }

@@ -35,13 +35,15 @@ static bool convert_pins(const arguments *words, pins *fixed) {
                 option_choice(words, OPTION_CONSTRAINT, &kind);
     kcl_options_free(trial);
     constraint implied = fixed->line ? ON_LINE : fixed->direction ? ON_DIRECTION : ON_ANY;
-    if (fine && implied != ON_ANY && kind != ON_ANY && kind != implied)
+    if (fine && implied != ON_ANY && kind != ON_ANY && kind != implied) {
         return complain("--constraint %s contradicts %s", words->given[OPTION_CONSTRAINT],
                         fixed->line ? "--line" : "--direction");
+    }
     fixed->kind = implied == ON_ANY ? (constraint)kind : implied;
     /* One or two centers are always on a line: these are the smallest circle and the 2-center. */
-    if (!words->given[OPTION_CONSTRAINT] && implied == ON_ANY && (fixed->k == 1 || fixed->k == 2))
+    if (!words->given[OPTION_CONSTRAINT] && implied == ON_ANY && (fixed->k == 1 || fixed->k == 2)) {
         fixed->kind = ON_FREE_LINE;
+    }
     return fine;
 }
 
@@ -49,10 +51,11 @@ static void print_summary(const campaign *run) {
     (void)printf("#\n# %-18s %6s %6s %6s %6s\n", "family", "right", "wrong", "crash", "hang");
     for (size_t family = 0; family <= FAMILY_COUNT; family++) {
         const size_t *row = family < FAMILY_COUNT ? run->tally[family] : run->total;
-        if (row[GRADE_RIGHT] + row[GRADE_WRONG] + row[GRADE_CRASH] + row[GRADE_HANG] > 0)
+        if (row[GRADE_RIGHT] + row[GRADE_WRONG] + row[GRADE_CRASH] + row[GRADE_HANG] > 0) {
             (void)printf("# %-18s %6zu %6zu %6zu %6zu\n",
                          family < FAMILY_COUNT ? name_of_family(family).text : "all",
                          row[GRADE_RIGHT], row[GRADE_WRONG], row[GRADE_CRASH], row[GRADE_HANG]);
+        }
     }
 }
 
@@ -63,7 +66,7 @@ static void print_test_point(size_t index, const test_case *question, const judg
     bool failed = outcome->mark != GRADE_RIGHT && outcome->mark != GRADE_UNJUDGED;
     (void)printf("%sok %zu - %s, n = %zu, k = %zu, %s%s%s\n", failed ? "not " : "", index + 1,
                  name_of_family(question->family).text, question->n, question->k,
-                 kinds[question->kind], endings[outcome->mark],
+                 question->kind < ON_ANY ? kinds[question->kind] : "", endings[outcome->mark],
                  outcome->mark == GRADE_UNJUDGED ? outcome->reason : "");
     (void)fflush(stdout);
 }
@@ -92,15 +95,19 @@ static bool run_case(campaign *run, size_t index) {
 static exit_code run_cases(campaign *run) {
     size_t done = 0;
     (void)printf("1..%zu\n", run->cases);
-    while (done < run->cases && !stop_requested() && run_case(run, done))
+    while (done < run->cases && !stop_requested() && run_case(run, done)) {
         done++;
-    if (done > 0)
+    }
+    if (done > 0) {
         print_summary(run);
-    if (done == run->cases)
+    }
+    if (done == run->cases) {
         return run->total[GRADE_RIGHT] + run->total[GRADE_UNJUDGED] == done ? EXIT_DONE : EXIT_NO;
+    }
     (void)printf("Bail out! Stopped after %zu of %zu cases.\n", done, run->cases);
-    if (stop_requested())
+    if (stop_requested()) {
         return EXIT_STOPPED;
+    }
     return ferror(stdout) ? EXIT_NO : EXIT_ERROR; /* a failed write is reported on closing */
 }
 

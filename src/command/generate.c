@@ -15,8 +15,9 @@ exit_code run_generate(const arguments *words) {
     }
     if (!find_family(words->operands[0], &family) || !option_required(words, OPTION_N) ||
         !option_integer(words, OPTION_N, 1, KCL_MAX_POINTS, &n) ||
-        !option_integer(words, OPTION_SEED, 0, UINT64_MAX, &seed))
+        !option_integer(words, OPTION_SEED, 0, UINT64_MAX, &seed)) {
         return EXIT_ERROR;
+    }
     generator source = start_family(family, n, seed);
     for (uint64_t i = 0; i < n && !ferror(stdout); i++) {
         double xy[2];

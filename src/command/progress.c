@@ -30,8 +30,9 @@ static bool on_progress(void *data, double lower, double upper) {
     double now = watch->on_terminal ? seconds_now() : 0;
     if (watch->on_terminal && now >= watch->next_display) {
         (void)fprintf(stderr, "\r%.0f s: %.10g <= radius", now - watch->started, lower);
-        if (isfinite(upper))
+        if (isfinite(upper)) {
             (void)fprintf(stderr, " <= %.10g", upper);
+        }
         (void)fputs("  (Ctrl-C stops)\033[K", stderr);
         watch->next_display = now + 0.2;
         watch->displayed = true;
@@ -48,8 +49,10 @@ void progress_begin(progress *watch, kcl_options *options) {
 }
 
 void progress_end(progress *watch) {
-    if (watch->on_terminal && (watch->displayed || interrupted_at != 0))
+    if (watch->on_terminal && (watch->displayed || interrupted_at != 0)) {
         (void)fputs("\r\033[K", stderr);
-    if (interrupted_at == 0)
+    }
+    if (interrupted_at == 0) {
         (void)signal(SIGINT, SIG_DFL);
+    }
 }

@@ -37,19 +37,24 @@ static bool is_same_file(const char *input, const char *output) {
 static bool check_files(const arguments *words) {
     const command_spec *command = &command_specs[words->command];
     const char *centers = words->given[OPTION_CENTERS], *svg = words->given[OPTION_SVG];
-    if (words->operand_count == 0)
+    if (words->operand_count == 0) {
         return complain("%s needs a FILE of points, or - for standard input; usage: kcline %s %s",
                         command->name, command->name, command->arguments);
+    }
     const char *input = words->operands[0];
-    if (words->operand_count > 1)
+    if (words->operand_count > 1) {
         return complain("%s reads one FILE, but got '%s' and '%s'", command->name, input,
                         words->operands[1]);
-    if (centers && strcmp(centers, "-") == 0 && strcmp(input, "-") == 0)
+    }
+    if (centers && strcmp(centers, "-") == 0 && strcmp(input, "-") == 0) {
         return complain("the points and the centers cannot both come from standard input");
-    if (svg && (!*svg || strcmp(svg, "-") == 0))
+    }
+    if (svg && (!*svg || strcmp(svg, "-") == 0)) {
         return complain("--svg needs the name of a file, as standard output holds the answer");
-    if (svg && (is_same_file(input, svg) || is_same_file(centers, svg)))
+    }
+    if (svg && (is_same_file(input, svg) || is_same_file(centers, svg))) {
         return complain("--svg %s would overwrite the input", svg);
+    }
     return true;
 }
 
@@ -86,9 +91,9 @@ static bool read_inputs(question *asked) {
     const char *centers = asked->words->given[OPTION_CENTERS];
     double started = seconds_now();
     asked->answer.points = asked->points = read_points(asked->words->operands[0], &asked->reading);
-    if (asked->points && centers)
-        asked->centers = read_points(centers, &(read_settings){.decimal = asked->reading.decimal,
-                                                               .threads = asked->reading.threads});
+    if (asked->points && centers) {
+        asked->centers = read_points(centers, &(read_settings){.threads = asked->reading.threads});
+    }
     asked->answer.read_seconds = seconds_now() - started;
     return asked->points && (!centers || asked->centers);
 }
@@ -112,21 +117,25 @@ static kcl_status call_library(question *asked) {
 static bool write_answer(const question *asked) {
     const report *answer = &asked->answer;
     flockfile(stdout);
-    if (asked->format == FORMAT_JSON)
+    if (asked->format == FORMAT_JSON) {
         write_json(stdout, answer);
-    else if (asked->format == FORMAT_CSV)
+    } else if (asked->format == FORMAT_CSV) {
         write_csv(stdout, answer);
-    else
+    } else {
         write_text(stdout, answer);
+    }
     funlockfile(stdout);
-    if (asked->format == FORMAT_CSV && answer->stats)
+    if (asked->format == FORMAT_CSV && answer->stats) {
         write_stats(stderr, answer);
+    }
     const char *path = asked->words->given[OPTION_SVG];
-    if (!path)
+    if (!path) {
         return true;
+    }
     output_file picture;
-    if (!output_open(&picture, path))
+    if (!output_open(&picture, path)) {
         return false;
+    }
     write_svg(picture.stream, answer);
     return output_commit(&picture);
 }
@@ -144,8 +153,9 @@ static exit_code exit_code_of(const kcl_result *result) {
 }
 
 static exit_code answer_question(question *asked) {
-    if (!convert_options(asked) || !read_inputs(asked))
+    if (!convert_options(asked) || !read_inputs(asked)) {
         return EXIT_ERROR;
+    }
     progress watch;
     progress_begin(&watch, asked->options);
     kcl_status status = call_library(asked);

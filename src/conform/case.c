@@ -9,8 +9,9 @@
 /* Half of the cases are plain shapes, and the rest their harder variants. */
 static size_t family_of_case(size_t index, size_t total) {
     size_t plain = (total + 1) / 2;
-    if (index < plain)
+    if (index < plain) {
         return index * SHAPE_COUNT / plain;
+    }
     return SHAPE_COUNT + (index - plain) * (FAMILY_COUNT - SHAPE_COUNT) / (total - plain);
 }
 
@@ -21,12 +22,15 @@ bool has_valid_line(const test_case *question) {
 
 /* Through two of the points, or through one along an axis, so that it is as degenerate as they. */
 static void choose_line(test_case *question, uint64_t *random) {
-    for (size_t end = 0; end < 2; end++)
-        memcpy(question->points[end], question->points[2 + random_next(random) % question->n],
+    for (size_t end = 0; end < 2; end++) {
+        memcpy(question->points[end],
+               question->points[1 + random_between(random, 1, (int64_t)question->n)],
                sizeof question->points[end]);
+    }
     size_t shared_axis = random_next(random) % 4;
-    if (shared_axis < 2)
+    if (shared_axis < 2) {
         question->points[1][shared_axis] = question->points[0][shared_axis];
+    }
     if (!has_valid_line(question)) {
         double *moved = &question->points[1][1 - shared_axis % 2];
         *moved = *moved == 0 ? 1 : 2 * *moved;
@@ -45,10 +49,12 @@ test_case make_case(const pins *fixed, size_t index, size_t total) {
     question.kind = fixed->kind == ON_ANY ? (constraint)(index % ON_ANY) : fixed->kind;
     question.line_points = question.kind == ON_LINE && !fixed->line ? 2 : 0;
     generator source = start_family(question.family, question.n, random_next(&random));
-    for (size_t i = 0; i < question.n; i++)
+    for (size_t i = 0; i < question.n; i++) {
         next_point(&source, question.points[question.line_points + i]);
-    if (question.line_points)
+    }
+    if (question.line_points) {
         choose_line(&question, &random);
+    }
     memcpy(question.direction, directions[random_next(&random) % LENGTH_OF(directions)],
            sizeof question.direction);
     return question;
@@ -66,12 +72,14 @@ static char *numbers_option(const char *name, const char *pinned, const double *
 case_options options_of_case(const test_case *question, const pins *fixed) {
     case_options options = {{format_text("-k"), format_text("%zu", question->k)}, 2};
     const double *a = question->points[0], *b = question->points[1];
-    if (question->kind == ON_LINE)
+    if (question->kind == ON_LINE) {
         options.words[options.count++] =
             numbers_option("--line", fixed->line, (double[]){a[0], a[1], b[0], b[1]}, 4);
-    if (question->kind == ON_DIRECTION)
+    }
+    if (question->kind == ON_DIRECTION) {
         options.words[options.count++] =
             numbers_option("--direction", fixed->direction, question->direction, 2);
+    }
     if (fixed->metric) {
         options.words[options.count++] = format_text("--metric");
         options.words[options.count++] = format_text("%s", fixed->metric);
@@ -80,8 +88,9 @@ case_options options_of_case(const test_case *question, const pins *fixed) {
 }
 
 void case_options_clear(case_options *options) {
-    for (size_t i = 0; i < options->count; i++)
+    for (size_t i = 0; i < options->count; i++) {
         free(options->words[i]);
+    }
 }
 
 void put_case_points(FILE *out, const test_case *question) {

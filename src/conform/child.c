@@ -20,8 +20,9 @@ void catch_stop_signals(void) {
     struct sigaction action = {.sa_handler = on_stop_signal, .sa_flags = SA_RESTART};
     (void)sigaction(SIGINT, &action, NULL);
     (void)sigaction(SIGTERM, &action, NULL);
-    if (signal(SIGHUP, SIG_IGN) != SIG_IGN)
+    if (signal(SIGHUP, SIG_IGN) != SIG_IGN) {
         (void)sigaction(SIGHUP, &action, NULL);
+    }
     (void)signal(SIGCHLD, SIG_DFL); /* if it were ignored, exit statuses would be lost */
 }
 
@@ -43,8 +44,9 @@ static int spawn(pid_t *child, char *const *argv, int output, int errors) {
         posix_spawn_file_actions_adddup2(&files, errors, STDERR_FILENO) ||
         posix_spawn_file_actions_addopen(&files, STDIN_FILENO, "/dev/null", O_RDONLY, 0) ||
         posix_spawnattr_setsigdefault(&attributes, &ignored_here) ||
-        posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGDEF))
+        posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGDEF)) {
         (void)require(NULL);
+    }
     int error = posix_spawnp(child, argv[0], &files, &attributes, argv, environ);
     (void)posix_spawn_file_actions_destroy(&files);
     (void)posix_spawnattr_destroy(&attributes);
@@ -63,17 +65,20 @@ static bool collect(struct pollfd pipes[2], block *texts[2], int milliseconds) {
         (void)nanosleep(&(struct timespec){0, milliseconds * 10000L}, NULL);
         return false;
     }
-    if (poll(pipes, 2, milliseconds) <= 0)
+    if (poll(pipes, 2, milliseconds) <= 0) {
         return false;
+    }
     for (size_t i = 0; i < 2; i++) {
         char bytes[1 << 14];
-        if (!pipes[i].revents)
+        if (!pipes[i].revents) {
             continue;
+        }
         ssize_t got = read(pipes[i].fd, bytes, sizeof bytes);
-        if (got <= 0)
+        if (got <= 0) {
             pipes[i].fd = -1;
-        else if (texts[i]->size <= MOST_OUTPUT_BYTES)
+        } else if (texts[i]->size <= MOST_OUTPUT_BYTES) {
             block_append(texts[i], (span){bytes, bytes + got});
+        }
     }
     return true;
 }
@@ -86,26 +91,30 @@ static void supervise(pid_t child, struct pollfd pipes[2], double seconds, child
     block *texts[2] = {&run->output, &run->errors};
     double started = seconds_now();
     while (run->end == CHILD_EXITED && !has_ended(child)) {
-        if (seconds > 0 && seconds_now() - started > seconds)
+        if (seconds > 0 && seconds_now() - started > seconds) {
             run->end = CHILD_TIMED_OUT;
-        else if (stopping)
+        } else if (stopping) {
             run->end = CHILD_INTERRUPTED;
-        else if (run->output.size > MOST_OUTPUT_BYTES)
+        } else if (run->output.size > MOST_OUTPUT_BYTES) {
             run->end = CHILD_FLOODED;
-        else
+        } else {
             (void)collect(pipes, texts, PATIENCE_MILLISECONDS);
+        }
     }
     run->seconds = seconds_now() - started;
     (void)kill(-child, SIGKILL);
     (void)kill(child, SIGKILL); /* it may have left its group */
     int status = 0, late_reads = 0;
     (void)waitpid(child, &status, 0);
-    while (late_reads < MOST_LATE_READS && collect(pipes, texts, 0))
+    while (late_reads < MOST_LATE_READS && collect(pipes, texts, 0)) {
         late_reads++;
-    if (run->end == CHILD_EXITED && run->output.size > MOST_OUTPUT_BYTES)
+    }
+    if (run->end == CHILD_EXITED && run->output.size > MOST_OUTPUT_BYTES) {
         run->end = CHILD_FLOODED;
-    if (run->end == CHILD_EXITED && WIFSIGNALED(status))
+    }
+    if (run->end == CHILD_EXITED && WIFSIGNALED(status)) {
         run->end = CHILD_SIGNALLED;
+    }
     run->code = WIFSIGNALED(status) ? WTERMSIG(status) : WEXITSTATUS(status);
 }
 
@@ -124,11 +133,12 @@ child_run run_child(char *const *argv, double seconds) {
     run.code = piped ? spawn(&child, argv, output[1], errors[1]) : errno;
     (void)close(output[1]);
     (void)close(errors[1]);
-    if (piped && run.code == 0)
+    if (piped && run.code == 0) {
         supervise(child, (struct pollfd[]){{output[0], POLLIN, 0}, {errors[0], POLLIN, 0}}, seconds,
                   &run);
-    else
+    } else {
         run.end = CHILD_NOT_STARTED;
+    }
     (void)close(output[0]);
     (void)close(errors[0]);
     return run;

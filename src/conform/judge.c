@@ -11,8 +11,9 @@ static kcl_options *library_options(const examiner *exam, const test_case *quest
     case_options asked = options_of_case(question, &exam->fixed), sorted = asked;
     kcl_options *options = require(kcl_options_new());
     arguments words;
-    if (split_arguments(COMMAND_SOLVE, (int)sorted.count, sorted.words, &words))
+    if (split_arguments(COMMAND_SOLVE, (int)sorted.count, sorted.words, &words)) {
         (void)apply_geometry(&words, options);
+    }
     case_options_clear(&asked);
     return options;
 }
@@ -21,8 +22,9 @@ static kcl_points *library_points(const test_case *question) {
     kcl_points *points = require(kcl_points_new());
     for (size_t i = 0; i < question->n; i++) {
         const double *xy = question->points[question->line_points + i];
-        if (kcl_points_add_doubles(points, &xy[0], &xy[1], 1, 1) != KCL_OK)
+        if (kcl_points_add_doubles(points, &xy[0], &xy[1], 1, 1) != KCL_OK) {
             (void)require(NULL);
+        }
     }
     return points;
 }
@@ -42,18 +44,21 @@ static char *read_claim(span output, mpq_ptr radius, kcl_points *centers) {
     bool has_radius = false;
     for (span line, first, second, extra; take_line(&output, &line);) {
         field_cursor cursor = fields_of(line, &blanks);
-        if (!take_field(&cursor, &first))
+        if (!take_field(&cursor, &first)) {
             continue;
+        }
         bool pair = take_field(&cursor, &second);
         kcl_status status = KCL_ERROR_SYNTAX;
-        if (!has_radius && !pair)
+        if (!has_radius && !pair) {
             status = kcl_parse_number(radius, first.begin, span_length(first));
-        else if (has_radius && pair && !take_field(&cursor, &extra))
+        } else if (has_radius && pair && !take_field(&cursor, &extra)) {
             status = kcl_points_add_text(centers, first.begin, span_length(first), second.begin,
                                          span_length(second));
-        if (status != KCL_OK || mpq_sgn(radius) < 0)
+        }
+        if (status != KCL_OK || mpq_sgn(radius) < 0) {
             return format_text("it printed '%s' in place of %s", excerpt_of(line).text,
                                has_radius ? "a center 'x y'" : "a radius");
+        }
         has_radius = true;
     }
     return has_radius ? NULL : format_text("it printed no radius");
@@ -69,14 +74,16 @@ static judgement verify_claim(const examiner *exam, const test_case *question, m
     kcl_status status =
         kcl_verify(&result, points, question->k, radius, kcl_points_count(centers) ? centers : NULL,
                    exam->tolerance, options);
-    if (status == KCL_OK)
+    if (status == KCL_OK) {
         status = kcl_result_verdict(result, &verdict, &reason);
+    }
     judgement outcome = {GRADE_RIGHT, NULL};
-    if (status != KCL_OK)
+    if (status != KCL_OK) {
         outcome = (judgement){status == KCL_ERROR_UNDECIDED ? GRADE_UNJUDGED : GRADE_ABORT,
                               format_text("cannot judge: %s", kcl_status_message(status))};
-    else if (verdict != KCL_VERDICT_OPTIMAL)
+    } else if (verdict != KCL_VERDICT_OPTIMAL) {
         outcome = (judgement){GRADE_WRONG, format_text("%s", reason)};
+    }
     kcl_result_free(result);
     kcl_points_free(points);
     kcl_options_free(options);
@@ -88,8 +95,9 @@ static judgement judge_output(const examiner *exam, const test_case *question, s
     mpq_init(radius);
     kcl_points *centers = require(kcl_points_new());
     judgement outcome = {GRADE_WRONG, read_claim(output, radius, centers)};
-    if (!outcome.reason)
+    if (!outcome.reason) {
         outcome = verify_claim(exam, question, radius, centers);
+    }
     kcl_points_free(centers);
     mpq_clear(radius);
     return outcome;
@@ -98,8 +106,9 @@ static judgement judge_output(const examiner *exam, const test_case *question, s
 /* With the last thing that it said, which is usually why. */
 static judgement judge_crash(const child_run *run) {
     span rest = span_trim(block_text(&run->errors)), line = rest, last = rest;
-    while (take_line(&rest, &line))
+    while (take_line(&rest, &line)) {
         last = line;
+    }
     char *how = run->end == CHILD_SIGNALLED
                     ? format_text("it was ended by signal %d (%s)", run->code, strsignal(run->code))
                     : format_text("it exited with status %d", run->code);
@@ -130,25 +139,28 @@ static judgement judge_run(const examiner *exam, const test_case *question, cons
 
 static bool write_input(const examiner *exam, const test_case *question) {
     FILE *input = fopen(exam->input_path, "w");
-    if (!input)
+    if (!input) {
         return false;
+    }
     put_case_points(input, question);
     bool written = !ferror(input);
     return fclose(input) == 0 && written;
 }
 
 judgement judge_case(examiner *exam, const test_case *question, double time_limit) {
-    if (!write_input(exam, question))
+    if (!write_input(exam, question)) {
         return (judgement){GRADE_ABORT,
                            format_text("cannot write %s: %s", exam->input_path, strerror(errno))};
+    }
     case_options options = options_of_case(question, &exam->fixed);
     char **argv = allocate(exam->command_length + options.count + 2, sizeof *argv);
     memcpy(argv, exam->command, exam->command_length * sizeof *argv);
     memcpy(argv + exam->command_length, options.words, options.count * sizeof *argv);
     argv[exam->command_length + options.count] = exam->input_path;
     child_run run = run_child(argv, time_limit);
-    if (run.end == CHILD_EXITED && run.seconds > exam->slowest)
+    if (run.end == CHILD_EXITED && run.seconds > exam->slowest) {
         exam->slowest = run.seconds;
+    }
     judgement outcome = judge_run(exam, question, &run);
     child_run_clear(&run);
     free(argv);

@@ -21,12 +21,13 @@ static void put_word(FILE *out, const char *word) {
     }
     put_text(out, plain ? " " : controls ? " $'" : " '");
     for (const char *at = word; *at; at++) {
-        if (controls && ((unsigned char)*at < ' ' || strchr("'\\\x7f", *at)))
+        if (controls && ((unsigned char)*at < ' ' || strchr("'\\\x7f", *at))) {
             (void)fprintf(out, "\\%03o", (unsigned char)*at);
-        else if (*at == '\'')
+        } else if (*at == '\'') {
             put_text(out, "'\\''");
-        else
+        } else {
             (void)fputc(*at, out);
+        }
     }
     put_text(out, plain ? "" : "'");
 }
@@ -34,12 +35,15 @@ static void put_word(FILE *out, const char *word) {
 static char *command_line(char *const *command, const case_options *options, const char *file) {
     text_buffer line;
     FILE *out = text_begin(&line);
-    for (; command && *command; command++)
+    for (; command && *command; command++) {
         put_word(out, *command);
-    for (size_t i = 0; i < options->count; i++)
+    }
+    for (size_t i = 0; i < options->count; i++) {
         put_word(out, options->words[i]);
-    if (file)
+    }
+    if (file) {
         put_word(out, file);
+    }
     return text_end(&line);
 }
 
@@ -70,15 +74,17 @@ static void put_right_answer(FILE *out, const examiner *exam, const test_case *q
 
 /* FNV-1a. Naming a case by its content keeps different cases apart and merges equal ones. */
 static uint64_t hash_text(uint64_t hash, const char *text) {
-    for (; *text; text++)
+    for (; *text; text++) {
         hash = (hash ^ (unsigned char)*text) * UINT64_C(0x100000001b3);
+    }
     return hash;
 }
 
 static bool write_file(const char *path, const char *head, const char *points) {
     output_file file;
-    if (!output_open(&file, path))
+    if (!output_open(&file, path)) {
         return false;
+    }
     put_text(file.stream, head);
     put_text(file.stream, points);
     return output_commit(&file);
@@ -114,9 +120,10 @@ static void report_saved(const test_case *question, const judgement *failure, co
 
 bool save_case(const examiner *exam, const test_case *question, const judgement *failure,
                const char *folder) {
-    if (mkdir(folder, 0777) != 0 && errno != EEXIST)
+    if (mkdir(folder, 0777) != 0 && errno != EEXIST) {
         return complain("cannot make the folder %s: %s; choose another with --save", folder,
                         strerror(errno));
+    }
     text_buffer buffer;
     put_case_points(text_begin(&buffer), question);
     case_options options = options_of_case(question, &exam->fixed);
@@ -128,11 +135,13 @@ bool save_case(const examiner *exam, const test_case *question, const judgement 
     char *repeat = command_line(exam->command, &options, bare_path);
     char *head = describe(exam, question, failure, asked, repeat);
     bool saved = write_file(bare_path, "", points) && write_file(path, head, points);
-    if (saved)
+    if (saved) {
         report_saved(question, failure, path, repeat);
+    }
     char *owned[] = {points, asked, stem, bare_path, path, repeat, head};
-    for (size_t i = 0; i < LENGTH_OF(owned); i++)
+    for (size_t i = 0; i < LENGTH_OF(owned); i++) {
         free(owned[i]);
+    }
     case_options_clear(&options);
     return saved;
 }

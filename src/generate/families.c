@@ -23,8 +23,9 @@ int64_t random_between(uint64_t *state, int64_t low, int64_t high) {
 /* Twelve uniform draws of width sigma add up to nearly a Gaussian of that deviation. */
 static int64_t random_bell(uint64_t *state, int64_t sigma) {
     int64_t sum = 0;
-    for (int i = 0; i < 12; i++)
+    for (int i = 0; i < 12; i++) {
         sum += random_between(state, -sigma / 2, sigma / 2);
+    }
     return sum;
 }
 
@@ -45,8 +46,9 @@ static uint64_t common_divisor(uint64_t a, uint64_t b) {
 /* The current point's place in a seeded order of `size` places, at most 2^32. */
 static int64_t shuffled_index(const generator *source, uint64_t size) {
     uint64_t constant = source->constant, step = random_next(&constant) % size;
-    while (common_divisor(step, size) != 1)
+    while (common_divisor(step, size) != 1) {
         step++;
+    }
     uint64_t start = random_next(&constant) % size;
     return (int64_t)((start + step * ((uint64_t)source->index % size)) % size);
 }
@@ -62,9 +64,9 @@ static void draw_uniform(generator *source, int64_t xy[2]) {
 
 static void draw_disk(generator *source, int64_t xy[2]) {
     const int64_t radius = 1000 * FINE;
-    do
+    do {
         random_pair(&source->random, -radius, radius, xy);
-    while (xy[0] * xy[0] + xy[1] * xy[1] > radius * radius);
+    } while (xy[0] * xy[0] + xy[1] * xy[1] > radius * radius);
 }
 
 static void draw_clusters(generator *source, int64_t xy[2]) {
@@ -99,8 +101,9 @@ static void draw_cocircular(generator *source, int64_t xy[2]) {
                                         {7, 2},  {6, 5}, {8, 3},  {8, 5}, {9, 4}, {10, 1},
                                         {10, 3}, {8, 7}, {11, 4}, {10, 7}};
     size_t factors = 2;
-    while (factors < LENGTH_OF(primes) && INT64_C(4) << factors < source->n)
+    while (factors < LENGTH_OF(primes) && INT64_C(4) << factors < source->n) {
         factors++;
+    }
     int64_t choice = shuffled_index(source, UINT64_C(4) << factors);
     int64_t sign = choice & 2 ? -1 : 1, x = choice & 1 ? 0 : sign, y = choice & 1 ? sign : 0;
     for (size_t i = 0; i < factors; i++) {
@@ -189,28 +192,33 @@ bool find_family(const char *name, size_t *family) {
     for (*family = 0; *family < FAMILY_COUNT; ++*family) {
         names[*family] = name_of_family(*family);
         suggestion_consider(&nearest, span_of(names[*family].text));
-        if (nearest.distance == 0)
+        if (nearest.distance == 0) {
             return true;
+        }
     }
     for (size_t i = FAR; i < VARIANT_COUNT; i++) {
         *family = i * SHAPE_COUNT + USUAL_SHAPE;
         suggestion_consider(&nearest, span_of(variants[i].name));
-        if (nearest.distance == 0)
+        if (nearest.distance == 0) {
             return true;
+        }
     }
     return complain("unknown family '%s'; did you mean '%s'? 'kcline generate --list' has them all",
                     name, nearest.best.begin);
 }
 
 void list_families(FILE *out) {
-    for (size_t i = 0; i < SHAPE_COUNT; i++)
+    for (size_t i = 0; i < SHAPE_COUNT; i++) {
         (void)fprintf(out, "%-18s %s\n", shapes[i].name, shapes[i].description);
-    for (size_t i = SHAPE_COUNT; i < FAMILY_COUNT; i++)
+    }
+    for (size_t i = SHAPE_COUNT; i < FAMILY_COUNT; i++) {
         (void)fprintf(out, "%-18s %s, %s\n", name_of_family(i).text, shapes[i % SHAPE_COUNT].name,
                       variants[i / SHAPE_COUNT].description);
-    for (size_t i = FAR; i < VARIANT_COUNT; i++)
+    }
+    for (size_t i = FAR; i < VARIANT_COUNT; i++) {
         (void)fprintf(out, "%-18s short for %s\n", variants[i].name,
                       name_of_family(i * SHAPE_COUNT + USUAL_SHAPE).text);
+    }
 }
 
 generator start_family(size_t family, uint64_t n, uint64_t seed) {
@@ -230,9 +238,11 @@ void next_point(generator *source, double xy[2]) {
     int scale = kind == HUGE_SCALE ? EXTREME_EXPONENT : kind == TINY ? -EXTREME_EXPONENT : 0;
     for (size_t axis = 0; axis < 2; axis++) {
         xy[axis] = ldexp((double)whole[axis], shape->exponent + scale);
-        if (kind == FAR)
+        if (kind == FAR) {
             xy[axis] += 0x1p32;
-        if (kind == NUDGED && whole[axis] != 0)
+        }
+        if (kind == NUDGED && whole[axis] != 0) {
             xy[axis] = nextafter(xy[axis], random_next(&nudges) & 1 ? INFINITY : -INFINITY);
+        }
     }
 }

@@ -18,21 +18,25 @@ static bool is_exactly(span a, span b) {
 /* The first column from `start` on that has this name. */
 static size_t column_named(const field_list *header, span name, bool (*equal)(span, span),
                            size_t start) {
-    for (size_t i = start; i < header->count; i++)
-        if (equal(header->fields[i], name))
+    for (size_t i = start; i < header->count; i++) {
+        if (equal(header->fields[i], name)) {
             return i;
+        }
+    }
     return NO_COLUMN;
 }
 
 bool header_has_columns(const field_list *header, const char *request) {
-    if (!request)
+    if (!request) {
         return match_names(header).rank != RANK_NONE;
+    }
     field_list wanted = split_request(request);
     size_t by_name = 0, found = 0;
     for (size_t i = 0; i < wanted.count; i++) {
         unsigned long long number = 0;
-        if (span_to_count(wanted.fields[i], &number))
+        if (span_to_count(wanted.fields[i], &number)) {
             continue;
+        }
         by_name++;
         found += column_named(header, wanted.fields[i], same_name, 0) != NO_COLUMN;
     }
@@ -53,13 +57,15 @@ static span first_value(const table *data, size_t column) {
 }
 
 static bool complain_unknown_name(const table *data, span name, const char *file) {
-    if (data->header.count == 0)
+    if (data->header.count == 0) {
         return complain("%s: no column is named '%s', as there is no header above line %zu; "
                         "give numbers, as in --columns=1,2",
                         file, excerpt_of(name).text, first_row(data)->line);
+    }
     suggestion nearest = {.word = name};
-    for (size_t i = 0; i < data->header.count; i++)
+    for (size_t i = 0; i < data->header.count; i++) {
         suggestion_consider(&nearest, data->header.fields[i]);
+    }
     return complain("%s: line %zu: no column is named '%s'; did you mean '%s'?", file,
                     data->header_line, excerpt_of(name).text, excerpt_of(nearest.best).text);
 }
@@ -76,11 +82,13 @@ static bool resolve(const table *data, span name, const char *file, size_t *colu
                    file, first_row(data)->line, number, width);
     }
     bool (*equal)(span, span) = is_exactly;
-    if (column_named(&data->header, name, equal, 0) == NO_COLUMN)
+    if (column_named(&data->header, name, equal, 0) == NO_COLUMN) {
         equal = same_name;
+    }
     *column = column_named(&data->header, name, equal, 0);
-    if (*column == NO_COLUMN)
+    if (*column == NO_COLUMN) {
         return complain_unknown_name(data, name, file);
+    }
     size_t twin = column_named(&data->header, name, equal, *column + 1);
     return twin == NO_COLUMN ||
            complain(
@@ -92,15 +100,18 @@ static bool use_request(const table *data, const char *request, layout *plan) {
     field_list wanted = split_request(request);
     bool fine = wanted.count == 1 || wanted.count == 2 ||
                 complain("--columns takes two columns, as in --columns=x,y or --columns=2,3");
-    for (size_t axis = 0; fine && axis < 2; axis++)
+    for (size_t axis = 0; fine && axis < 2; axis++) {
         fine = resolve(data, wanted.fields[wanted.count == 2 ? axis : 0], plan->name,
                        &plan->column[axis]);
+    }
     plan->wkt = wanted.count == 1;
     free(wanted.fields);
-    if (fine && plan->wkt && !span_contains(first_value(data, plan->column[0]), "POINT"))
+    if (fine && plan->wkt && !span_contains(first_value(data, plan->column[0]), "POINT")) {
         return complain("--columns takes two columns, as in --columns=x,y, or one of WKT points");
-    if (fine && !plan->wkt && plan->column[0] == plan->column[1])
+    }
+    if (fine && !plan->wkt && plan->column[0] == plan->column[1]) {
         return complain("--columns names column %zu twice", plan->column[0] + 1);
+    }
     return fine;
 }
 
@@ -108,30 +119,35 @@ static bool use_request(const table *data, const char *request, layout *plan) {
 static size_t wkt_column(const table *data, size_t start) {
     span field, xy[2];
     field_cursor cursor = fields_of(first_row(data)->row.text, &data->top->style);
-    for (size_t column = 0; take_field(&cursor, &field); column++)
-        if (column >= start && split_wkt_point(field, xy))
+    for (size_t column = 0; take_field(&cursor, &field); column++) {
+        if (column >= start && split_wkt_point(field, xy)) {
             return column;
+        }
+    }
     return NO_COLUMN;
 }
 
 static bool wkt_exceeds_degrees(const table *data, size_t column) {
     span xy[2];
-    if (!split_wkt_point(first_value(data, column), xy))
+    if (!split_wkt_point(first_value(data, column), xy)) {
         return false;
+    }
     const char *digits = xy[0].begin + (*xy[0].begin == '-');
     return strspn(digits, "0123456789") > 3;
 }
 
 static bool use_wkt(const table *data, size_t column, layout *plan) {
     size_t rival = wkt_column(data, column + 1);
-    if (rival != NO_COLUMN)
+    if (rival != NO_COLUMN) {
         return complain("%s: line %zu: columns %zu and %zu both hold points; choose one, as in "
                         "--columns=%zu",
                         plan->name, first_row(data)->line, column + 1, rival + 1, column + 1);
+    }
     plan->wkt = true;
     plan->column[0] = plan->column[1] = column;
-    if (first_row(data)->width > 1)
+    if (first_row(data)->width > 1) {
         complain("%s: reading the WKT points of column %zu", plan->name, column + 1);
+    }
     return true;
 }
 
@@ -157,13 +173,16 @@ static bool counts_rows(const table *data, size_t column) {
     unsigned long long start = 0, value = 0, seen = 0;
     for (size_t i = data->first; i < data->top->count; i++) {
         const record *row = &data->top->rows[i].row;
-        if (row->mark)
+        if (row->mark) {
             continue;
-        if (!span_to_count(field_at(row->text, &data->top->style, column), &value))
+        }
+        if (!span_to_count(field_at(row->text, &data->top->style, column), &value)) {
             return false;
+        }
         start = seen ? start : value;
-        if (start > 1 || value != start + seen++)
+        if (start > 1 || value != start + seen++) {
             return false;
+        }
     }
     return true;
 }
@@ -179,24 +198,29 @@ static candidates find_candidates(const table *data) {
     span field;
     field_cursor cursor = fields_of(first_row(data)->row.text, &data->top->style);
     for (size_t column = 0; take_field(&cursor, &field); column++) {
-        if (span_empty(field) && span_empty(name_of(data, column)))
+        if (span_empty(field) && span_empty(name_of(data, column))) {
             continue;
-        if (found.used++ < LENGTH_OF(found.first_used))
+        }
+        if (found.used++ < LENGTH_OF(found.first_used)) {
             found.first_used[found.used - 1] = column;
-        if (resembles_number(field) && found.numeric++ < LENGTH_OF(found.first_numeric))
+        }
+        if (resembles_number(field) && found.numeric++ < LENGTH_OF(found.first_numeric)) {
             found.first_numeric[found.numeric - 1] = column;
+        }
     }
     return found;
 }
 
 static bool complain_unclear(const table *data, const candidates *found, const char *file) {
     const sample_row *row = first_row(data);
-    if (found->numeric < 2)
+    if (found->numeric < 2) {
         return complain("%s: line %zu: expected the two numbers x and y, but found '%s'", file,
                         row->line, excerpt_of(row->row.text).text);
+    }
     const size_t *guess = found->first_numeric;
-    if (found->numeric > 2 && counts_rows(data, guess[0]))
+    if (found->numeric > 2 && counts_rows(data, guess[0])) {
         guess++;
+    }
     if (data->header.count > 0) {
         span names = {data->header.fields[0].begin, name_of(data, data->header.count - 1).end};
         return complain("%s: line %zu: the names '%s' do not tell which columns are x and y; "
@@ -216,38 +240,44 @@ static bool use_positions(const table *data, layout *plan) {
     const size_t *pair = found.first_used;
     if (data->header.count > 0) {
         bool clear = found.used == 2 && found.numeric > 0;
-        for (size_t axis = 0; clear && axis < 2; axis++)
+        for (size_t axis = 0; clear && axis < 2; axis++) {
             clear = !names_an_id(name_of(data, pair[axis])) &&
                     !names_an_axis(name_of(data, pair[axis]));
+        }
         return clear ? use_names(data, pair, plan) : complain_unclear(data, &found, plan->name);
     }
     if (found.used != 2) {
         pair = found.first_numeric;
-        if (found.numeric != 2 || pair[1] != pair[0] + 1 || counts_rows(data, pair[0]))
+        if (found.numeric != 2 || pair[1] != pair[0] + 1 || counts_rows(data, pair[0])) {
             return complain_unclear(data, &found, plan->name);
+        }
     }
     memcpy(plan->column, pair, sizeof plan->column);
-    if (pair[1] != 1 || found.used != 2)
+    if (pair[1] != 1 || found.used != 2) {
         complain("%s: reading x from column %zu and y from column %zu", plan->name, pair[0] + 1,
                  pair[1] + 1);
+    }
     return true;
 }
 
 static bool discover(const table *data, layout *plan) {
     name_match match = match_names(&data->header);
     size_t wkt = wkt_column(data, 0);
-    if (wkt != NO_COLUMN &&
-        (match.rank == RANK_NONE || (match.rank == RANK_DEGREES && wkt_exceeds_degrees(data, wkt))))
+    if (wkt != NO_COLUMN && (match.rank == RANK_NONE ||
+                             (match.rank == RANK_DEGREES && wkt_exceeds_degrees(data, wkt)))) {
         return use_wkt(data, wkt, plan);
-    if (match.ambiguous)
+    }
+    if (match.ambiguous) {
         return complain_two_pairs(data, &match, plan->name);
+    }
     return match.rank == RANK_NONE ? use_positions(data, plan)
                                    : use_names(data, match.column, plan);
 }
 
 bool choose_columns(const table *data, const char *request, layout *plan) {
-    if (!(request ? use_request(data, request, plan) : discover(data, plan)))
+    if (!(request ? use_request(data, request, plan) : discover(data, plan))) {
         return false;
+    }
     plan->degrees = (names_degrees(name_of(data, plan->column[0])) &&
                      names_degrees(name_of(data, plan->column[1]))) ||
                     span_starts(first_value(data, plan->column[0]), "SRID=4326;");

@@ -48,10 +48,12 @@ static inline bool fits_without_zeros(const char *text, ptrdiff_t digits, char m
     enum {
         MOST_ZEROS = 400
     };
-    if (digits > MOST_ZEROS)
+    if (digits > MOST_ZEROS) {
         return false;
-    for (; *text == '0' || *text == mark; text++)
+    }
+    for (; *text == '0' || *text == mark; text++) {
         digits -= *text == '0';
+    }
     return digits <= DECIMAL_MAX_DIGITS;
 }
 
@@ -71,15 +73,17 @@ static inline const char *scan_decimal(const char *text, char mark, int64_t *man
         digits -= power;
     }
     if (digits == 0 || value > INT64_MAX ||
-        (digits > DECIMAL_MAX_DIGITS && !fits_without_zeros(start, digits, mark)))
+        (digits > DECIMAL_MAX_DIGITS && !fits_without_zeros(start, digits, mark))) {
         return NULL;
+    }
     if (*at == 'e' || *at == 'E') {
         bool down = at[1] == '-';
         uint64_t written = 0;
         start = at + 1 + (down || at[1] == '+');
         at = scan_digits(start, &written);
-        if (at == start || at - start > DECIMAL_MAX_EXPONENT_DIGITS)
+        if (at == start || at - start > DECIMAL_MAX_EXPONENT_DIGITS) {
             return NULL;
+        }
         power += down ? -(ptrdiff_t)written : (ptrdiff_t)written;
     }
     *mantissa = (int64_t)value * (1 - 2 * (int64_t)negative);

@@ -38,9 +38,11 @@ static bool is_text_table(span head, const char *name) {
         {"{", "JSON; save the points as CSV, or as lines of 'x y'"},
         {"<?xml", "XML; save the points as CSV, or as lines of 'x y'"},
     };
-    for (size_t i = 0; i < LENGTH_OF(others); i++)
-        if (span_starts(head, others[i].start))
+    for (size_t i = 0; i < LENGTH_OF(others); i++) {
+        if (span_starts(head, others[i].start)) {
             return complain("%s: the file is %s", name, others[i].what);
+        }
+    }
     return true;
 }
 
@@ -50,20 +52,23 @@ static field_list header_fields(const sample *top, size_t index) {
     span text = row->text, rest = {text.begin + row->mark, text.end};
     size_t next_width = index + 1 < top->count ? top->rows[index + 1].width : 0;
     if (row->mark && !(top->rows[index].width == next_width &&
-                       span_length(field_at(text, &top->style, 0)) == row->mark))
+                       span_length(field_at(text, &top->style, 0)) == row->mark)) {
         text = rest;
+    }
     return split_fields(text, &top->style);
 }
 
 static bool is_named_header(const sample *top, size_t index, const char *request) {
     const sample_row *entry = &top->rows[index];
-    if (entry->numeric_bytes && !entry->row.mark && entry->width < 4)
+    if (entry->numeric_bytes && !entry->row.mark && entry->width < 4) {
         return false;
+    }
     field_list header = header_fields(top, index);
     bool named = header_has_columns(&header, request);
-    if (entry->row.mark) /* a comment is a header only if it fits the rows right below it */
+    if (entry->row.mark) { /* a comment is a header only if it fits the rows right below it */
         named = named && index + 1 < top->count && entry[1].numeric_bytes &&
                 entry[1].width == header.count;
+    }
     free(header.fields);
     return named;
 }
@@ -76,12 +81,15 @@ static size_t find_named_header(const sample *top, const char *request) {
     size_t header = NO_ROW, data_above = 0;
     for (size_t i = 0; i < top->count && data_above < MOST_DATA_ABOVE; i++) {
         const sample_row *entry = &top->rows[i];
-        if (header != NO_ROW && entry->numeric_bytes)
+        if (header != NO_ROW && entry->numeric_bytes) {
             break;
-        if (entry->row.mark && (header != NO_ROW || data_above > 0))
+        }
+        if (entry->row.mark && (header != NO_ROW || data_above > 0)) {
             continue;
-        if (is_named_header(top, i, request))
+        }
+        if (is_named_header(top, i, request)) {
             header = i;
+        }
         data_above += entry->numeric_bytes > 0;
     }
     return header;
@@ -102,29 +110,33 @@ static fit fit_of(const sample *top, const char *request) {
         result.numeric += entry->numeric_bytes;
         result.fields += entry->row.mark ? 0 : entry->filled;
         result.pairs = result.pairs && (!entry->numeric_bytes || entry->width == 2);
-        if (header < i && entry->numeric_bytes)
+        if (header < i && entry->numeric_bytes) {
             result.named = true;
+        }
     }
     return result;
 }
 
 static bool fits_better(fit a, fit b) {
-    if (a.named != b.named)
+    if (a.named != b.named) {
         return a.named;
-    if (a.numeric != b.numeric)
+    }
+    if (a.numeric != b.numeric) {
         return a.numeric > b.numeric;
+    }
     return a.numeric ? a.pairs && !b.pairs : a.fields > b.fields;
 }
 
 static void sample_best_separator(sample *top, span head, size_t line, const read_settings *asked,
                                   char declared) {
-    dialect best = {asked->separator ? asked->separator : declared, asked->comment};
+    dialect best = {(char)(asked->separator ? asked->separator : declared), asked->comment};
     if (!best.separator) {
         fit best_fit = {0};
         for (const char *separator = "\t;|, "; *separator; separator++) {
             if (*separator != '\t' && !memchr(head.begin, *separator, span_length(head)) &&
-                *separator != ' ')
+                *separator != ' ') {
                 continue;
+            }
             take_sample(top, head, line, (dialect){*separator, asked->comment});
             fit candidate = fit_of(top, asked->columns);
             /* Two columns with one tab between them may have spaces further down. */
@@ -150,8 +162,9 @@ static bool is_remark(const sample *top, size_t index) {
 }
 
 static size_t next_row(const sample *top, size_t index) {
-    while (index < top->count && is_remark(top, index))
+    while (index < top->count && is_remark(top, index)) {
         index++;
+    }
     return index;
 }
 
@@ -159,8 +172,9 @@ static size_t next_row(const sample *top, size_t index) {
  * however faulty: a damaged row must not pass for a title. */
 static size_t find_first_data(const sample *top) {
     size_t sound = 0;
-    while (sound < top->count && !top->rows[sound].numeric_bytes)
+    while (sound < top->count && !top->rows[sound].numeric_bytes) {
         sound++;
+    }
     size_t width = sound < top->count ? top->rows[sound].width : 0;
     bool counted = false;
     for (size_t i = next_row(top, 0); i < sound; i = next_row(top, i + 1)) {
@@ -171,11 +185,13 @@ static size_t find_first_data(const sample *top) {
         }
         span field;
         field_cursor cursor = fields_of(top->rows[i].row.text, &top->style);
-        for (size_t column = 0; take_field(&cursor, &field); column++)
+        for (size_t column = 0; take_field(&cursor, &field); column++) {
             if ((resembles_number(field) || span_contains(field, "POINT(") ||
                  span_contains(field, "POINT (") || span_is(field, "POINT EMPTY")) &&
-                (column == 0 || top->rows[i].width == width || width == 0))
+                (column == 0 || top->rows[i].width == width || width == 0)) {
                 return i;
+            }
+        }
     }
     return sound < top->count ? sound : next_row(top, 0);
 }
@@ -183,10 +199,12 @@ static size_t find_first_data(const sample *top) {
 static size_t find_unnamed_header(const sample *top, size_t first) {
     unsigned long long count = 0;
     size_t index = first;
-    while (index > 0 && is_remark(top, index - 1))
+    while (index > 0 && is_remark(top, index - 1)) {
         index--;
-    if (index == 0 || first == top->count || is_count(top, index - 1, &count))
+    }
+    if (index == 0 || first == top->count || is_count(top, index - 1, &count)) {
         return NO_ROW;
+    }
     const sample_row *above = &top->rows[index - 1];
     return above->filled == top->rows[first].filled || above->width == top->rows[first].width
                ? index - 1
@@ -196,19 +214,22 @@ static size_t find_unnamed_header(const sample *top, size_t first) {
 static bool holds_units(const sample *top, size_t index, const layout *plan) {
     for (size_t axis = 0; axis < 2; axis++) {
         span unit = field_at(top->rows[index].row.text, &top->style, plan->column[axis]);
-        if (span_length(unit) > 2 && (*unit.begin == '(' || *unit.begin == '['))
+        if (span_length(unit) > 2 && (*unit.begin == '(' || *unit.begin == '[')) {
             unit = (span){unit.begin + 1, unit.end - 1};
+        }
         if (!span_is_any(unit, "m|km|cm|mm|um|\xc2\xb5m|nm|ft|in|mi|px|deg|degrees|\xc2\xb0|"
-                               "meters|metres|feet|degrees_east|degrees_north"))
+                               "meters|metres|feet|degrees_east|degrees_north")) {
             return false;
+        }
     }
     return true;
 }
 
 static bool holds_point(const sample *top, size_t index, const layout *plan) {
     span text = top->rows[index].row.text, xy[2];
-    if (plan->wkt)
+    if (plan->wkt) {
         return split_wkt_point(field_at(text, &top->style, plan->column[0]), xy);
+    }
     return is_numeric(field_at(text, &top->style, plan->column[0])) &&
            is_numeric(field_at(text, &top->style, plan->column[1]));
 }
@@ -218,44 +239,55 @@ static bool pass_preamble(const sample *top, size_t end, layout *plan) {
     size_t titles = 0, first = 0;
     for (size_t i = next_row(top, 0); i < end; i = next_row(top, i + 1)) {
         const sample_row *entry = &top->rows[i];
-        if (entry->row.lines > 1 || holds_point(top, i, plan))
+        if (entry->row.lines > 1 || holds_point(top, i, plan)) {
             return complain("%s: line %zu: '%s' stands above the header, but may hold a point; if "
                             "not, leave it out with --skip=%zu",
                             plan->name, entry->line, excerpt_of(entry->row.text).text,
                             top->rows[end].line - 1);
-        if (!plan->count_line && is_count(top, i, &plan->count))
+        }
+        if (!plan->count_line && is_count(top, i, &plan->count)) {
             plan->count_line = entry->line;
-        else if (titles++ == 0)
+        } else if (titles++ == 0) {
             first = i;
+        }
     }
-    if (titles > 0)
+    if (titles > 0) {
         complain("%s: line %zu: skipping the title '%s'%s", plan->name, top->rows[first].line,
                  excerpt_of(top->rows[first].row.text).text,
                  titles > 1 ? " and the rest of the text above the table" : "");
+    }
     return true;
 }
 
 static void learn(notation *known, span field) {
     notation shown = notation_shown(field);
-    if (!known->mark || (known->mark == shown.mark && shown.grouped))
+    if (!known->mark || (known->mark == shown.mark && shown.grouped)) {
         *known = shown;
+    }
 }
 
 /* The coordinates decide. But 1.234 is not taken at its word beside a column of decimal commas. */
 static notation find_notation(const sample *top, size_t first, const layout *plan) {
     notation coordinates = {0}, others = {0};
-    bool points = false;
+    span grouped = {0}; /* a coordinate with a point that shows nothing */
     for (size_t i = next_row(top, first); i < top->count; i = next_row(top, i + 1)) {
         span field;
         field_cursor cursor = fields_of(top->rows[i].row.text, &top->style);
         for (size_t column = 0; take_field(&cursor, &field); column++) {
             bool chosen = column == plan->column[0] || column == plan->column[1];
             learn(chosen ? &coordinates : &others, field);
-            points = points || (chosen && span_contains(field, "."));
+            if (chosen && !grouped.begin && is_numeric(field) && span_contains(field, ".")) {
+                grouped = field;
+            }
         }
     }
-    if (!coordinates.mark && others.mark == ',' && points)
+    if (!coordinates.mark && others.mark == ',' && grouped.begin) {
         coordinates.mark = ',';
+    } else if (!coordinates.mark && !others.mark && grouped.begin && top->style.separator == ';') {
+        complain(
+            "%s: reading '%s' as a decimal; if the point separates thousands, give --decimal=comma",
+            plan->name, excerpt_of(grouped).text);
+    }
     return coordinates;
 }
 
@@ -264,16 +296,18 @@ static void set_width(const table *data, layout *plan) {
     plan->width = plan->padded_width = row->width;
     plan->width_line = row->line;
     size_t named = data->header.count;
-    while (named > 0 && span_empty(data->header.fields[named - 1]))
+    while (named > 0 && span_empty(data->header.fields[named - 1])) {
         named--;
+    }
     /* Empty fields at the end of the header, or of the rows, need no partner. */
     if (data->header.count > 0 && (row->width < named || row->filled > data->header.count)) {
         plan->width = plan->padded_width = data->header.count;
         plan->width_line = data->header_line;
     } else if (row->filled <= plan->column[0] + 1 || row->filled <= plan->column[1] + 1) {
         size_t last = plan->column[plan->column[1] > plan->column[0]] + 1;
-        if (named <= last && last < plan->width)
+        if (named <= last && last < plan->width) {
             plan->width = last;
+        }
     }
 }
 
@@ -281,11 +315,13 @@ static void set_width(const table *data, layout *plan) {
 static bool plan_table(const sample *top, const read_settings *asked, layout *plan, size_t *start) {
     size_t header = find_named_header(top, asked->columns);
     table data = {top, header == NO_ROW ? find_first_data(top) : next_row(top, header + 1), {0}, 0};
-    if (header == NO_ROW)
+    if (header == NO_ROW) {
         header = find_unnamed_header(top, data.first);
-    if (data.first == top->count)
+    }
+    if (data.first == top->count) {
         return complain("%s: there are no points%s", plan->name,
                         header == NO_ROW ? " in the file" : " below the header");
+    }
     if (header != NO_ROW) {
         data.header = header_fields(top, header);
         data.header_line = top->rows[header].line;
@@ -307,8 +343,9 @@ static bool plan_table(const sample *top, const read_settings *asked, layout *pl
                                        : find_notation(top, data.first, plan);
         /* Comments right above the data pass through the rows' own checks. */
         *start = data.first;
-        while (*start > (header == NO_ROW ? 0 : header + 1) && is_remark(top, *start - 1))
+        while (*start > (header == NO_ROW ? 0 : header + 1) && is_remark(top, *start - 1)) {
             --*start;
+        }
     }
     free(data.header.fields);
     return fine;
@@ -317,13 +354,16 @@ static bool plan_table(const sample *top, const read_settings *asked, layout *pl
 /* Excel's first line `sep=;`. */
 static char take_declared_separator(span *head) {
     span rest = *head, line;
-    if (!take_line(&rest, &line))
+    if (!take_line(&rest, &line)) {
         return '\0';
-    if (span_length(line) == strlen("\"sep=;\"") && *line.begin == '"')
+    }
+    if (span_length(line) == strlen("\"sep=;\"") && *line.begin == '"') {
         line = (span){line.begin + 1, line.end - 1};
+    }
     if (span_length(line) != strlen("sep=;") || !span_starts(line, "sep=") || !line.end[-1] ||
-        !strchr(",;\t| :", line.end[-1]))
+        !strchr(",;\t| :", line.end[-1])) {
         return '\0';
+    }
     *head = rest;
     return line.end[-1];
 }
@@ -332,8 +372,9 @@ static char take_declared_separator(span *head) {
 static span skip_lines(source *in, size_t count, size_t *line) {
     span head = source_peek(in, HEAD_BYTES), skipped;
     while (*line <= count && !span_empty(head)) {
-        while (*line <= count && take_line(&head, &skipped))
+        while (*line <= count && take_line(&head, &skipped)) {
             ++*line;
+        }
         source_skip_to(in, head.begin);
         head = source_peek(in, HEAD_BYTES);
     }
@@ -341,9 +382,11 @@ static span skip_lines(source *in, size_t count, size_t *line) {
 }
 
 static bool has_data(const sample *top) {
-    for (size_t i = 0; i < top->count; i++)
-        if (top->rows[i].numeric_bytes && top->rows[i].row.fault == QUOTE_FINE)
+    for (size_t i = 0; i < top->count; i++) {
+        if (top->rows[i].numeric_bytes && top->rows[i].row.fault == QUOTE_FINE) {
             return true;
+        }
+    }
     return top->count == SAMPLE_ROWS;
 }
 
@@ -351,8 +394,9 @@ bool find_layout(source *in, const read_settings *settings, layout *plan) {
     size_t line = 1, start = 0;
     span head = skip_lines(in, settings->skip, &line);
     plan->ragged = settings->ragged;
-    if (!source_is_sound(in, plan->name, line) || !is_text_table(head, plan->name))
+    if (!source_is_sound(in, plan->name, line) || !is_text_table(head, plan->name)) {
         return false;
+    }
     char declared = take_declared_separator(&head);
     line += declared != '\0';
     sample *top = allocate(1, sizeof *top);
@@ -374,8 +418,9 @@ bool find_layout(source *in, const read_settings *settings, layout *plan) {
     free(top);
     source_skip_to(in, head.begin);
     if (fine && plan->tsplib && settings->columns && strcmp(settings->columns, "2,3") != 0 &&
-        !span_is(span_of(settings->columns), "x,y"))
+        !span_is(span_of(settings->columns), "x,y")) {
         return complain("%s: a TSPLIB file has no columns to choose; leave out --columns",
                         plan->name);
+    }
     return fine;
 }

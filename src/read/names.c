@@ -33,8 +33,9 @@ static bool is_upper(char c) {
 }
 
 static bool starts_word(span name, const char *at) {
-    if (at == name.begin || is_digit(*at) != is_digit(at[-1]))
+    if (at == name.begin || is_digit(*at) != is_digit(at[-1])) {
         return true;
+    }
     bool lower_follows = at + 1 < name.end && is_letter(at[1]) && !is_upper(at[1]);
     return is_upper(*at) && (!is_upper(at[-1]) || lower_follows);
 }
@@ -46,14 +47,16 @@ static words words_of(span name) {
     for (const char *at = name.begin; at < name.end && used + 2 < NAME_SIZE; at++) {
         if (used > 0 && (*at == '(' || *at == '[') &&
             (name.end[-1] == ')' || name.end[-1] == ']') &&
-            !span_is_any((span){at + 1, name.end - 1}, "x|y"))
+            !span_is_any((span){at + 1, name.end - 1}, "x|y")) {
             break;
+        }
         if (!is_letter(*at) && !is_digit(*at) && (unsigned char)*at < 0x80) {
             gap = true;
             continue;
         }
-        if (used > 0 && (gap || starts_word(name, at)))
+        if (used > 0 && (gap || starts_word(name, at))) {
             result.text[used++] = ' ';
+        }
         result.text[used++] = lower_case(*at);
         gap = false;
     }
@@ -68,9 +71,11 @@ static bool take_word(const char **text, span *word) {
 
 static bool has_word(const words *name, const char *alternatives) {
     span word;
-    for (const char *at = name->text; take_word(&at, &word);)
-        if (span_is_any(word, alternatives))
+    for (const char *at = name->text; take_word(&at, &word);) {
+        if (span_is_any(word, alternatives)) {
             return true;
+        }
+    }
     return false;
 }
 
@@ -78,23 +83,28 @@ static bool has_word(const words *name, const char *alternatives) {
  * letter is joined to its affix. */
 static bool split_axis(const words *name, const char *alternatives, words *affix) {
     span word, found = {0};
-    for (const char *at = name->text; !found.begin && take_word(&at, &word);)
-        if (span_is_any(word, alternatives))
+    for (const char *at = name->text; !found.begin && take_word(&at, &word);) {
+        if (span_is_any(word, alternatives)) {
             found = word;
+        }
+    }
     span whole = span_of(name->text);
     if (!found.begin && alternatives[1] == '\0' && !span_empty(whole)) {
-        if (*whole.begin == *alternatives)
+        if (*whole.begin == *alternatives) {
             found = (span){whole.begin, whole.begin + 1};
-        else if (whole.end[-1] == *alternatives)
+        } else if (whole.end[-1] == *alternatives) {
             found = (span){whole.end - 1, whole.end};
+        }
     }
-    if (!found.begin)
+    if (!found.begin) {
         return false;
+    }
     *affix = *name;
     char *cut = affix->text + (found.begin - name->text);
     memmove(cut, found.end, strlen(found.end) + 1);
-    if (affix->text[0] == ' ')
+    if (affix->text[0] == ' ') {
         memmove(affix->text, affix->text + 1, strlen(affix->text));
+    }
     return true;
 }
 
@@ -106,9 +116,11 @@ bool names_degrees(span name) {
 
 bool names_an_axis(span name) {
     words split = words_of(name);
-    for (size_t i = 0; i < LENGTH_OF(axes); i++)
-        if (has_word(&split, axes[i].x) || has_word(&split, axes[i].y))
+    for (size_t i = 0; i < LENGTH_OF(axes); i++) {
+        if (has_word(&split, axes[i].x) || has_word(&split, axes[i].y)) {
             return true;
+        }
+    }
     return false;
 }
 
@@ -131,8 +143,9 @@ static void offer(name_match *best, pair_rank rank, size_t x, size_t y) {
 }
 
 static pair_rank rank_of(const axis_words *axis, span name, const words *affix) {
-    if (axis->degrees || names_degrees(name))
+    if (axis->degrees || names_degrees(name)) {
         return RANK_DEGREES;
+    }
     return affix->text[0] ? RANK_AFFIXED : RANK_PLAIN;
 }
 
@@ -141,17 +154,21 @@ static void match_axis(const field_list *header, const axis_words *axis, name_ma
     size_t *y_columns = allocate(header->count, sizeof *y_columns), y_count = 0;
     for (size_t y = 0; y < header->count; y++) {
         words name = words_of(header->fields[y]);
-        if (split_axis(&name, axis->y, &y_affixes[y_count]))
+        if (split_axis(&name, axis->y, &y_affixes[y_count])) {
             y_columns[y_count++] = y;
+        }
     }
     for (size_t x = 0; y_count > 0 && x < header->count; x++) {
         words name = words_of(header->fields[x]), affix;
-        if (!split_axis(&name, axis->x, &affix) || has_word(&affix, other_quantities))
+        if (!split_axis(&name, axis->x, &affix) || has_word(&affix, other_quantities)) {
             continue;
+        }
         pair_rank rank = rank_of(axis, header->fields[x], &affix);
-        for (size_t i = 0; i < y_count; i++)
-            if (y_columns[i] != x && strcmp(affix.text, y_affixes[i].text) == 0)
+        for (size_t i = 0; i < y_count; i++) {
+            if (y_columns[i] != x && strcmp(affix.text, y_affixes[i].text) == 0) {
                 offer(best, rank, x, y_columns[i]);
+            }
+        }
     }
     free(y_affixes);
     free(y_columns);
@@ -159,16 +176,18 @@ static void match_axis(const field_list *header, const axis_words *axis, name_ma
 
 name_match match_names(const field_list *header) {
     name_match best = {.rank = RANK_NONE};
-    for (size_t i = 0; i < LENGTH_OF(axes); i++)
+    for (size_t i = 0; i < LENGTH_OF(axes); i++) {
         match_axis(header, &axes[i], &best);
+    }
     return best;
 }
 
 static unsigned long take_folded(span *text) {
     unsigned long code = 0;
     size_t size = utf8_decode(*text, &code);
-    if (size == 0)
+    if (size == 0) {
         code = (unsigned char)*text->begin;
+    }
     text->begin += size ? size : 1;
     bool capital = (code >= 'A' && code <= 'Z') || (code >= 0xc0 && code <= 0xde) ||
                    (code >= 0x391 && code <= 0x3a9) || (code >= 0x410 && code <= 0x42f);
@@ -176,8 +195,10 @@ static unsigned long take_folded(span *text) {
 }
 
 bool same_name(span a, span b) {
-    while (!span_empty(a) && !span_empty(b))
-        if (take_folded(&a) != take_folded(&b))
+    while (!span_empty(a) && !span_empty(b)) {
+        if (take_folded(&a) != take_folded(&b)) {
             return false;
+        }
+    }
     return span_empty(a) && span_empty(b);
 }

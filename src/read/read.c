@@ -63,13 +63,15 @@ static bool add_points(reader *state, const batch *rows) {
         const spelled_point *point = &rows->spelled[i];
         const size_t *at = point->offset;
         const char *text = rows->respelled.bytes;
-        if (!add_decimals(state, rows, added, point->after))
+        if (!add_decimals(state, rows, added, point->after)) {
             return false;
+        }
         added = point->after;
         kcl_status status = kcl_points_add_text(state->points, text + at[0], at[1] - at[0] - 1,
                                                 text + at[1], at[2] - at[1] - 1);
-        if (status != KCL_OK)
+        if (status != KCL_OK) {
             return complain_of_number(state, rows, point, status);
+        }
     }
     return add_decimals(state, rows, added, rows->count);
 }
@@ -87,17 +89,22 @@ static void note_last_row(reader *state, const batch *rows) {
 }
 
 static bool add_batch(reader *state, const batch *rows) {
-    if (state->end == SECTION_EOF && (rows->last_row.begin || rows->error || rows->end))
+    if (state->end == SECTION_EOF && (rows->last_row.begin || rows->error || rows->end)) {
         return complain("%s: more text follows EOF", state->plan.name);
-    if (!add_points(state, rows))
+    }
+    if (!add_points(state, rows)) {
         return false;
-    if (rows->error)
+    }
+    if (rows->error) {
         return complain("%s: line %zu: %s", state->plan.name, state->line + rows->lines,
                         rows->error);
-    if (rows->last_row.begin)
+    }
+    if (rows->last_row.begin) {
         note_last_row(state, rows);
-    if (rows->end != SECTION_CONTINUES)
+    }
+    if (rows->end != SECTION_CONTINUES) {
         state->end = rows->end;
+    }
     state->line += rows->lines;
     return true;
 }
@@ -117,10 +124,12 @@ static bool take_block(reader *state, bool last, block *text, size_t *ticket) {
 /* Returns whether later blocks matter. */
 static bool add_in_turn(reader *state, const batch *rows, size_t ticket) {
     pthread_mutex_lock(&state->output_lock);
-    while (state->blocks_added != ticket)
+    while (state->blocks_added != ticket) {
         pthread_cond_wait(&state->turn, &state->output_lock);
-    if (!state->failed && state->end != SECTION_OTHER)
+    }
+    if (!state->failed && state->end != SECTION_OTHER) {
         state->failed = !add_batch(state, rows);
+    }
     bool more = !state->failed && state->end != SECTION_OTHER;
     state->blocks_added++;
     pthread_cond_broadcast(&state->turn);
@@ -150,11 +159,13 @@ static void run_threads(reader *state, size_t wanted) {
     pthread_t threads[MAX_THREADS];
     size_t started = 0;
     while (started + 1 < wanted && started + 1 < MAX_THREADS &&
-           pthread_create(&threads[started], NULL, work, state) == 0)
+           pthread_create(&threads[started], NULL, work, state) == 0) {
         started++;
+    }
     (void)work(state);
-    while (started > 0)
+    while (started > 0) {
         pthread_join(threads[--started], NULL);
+    }
 }
 
 /* A last row labelled "Total" may be a place of that name, unless the sums bear the label out. */
@@ -177,19 +188,23 @@ static bool check_total(const reader *state, size_t count) {
 static bool check_whole(const reader *state) {
     const layout *plan = &state->plan;
     size_t count = kcl_points_count(state->points);
-    if (plan->count_line && plan->count != count && plan->tsplib)
+    if (plan->count_line && plan->count != count && plan->tsplib) {
         return complain("%s: line %zu: DIMENSION is %llu, but there are %zu points", plan->name,
                         plan->count_line, plan->count, count);
-    if (plan->count_line && plan->count != count)
+    }
+    if (plan->count_line && plan->count != count) {
         return complain("%s: line %zu: the lone number %llu is neither a point nor the count of "
                         "the %zu below it; to ignore it, give --skip=%zu",
                         plan->name, plan->count_line, plan->count, count, plan->count_line);
-    if (count == 0)
+    }
+    if (count == 0) {
         return complain("%s: there are no points in the file", plan->name);
-    if (plan->degrees)
+    }
+    if (plan->degrees) {
         complain("%s: warning: degrees are solved as plane coordinates; for distances on the "
                  "ground, project the points first",
                  plan->name);
+    }
     return !state->total_line || check_total(state, count);
 }
 
@@ -208,15 +223,17 @@ kcl_points *read_points_from(int descriptor, const char *name, const read_settin
         fine = !state.failed && source_is_sound(&state.in, name, state.line) && check_whole(&state);
     }
     source_close(&state.in);
-    if (fine)
+    if (fine) {
         return state.points;
+    }
     kcl_points_free(state.points);
     return NULL;
 }
 
 kcl_points *read_points(const char *path, const read_settings *settings) {
-    if (strcmp(path, "-") == 0)
+    if (strcmp(path, "-") == 0) {
         return read_points_from(STDIN_FILENO, "standard input", settings);
+    }
     int descriptor = open(path, O_RDONLY);
     if (descriptor < 0) {
         complain("%s: %s", path, strerror(errno));

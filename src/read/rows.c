@@ -11,19 +11,22 @@ static const char *const axis_names[] = {"x", "y"};
 /* ---- Plain rows: two short decimals, and no quote, comment or irregularity ---- */
 
 static const char *skip_blanks(const char *at, char separator) {
-    while (is_blank(*at) && (*at == ' ' || separator != '\t'))
+    while (is_blank(*at) && (*at == ' ' || separator != '\t')) {
         at++;
+    }
     return at;
 }
 
 /* NULL unless the field is plain. */
 static const char *skip_plain_field(const char *at, char separator) {
-    const char other = separator == ' ' ? '\t' : separator;
+    const char other = (char)(separator == ' ' ? '\t' : separator);
     if (*at == '"' || *at == '#' || *at == '/' || *at == '%' ||
-        (separator == ' ' && (*at <= ' ' || *at > '~')))
+        (separator == ' ' && (*at <= ' ' || *at > '~'))) {
         return NULL;
-    while (*at != separator && *at != other && !is_line_end(*at))
+    }
+    while (*at != separator && *at != other && !is_line_end(*at)) {
         at++;
+    }
     return at;
 }
 
@@ -39,16 +42,20 @@ static inline const char *parse_plain_row(const layout *plan, char mark, const c
         } else {
             at = skip_plain_field(at, separator);
         }
-        if (!at)
+        if (!at) {
             return NULL;
-        if (++column == plan->padded_width)
+        }
+        if (++column == plan->padded_width) {
             break;
-        if (*at != separator && !(separator == ' ' && *at == '\t'))
+        }
+        if (*at != separator && !(separator == ' ' && *at == '\t')) {
             return NULL;
+        }
         at++;
     }
-    if (*at == '\n')
+    if (*at == '\n') {
         return at + 1;
+    }
     at = skip_blanks(at, separator);
     return *at == '\r' ? at + 1 + (at[1] == '\n') : *at == '\n' ? at + 1 : NULL;
 }
@@ -56,19 +63,21 @@ static inline const char *parse_plain_row(const layout *plan, char mark, const c
 /* Reads plain rows while there are any and there is room, and returns where it stopped. */
 static const char *parse_plain_rows(const layout *shared, span text, batch *rows) {
     const layout plan = *shared; /* a copy stays in registers across the stores */
-    const char mark = plan.numbers.mark ? plan.numbers.mark : '.';
+    const char mark = decimal_mark(plan.numbers);
     const char *at = text.begin, *last = NULL;
     if (plan.wkt || plan.style.comment || mark == plan.style.separator ||
-        plan.column[0] >= plan.padded_width || plan.column[1] >= plan.padded_width)
+        plan.column[0] >= plan.padded_width || plan.column[1] >= plan.padded_width) {
         return at;
+    }
     size_t count = rows->count, capacity = rows->capacity;
     int64_t *mantissas = rows->mantissas;
     int16_t *exponents = rows->exponents;
     for (; at < text.end && count < capacity; count++) {
         const char *next =
             parse_plain_row(&plan, mark, at, mantissas + 2 * count, exponents + 2 * count);
-        if (!next)
+        if (!next) {
             break;
+        }
         last = at;
         at = next;
     }
@@ -93,14 +102,18 @@ static picked pick_fields(const layout *plan, span text) {
     picked row = {{{text.end, text.end}, {text.end, text.end}}, {text.end, text.end}, 0, 0};
     span field;
     for (field_cursor cursor = fields_of(text, &plan->style); take_field(&cursor, &field);) {
-        if (row.width == 0)
+        if (row.width == 0) {
             row.first = field;
-        for (size_t axis = 0; axis < 2; axis++)
-            if (row.width == plan->column[axis])
+        }
+        for (size_t axis = 0; axis < 2; axis++) {
+            if (row.width == plan->column[axis]) {
                 row.xy[axis] = field;
+            }
+        }
         row.width++;
-        if (!span_empty(field))
+        if (!span_empty(field)) {
             row.filled = row.width;
+        }
     }
     return row;
 }
@@ -125,12 +138,15 @@ static bool reads_as_point(const layout *plan, span text) {
 static bool joins_rows(const layout *plan, span text) {
     block copy = {0};
     block_append(&copy, text);
-    for (size_t i = 0; i < copy.size; i++)
-        if (copy.bytes[i] == '"')
+    for (size_t i = 0; i < copy.size; i++) {
+        if (copy.bytes[i] == '"') {
             copy.bytes[i] = '?';
+        }
+    }
     size_t points = 0;
-    for (span rest = block_text(&copy), line; take_line(&rest, &line);)
+    for (span rest = block_text(&copy), line; take_line(&rest, &line);) {
         points += reads_as_point(plan, line);
+    }
     free(copy.bytes);
     return points > 1;
 }
@@ -159,8 +175,9 @@ static bool scan_respelled(batch *rows, const size_t offset[3]) {
         size_t slot = 2 * rows->count + axis;
         const char *text = rows->respelled.bytes;
         if (scan_decimal(text + offset[axis], '.', &rows->mantissas[slot],
-                         &rows->exponents[slot]) != text + offset[axis + 1] - 1)
+                         &rows->exponents[slot]) != text + offset[axis + 1] - 1) {
             return false;
+        }
     }
     return true;
 }
@@ -169,12 +186,14 @@ static char *add_point(const layout *plan, const span xy[2], batch *rows) {
     spelled_point point = {rows->count, rows->lines, {xy[0], xy[1]}, {rows->respelled.size}};
     notation numbers = plan->wkt ? (notation){'.', false} : plan->numbers;
     for (size_t axis = 0; axis < 2; axis++) {
-        if (span_empty(xy[axis]))
+        if (span_empty(xy[axis])) {
             return format_text("%s is missing from column %zu", axis_names[axis],
                                plan->column[axis] + 1);
+        }
         spelling_fault fault = respell(xy[axis], numbers, &rows->respelled);
-        if (fault != SPELLING_FINE)
+        if (fault != SPELLING_FINE) {
             return spelling_error(fault, plan, xy[axis], axis);
+        }
         block_append(&rows->respelled, span_of("\n"));
         point.offset[axis + 1] = rows->respelled.size;
     }
@@ -202,8 +221,9 @@ static char *width_error(const layout *plan, span text, const picked *row) {
 /* Whether a line with a comment's mark is what a spreadsheet shows for a missing value. */
 static bool is_failed_cell(const layout *plan, const picked *row) {
     span rest = row->first;
-    while (!span_empty(rest) && *rest.begin == '#')
+    while (!span_empty(rest) && *rest.begin == '#') {
         rest.begin++;
+    }
     bool too_narrow = span_empty(rest) && span_length(row->first) > 3 &&
                       has_right_width(plan, row) &&
                       (is_numeric(row->xy[0]) != is_numeric(row->xy[1]));
@@ -212,9 +232,11 @@ static bool is_failed_cell(const layout *plan, const picked *row) {
 
 static char *check_comment(const layout *plan, const record *row, const picked *fields) {
     span mark = span_trim((span){row->text.begin, row->text.begin + row->mark});
-    if (plan->style.comment || span_length(fields->first) == span_length(mark) ||
-        !reads_as_point(plan, row->text))
+    bool mark_alone =
+        plan->style.separator == ' ' && span_length(fields->first) == span_length(mark);
+    if (plan->style.comment || mark_alone || !reads_as_point(plan, row->text)) {
         return NULL;
+    }
     return format_text("'%s' is either a comment or a point; give --comment='%s' to skip such "
                        "lines, or --comment=none to read them",
                        excerpt_of(row->text).text, excerpt_of(mark).text);
@@ -235,34 +257,41 @@ static char *quote_error(const layout *plan, const record *row) {
 static char *parse_record(const layout *plan, const record *row, batch *rows) {
     if (row->fault != QUOTE_FINE || row->lines > 1) {
         char *error = quote_error(plan, row);
-        if (error)
+        if (error) {
             return error;
+        }
     }
     picked fields = pick_fields(plan, row->text);
-    if (row->mark && (plan->style.comment || !is_failed_cell(plan, &fields)))
+    if (row->mark && (plan->style.comment || !is_failed_cell(plan, &fields))) {
         return check_comment(plan, row, &fields);
+    }
     bool starts_well = !span_empty(fields.xy[0]) && is_digit(fields.xy[0].end[-1]);
-    if (!starts_well && is_filler(row->text, &plan->style))
+    if (!starts_well && is_filler(row->text, &plan->style)) {
         return NULL;
-    if (rows->end == SECTION_EOF)
+    }
+    if (rows->end == SECTION_EOF) {
         return format_text("'%s' follows EOF", excerpt_of(row->text).text);
+    }
     if (plan->tsplib && (tsplib_is_end(row->text) || tsplib_is_section(row->text))) {
         rows->end = tsplib_is_end(row->text) ? SECTION_EOF : SECTION_OTHER;
         return NULL;
     }
-    if (!has_right_width(plan, &fields))
+    if (!has_right_width(plan, &fields)) {
         return width_error(plan, row->text, &fields);
+    }
     span whole = fields.xy[0];
-    if (plan->wkt && !split_wkt_point(whole, fields.xy))
+    if (plan->wkt && !split_wkt_point(whole, fields.xy)) {
         return format_text("'%s' is not a WKT point, such as POINT (1 2)", excerpt_of(whole).text);
+    }
     rows->last_row = row->text;
     rows->last_line = rows->lines;
     return add_point(plan, fields.xy, rows);
 }
 
 static void make_room(batch *rows) {
-    if (rows->count < rows->capacity)
+    if (rows->count < rows->capacity) {
         return;
+    }
     rows->capacity = 2 * rows->capacity + 1024;
     rows->mantissas = reallocate(rows->mantissas, rows->capacity, 2 * sizeof *rows->mantissas);
     rows->exponents = reallocate(rows->exponents, rows->capacity, 2 * sizeof *rows->exponents);
@@ -277,16 +306,20 @@ void parse_rows(const layout *plan, const block *text, batch *rows) {
     span rest = block_text(text);
     while (rows->end != SECTION_OTHER) {
         make_room(rows);
-        if (rows->end == SECTION_CONTINUES)
+        if (rows->end == SECTION_CONTINUES) {
             rest.begin = parse_plain_rows(plan, rest, rows);
-        if (rows->count == rows->capacity)
+        }
+        if (rows->count == rows->capacity) {
             continue;
+        }
         record row;
-        if (!take_record(&rest, &plan->style, &row))
+        if (!take_record(&rest, &plan->style, &row)) {
             return;
+        }
         rows->error = parse_record(plan, &row, rows);
-        if (rows->error)
+        if (rows->error) {
             return;
+        }
         rows->lines += row.lines;
     }
 }

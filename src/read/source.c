@@ -22,8 +22,9 @@ static void reserve(block *text, size_t extra) {
 
 void block_append(block *to, span text) {
     reserve(to, span_length(text));
-    if (!span_empty(text))
+    if (!span_empty(text)) {
         memcpy(to->bytes + to->size, text.begin, span_length(text));
+    }
     to->size += span_length(text);
 }
 
@@ -66,8 +67,9 @@ static void decode_units(source *in, block *to) {
     while (at + in->unit <= in->raw.size) {
         unsigned long code = unit_at(in, at);
         if (in->unit == 2 && code >> 10 == 0x36) {
-            if (at + 4 > in->raw.size)
+            if (at + 4 > in->raw.size) {
                 break;
+            }
             unsigned long low = unit_at(in, at + 2);
             if (low >> 10 == 0x37) {
                 code = 0x10000 + ((code & 0x3ff) << 10 | (low & 0x3ff));
@@ -79,8 +81,9 @@ static void decode_units(source *in, block *to) {
     }
     to->size = (size_t)(out - to->bytes);
     drop_front(&in->raw, at);
-    if (in->at_end && in->raw.size > 0 && in->fault == SOURCE_FINE)
+    if (in->at_end && in->raw.size > 0 && in->fault == SOURCE_FINE) {
         in->fault = SOURCE_CUT_CHARACTER;
+    }
 }
 
 /* Reads until `text` holds `size` bytes or the file ends. */
@@ -127,10 +130,11 @@ void source_open(source *in, int descriptor) {
     *in = (source){.descriptor = descriptor, .unit = 1};
     read_bytes(in, &in->raw, 4);
     drop_front(&in->raw, detect_encoding(in));
-    if (in->unit == 1)
+    if (in->unit == 1) {
         block_append(&in->pending, block_text(&in->raw));
-    else
+    } else {
         decode_units(in, &in->pending);
+    }
 }
 
 void source_close(source *in) {
@@ -140,21 +144,26 @@ void source_close(source *in) {
 
 /* The end of the last whole line. A final carriage return may be half of a line end. */
 static const char *after_last_line(span text) {
-    if (!span_empty(text) && text.end[-1] == '\r')
+    if (!span_empty(text) && text.end[-1] == '\r') {
         text.end--;
-    while (!span_empty(text) && !is_line_end(text.end[-1]))
+    }
+    while (!span_empty(text) && !is_line_end(text.end[-1])) {
         text.end--;
+    }
     return text.end;
 }
 
 /* The same for records, which differ from lines only where there are quotes. */
 static const char *after_last_record(span text, const dialect *style) {
     text.end = after_last_line(text);
-    if (!style || !memchr(text.begin, '"', span_length(text)))
+    if (!style || !memchr(text.begin, '"', span_length(text))) {
         return text.end;
-    for (record row; take_record(&text, style, &row);)
-        if (row.fault == QUOTE_UNCLOSED)
+    }
+    for (record row; take_record(&text, style, &row);) {
+        if (row.fault == QUOTE_UNCLOSED) {
             return row.text.begin;
+        }
+    }
     return text.end;
 }
 
@@ -164,10 +173,12 @@ span source_peek(source *in, size_t size) {
     for (;; size *= 2) {
         fill(in, &in->pending, size);
         span text = block_text(&in->pending);
-        if (!in->at_end)
+        if (!in->at_end) {
             text.end = after_last_line(text);
-        if (in->at_end || !span_empty(text))
+        }
+        if (in->at_end || !span_empty(text)) {
             return text;
+        }
         if (size > MAX_ROW_BYTES) {
             in->fault = SOURCE_LONG_ROW;
             return text;
@@ -182,23 +193,26 @@ void source_skip_to(source *in, const char *position) {
 /* Extends `out` to `size` bytes, from what is pending first. Returns whether more may follow. */
 static bool extend(source *in, block *out, size_t size) {
     size_t count = in->pending.size - in->taken;
-    if (count > size - out->size)
+    if (count > size - out->size) {
         count = size - out->size;
+    }
     const char *next = in->pending.bytes + in->taken;
     block_append(out, (span){next, next + count});
     in->taken += count;
-    if (in->taken < in->pending.size)
+    if (in->taken < in->pending.size) {
         return true;
+    }
     in->pending.size = in->taken = 0;
     fill(in, out, size);
     return !in->at_end;
 }
 
 static void put_back(source *in, span text) {
-    if (in->pending.size > 0)
+    if (in->pending.size > 0) {
         in->taken -= span_length(text);
-    else
+    } else {
         block_append(&in->pending, text);
+    }
 }
 
 bool source_next(source *in, const dialect *style, size_t size, block *out) {

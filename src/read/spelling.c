@@ -12,63 +12,76 @@ enum {
 static char take_plain(span *text) {
     unsigned long code = 0;
     size_t size = utf8_decode(*text, &code);
-    if (size == 0) /* a code page's byte, where the no-break space has its Unicode value */
+    if (size == 0) { /* a code page's byte, where the no-break space has its Unicode value */
         code = (unsigned char)*text->begin;
+    }
     text->begin += size ? size : 1;
     if (code == ' ' || code == '\'' || code == 0xa0 || code == 0x2009 || code == 0x2019 ||
-        code == 0x202f)
+        code == 0x202f) {
         return THIN_GAP;
-    if (code == 0x2212 || code == 0x2013)
+    }
+    if (code == 0x2212 || code == 0x2013) {
         return '-';
-    if (code >= 0xff0b && code <= 0xff19) /* full-width signs and digits */
+    }
+    if (code >= 0xff0b && code <= 0xff19) { /* full-width signs and digits */
         return (char)(code - 0xfee0);
+    }
     return (char)(code < 0x80 && code != THIN_GAP && code != 0 ? code : OTHER_CHARACTER);
 }
 
 static span without_sign(span text) {
     span rest = text;
-    char first = span_empty(rest) ? '\0' : take_plain(&rest);
+    char first = (char)(span_empty(rest) ? '\0' : take_plain(&rest));
     return first == '-' || first == '+' ? rest : text;
 }
 
 bool is_spreadsheet_error(span field) {
     span rest = field;
-    while (!span_empty(rest) && *rest.begin == '#')
+    while (!span_empty(rest) && *rest.begin == '#') {
         rest.begin++;
-    if (span_empty(rest) || rest.begin != field.begin + 1)
+    }
+    if (span_empty(rest) || rest.begin != field.begin + 1) {
         return false;
+    }
     char last = field.end[-1];
     bool shouted = span_length(rest) <= 10 && (last == '!' || last == '?');
-    for (const char *at = rest.begin; shouted && at < rest.end; at++)
+    for (const char *at = rest.begin; shouted && at < rest.end; at++) {
         shouted = !is_blank(*at) && !(*at >= 'a' && *at <= 'z');
+    }
     return shouted || span_is_any(rest, "N/A|NV|N/D|N/B");
 }
 
 bool resembles_number(span field) {
     span rest = without_sign(field);
     if (span_is_any(rest, "nan|inf|infinity|\xe2\x88\x9e|na|n/a|null|none") ||
-        is_spreadsheet_error(field))
+        is_spreadsheet_error(field)) {
         return true;
-    if (!span_empty(rest) && (*rest.begin == '.' || *rest.begin == ','))
+    }
+    if (!span_empty(rest) && (*rest.begin == '.' || *rest.begin == ',')) {
         rest.begin++;
+    }
     return !span_empty(rest) && is_digit(take_plain(&rest));
 }
 
 bool is_numeric(span field) {
     span rest = without_sign(field);
-    if (!resembles_number(field) || (!span_empty(rest) && rest.end[-1] == ','))
+    if (!resembles_number(field) || (!span_empty(rest) && rest.end[-1] == ',')) {
         return false;
-    if (is_letter(*rest.begin) || *rest.begin == '#')
+    }
+    if (is_letter(*rest.begin) || *rest.begin == '#') {
         return true;
+    }
     const char *allowed = span_starts(rest, "0x") ? "abcdefxp.+-" : "ed.,/+-";
     for (size_t run = GROUP, gaps = 0; !span_empty(rest);) {
         char c = lower_case(take_plain(&rest));
         bool ends_run = !is_digit(c) || span_empty(rest);
         run += is_digit(c);
-        if (!is_digit(c) && c != THIN_GAP && !strchr(allowed, c))
+        if (!is_digit(c) && c != THIN_GAP && !strchr(allowed, c)) {
             return false;
-        if (ends_run && gaps > 0 && run != GROUP)
+        }
+        if (ends_run && gaps > 0 && run != GROUP) {
             return false;
+        }
         if (ends_run) {
             gaps = c == THIN_GAP;
             run = 0;
@@ -94,8 +107,9 @@ static size_t take_run(span *text, char *after) {
     size_t count = 0;
     while (!span_empty(*text)) {
         *after = take_plain(text);
-        if (!is_digit(*after))
+        if (!is_digit(*after)) {
             return count;
+        }
         count++;
     }
     *after = '\0';
@@ -131,12 +145,15 @@ static char other_mark(char mark) {
 }
 
 static notation notation_of_shape(shape found) {
-    if (!found.regular)
+    if (!found.regular) {
         return (notation){0};
-    if (found.mark)
+    }
+    if (found.mark) {
         return (notation){found.mark, is_mark(found.separator)};
-    if (is_mark(found.separator) && found.groups > 1)
+    }
+    if (is_mark(found.separator) && found.groups > 1) {
         return (notation){other_mark(found.separator), true};
+    }
     return (notation){0};
 }
 
@@ -146,25 +163,28 @@ notation notation_shown(span field) {
 
 spelling_fault respell(span field, notation style, block *out) {
     shape found = shape_of(field);
-    char mark = style.mark ? style.mark : '.', shown = notation_of_shape(found).mark;
-    if (shown && shown != mark)
+    char mark = decimal_mark(style), shown = notation_of_shape(found).mark;
+    if (shown && shown != mark) {
         return SPELLING_OTHER_MARK;
+    }
     bool grouped = found.regular && found.separator && found.separator != mark;
-    if (grouped && found.separator != THIN_GAP && !shown && !style.grouped)
+    if (grouped && found.separator != THIN_GAP && !shown && !style.grouped) {
         return SPELLING_AMBIGUOUS;
+    }
     bool hexadecimal = span_starts(without_sign(field), "0x");
     size_t at = out->size;
     block_append(out, field);
     while (!span_empty(field)) {
         char c = take_plain(&field);
-        if (grouped && c == found.separator && found.groups > 0)
+        if (grouped && c == found.separator && found.groups > 0) {
             found.groups--;
-        else if (!hexadecimal && lower_case(c) == 'd') /* Fortran's exponent */
+        } else if (!hexadecimal && lower_case(c) == 'd') { /* Fortran's exponent */
             out->bytes[at++] = 'e';
-        else if (c == mark || (hexadecimal && c == '.'))
+        } else if (c == mark || (hexadecimal && c == '.')) {
             out->bytes[at++] = '.';
-        else
+        } else {
             out->bytes[at++] = (char)(is_mark(c) ? OTHER_CHARACTER : c);
+        }
     }
     out->size = at;
     return SPELLING_FINE;
@@ -176,21 +196,27 @@ bool split_wkt_point(span field, span xy[2]) {
         const char *semicolon = memchr(field.begin, ';', span_length(field));
         field.begin = semicolon ? semicolon + 1 : field.begin;
     }
-    if (!span_starts(field, "POINT") || field.end[-1] != ')')
+    if (!span_starts(field, "POINT") || field.end[-1] != ')') {
         return false;
+    }
     const char *open = memchr(field.begin, '(', span_length(field));
-    if (!open)
+    if (!open) {
         return false;
+    }
     span kind = span_trim((span){field.begin + strlen("POINT"), open}), extra;
-    if (!span_is_any(kind, "|Z|M|ZM"))
+    if (!span_is_any(kind, "|Z|M|ZM")) {
         return false;
+    }
     field_cursor cursor = fields_of((span){open + 1, field.end - 1}, &blanks);
-    if (!take_field(&cursor, &xy[0]) || !take_field(&cursor, &xy[1]))
+    if (!take_field(&cursor, &xy[0]) || !take_field(&cursor, &xy[1])) {
         return false;
+    }
     size_t extras = 0;
-    for (; take_field(&cursor, &extra); extras++)
-        if (!is_numeric(extra))
+    for (; take_field(&cursor, &extra); extras++) {
+        if (!is_numeric(extra)) {
             return false;
+        }
+    }
     /* PostGIS writes a height without the Z. */
     return span_empty(kind) ? extras <= 1 : extras == span_length(kind);
 }

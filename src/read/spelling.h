@@ -9,6 +9,10 @@ typedef struct notation {
     bool grouped; /* the other of point and comma is known to separate thousands */
 } notation;
 
+static inline char decimal_mark(notation style) {
+    return style.mark == ',' ? ',' : '.';
+}
+
 /* Whether the field is meant as a number, valid or not: NaN and 1.2.3 are, a name is not. */
 bool resembles_number(span field);
 /* Whether it is made of a number's characters alone. */

@@ -39,12 +39,13 @@ bool tsplib_layout(span *text, size_t line, layout *plan) {
             return true;
         }
         in_section = in_section || tsplib_is_section(row);
-        if (span_is(keyword, "DIMENSION") && span_to_count(value, &found.count))
+        if (span_is(keyword, "DIMENSION") && span_to_count(value, &found.count)) {
             found.count_line = line;
-        else if (span_is(keyword, "EDGE_WEIGHT_TYPE"))
+        } else if (span_is(keyword, "EDGE_WEIGHT_TYPE")) {
             found.degrees = span_is_any(value, "GEO|GEOM");
-        else if (!in_section && !span_empty(keyword) && is_digit(*keyword.begin))
+        } else if (!in_section && !span_empty(keyword) && is_digit(*keyword.begin)) {
             return false;
+        }
     }
     return false;
 }

@@ -57,8 +57,9 @@ excerpt excerpt_of(span text) {
         take_visible(&text, result.text + used);
         used += strlen(result.text + used);
     }
-    if (!span_empty(text))
+    if (!span_empty(text)) {
         memcpy(result.text + used, "...", sizeof "...");
+    }
     return result;
 }
 
@@ -101,8 +102,9 @@ static size_t edit_distance(span a, span b) {
             cost[i][j] =
                 least(least(cost[i - 1][j], cost[i][j - 1]) + 1, cost[i - 1][j - 1] + (s != t));
             if (i > 1 && j > 1 && s == lower_case(b.begin[j - 2]) &&
-                t == lower_case(a.begin[i - 2]))
+                t == lower_case(a.begin[i - 2])) {
                 cost[i][j] = least(cost[i][j], cost[i - 2][j - 2] + 1);
+            }
         }
     }
     return cost[rows][columns];
@@ -112,8 +114,9 @@ void suggestion_consider(suggestion *search, span candidate) {
     size_t distance = edit_distance(search->word, candidate), typed = span_length(search->word);
     /* An abbreviation is as near as one slip. */
     if (typed >= 3 && span_length(candidate) > typed &&
-        edit_distance(search->word, (span){candidate.begin, candidate.begin + typed}) == 0)
+        edit_distance(search->word, (span){candidate.begin, candidate.begin + typed}) == 0) {
         distance = 1;
+    }
     if (!search->best.begin || distance < search->distance) {
         search->best = candidate;
         search->distance = distance;

@@ -22,25 +22,30 @@ static bool is_padding(unsigned long code) {
 static size_t padding_at_end(span text) {
     for (size_t size = 1; size <= 3 && size <= span_length(text); size++) {
         unsigned long code = 0;
-        if (utf8_decode((span){text.end - size, text.end}, &code) == size)
+        if (utf8_decode((span){text.end - size, text.end}, &code) == size) {
             return is_padding(code) ? size : 0;
+        }
     }
     return 0;
 }
 
 span span_trim(span text) {
     unsigned long code = 0;
-    for (size_t size; (size = utf8_decode(text, &code)) != 0 && is_padding(code);)
+    for (size_t size; (size = utf8_decode(text, &code)) != 0 && is_padding(code);) {
         text.begin += size;
-    for (size_t size; (size = padding_at_end(text)) != 0;)
+    }
+    for (size_t size; (size = padding_at_end(text)) != 0;) {
         text.end -= size;
+    }
     return text;
 }
 
 static bool same_letters(const char *a, const char *b, size_t length) {
-    for (size_t i = 0; i < length; i++)
-        if (lower_case(a[i]) != lower_case(b[i]))
+    for (size_t i = 0; i < length; i++) {
+        if (lower_case(a[i]) != lower_case(b[i])) {
             return false;
+        }
+    }
     return true;
 }
 
@@ -56,28 +61,34 @@ bool span_is(span text, const char *word) {
 bool span_is_any(span text, const char *words) {
     for (;;) {
         size_t length = strcspn(words, "|");
-        if (length == span_length(text) && same_letters(text.begin, words, length))
+        if (length == span_length(text) && same_letters(text.begin, words, length)) {
             return true;
-        if (!words[length])
+        }
+        if (!words[length]) {
             return false;
+        }
         words += length + 1;
     }
 }
 
 bool span_contains(span text, const char *part) {
-    for (; !span_empty(text); text.begin++)
-        if (span_starts(text, part))
+    for (; !span_empty(text); text.begin++) {
+        if (span_starts(text, part)) {
             return true;
+        }
+    }
     return false;
 }
 
 bool span_to_count(span text, unsigned long long *count) {
-    if (span_empty(text) || span_length(text) > 18)
+    if (span_empty(text) || span_length(text) > 18) {
         return false;
+    }
     unsigned long long value = 0;
     for (const char *at = text.begin; at < text.end; at++) {
-        if (!is_digit(*at))
+        if (!is_digit(*at)) {
             return false;
+        }
         value = value * 10 + (unsigned)(*at - '0');
     }
     *count = value;
@@ -86,19 +97,23 @@ bool span_to_count(span text, unsigned long long *count) {
 
 size_t utf8_decode(span text, unsigned long *code) {
     static const unsigned long least[] = {0, 0, 0x80, 0x800, 0x10000};
-    if (span_empty(text))
+    if (span_empty(text)) {
         return 0;
+    }
     const unsigned char *bytes = (const unsigned char *)text.begin;
     *code = bytes[0];
-    if (bytes[0] < 0x80)
+    if (bytes[0] < 0x80) {
         return 1;
+    }
     size_t size = bytes[0] >= 0xf0 ? 4 : bytes[0] >= 0xe0 ? 3 : 2;
-    if (bytes[0] < 0xc0 || bytes[0] > 0xf4 || span_length(text) < size)
+    if (bytes[0] < 0xc0 || bytes[0] > 0xf4 || span_length(text) < size) {
         return 0;
+    }
     *code &= 0x7fU >> size;
     for (size_t i = 1; i < size; i++) {
-        if ((bytes[i] & 0xc0) != 0x80)
+        if ((bytes[i] & 0xc0) != 0x80) {
             return 0;
+        }
         *code = *code << 6 | (bytes[i] & 0x3fU);
     }
     bool surrogate = *code >= 0xd800 && *code < 0xe000;
@@ -109,7 +124,8 @@ char *utf8_encode(char *out, unsigned long code) {
     static const unsigned char lead[] = {0, 0xc0, 0xe0, 0xf0};
     unsigned following = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
     *out++ = (char)(lead[following] | code >> 6 * following);
-    while (following--)
+    while (following--) {
         *out++ = (char)(0x80 | (code >> 6 * following & 0x3f));
+    }
     return out;
 }

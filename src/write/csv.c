@@ -39,8 +39,9 @@ static void put_labelled_points(FILE *out, const report *answer, const printed_c
                                 const char *radius) {
     size_t count = kcl_result_center_count(answer->result);
     char **disks = allocate(count, sizeof *disks);
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; i < count; i++) {
         disks[i] = disk_fields(cover, i, radius);
+    }
     mpq_t x, y;
     mpq_inits(x, y, NULL);
     for (size_t i = 0, n = kcl_points_count(answer->points); i < n && !ferror(out); i++) {
@@ -51,16 +52,18 @@ static void put_labelled_points(FILE *out, const report *answer, const printed_c
         put_text(out, disks[kcl_result_label(answer->result, i)]);
     }
     mpq_clears(x, y, NULL);
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; i < count; i++) {
         free(disks[i]);
+    }
     free(disks);
 }
 
 static void put_verdict(FILE *out, const kcl_result *result) {
     const char *reason = NULL, *verdict = verdict_name(result, &reason);
     (void)fprintf(out, "verdict,radius,reason\n%s,%s,\"", verdict, kcl_result_radius_text(result));
-    for (; *reason; reason++)
+    for (; *reason; reason++) {
         (void)fprintf(out, *reason == '"' ? "\"%c" : "%c", *reason);
+    }
     put_text(out, "\"\n");
 }
 
@@ -71,15 +74,17 @@ void write_csv(FILE *out, const report *answer) {
     }
     put_text(out, answer->labels ? "point,x,y,center,center_x,center_y,radius\n"
                                  : "center,x,y,radius,points\n");
-    if (!has_cover(answer))
+    if (!has_cover(answer)) {
         return;
+    }
     printed_cover cover;
     printed_cover_init(&cover, answer, false);
     char *radius = exact_text(cover.radius);
-    if (answer->labels)
+    if (answer->labels) {
         put_labelled_points(out, answer, &cover, radius);
-    else
+    } else {
         put_disks(out, answer, &cover, radius);
+    }
     free(radius);
     printed_cover_clear(&cover);
 }

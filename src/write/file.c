@@ -22,8 +22,9 @@ static FILE *open_temporary(output_file *file, mode_t mode) {
     int folder = slash ? (int)(slash + 1 - file->target) : 0;
     file->temporary = format_text("%.*s.kcline-XXXXXX", folder, file->target);
     int descriptor = mkstemp(file->temporary);
-    if (descriptor < 0)
+    if (descriptor < 0) {
         return NULL;
+    }
     (void)fchmod(descriptor, mode); /* some file systems have no modes */
     return require(fdopen(descriptor, "w"));
 }
@@ -36,11 +37,13 @@ bool output_open(output_file *file, const char *path) {
         file->stream = fopen(path, "w");
     } else if (!exists || access(path, W_OK) == 0) {
         file->target = exists ? realpath(path, NULL) : format_text("%s", path);
-        if (file->target)
+        if (file->target) {
             file->stream = open_temporary(file, exists ? old.st_mode & 0777 : new_file_mode());
+        }
     }
-    if (file->stream)
+    if (file->stream) {
         return true;
+    }
     complain_unwritable(path, errno);
     free(file->target);
     free(file->temporary);
@@ -50,19 +53,23 @@ bool output_open(output_file *file, const char *path) {
 /* Returns errno's value for the first failure, or 0. */
 static int close_stream(FILE *stream, bool durable) {
     int error = 0;
-    if (fflush(stream) != 0 || ferror(stream) || (durable && fsync(fileno(stream)) != 0))
+    if (fflush(stream) != 0 || ferror(stream) || (durable && fsync(fileno(stream)) != 0)) {
         error = errno ? errno : EIO;
-    if (fclose(stream) != 0 && !error)
+    }
+    if (fclose(stream) != 0 && !error) {
         error = errno;
+    }
     return error;
 }
 
 bool output_commit(output_file *file) {
     int error = close_stream(file->stream, file->temporary != NULL);
-    if (file->temporary && !error && rename(file->temporary, file->target) != 0)
+    if (file->temporary && !error && rename(file->temporary, file->target) != 0) {
         error = errno;
-    if (file->temporary && error)
+    }
+    if (file->temporary && error) {
         (void)unlink(file->temporary);
+    }
     free(file->target);
     free(file->temporary);
     return !error || complain_unwritable(file->name, error);

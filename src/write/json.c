@@ -5,11 +5,12 @@ static void put_string(FILE *out, const char *text) {
     for (span rest = span_of(text); !span_empty(rest);) {
         unsigned long code = 0;
         size_t size = utf8_decode(rest, &code);
-        if (size == 0 || code < ' ' || (code >= 0x7f && code < 0xa0))
+        if (size == 0 || code < ' ' || (code >= 0x7f && code < 0xa0)) {
             (void)fprintf(out, "\\u%04lx", size ? code : 0xfffdUL);
-        else
+        } else {
             (void)fprintf(out, "%s%.*s", code == '"' || code == '\\' ? "\\" : "", (int)size,
                           rest.begin);
+        }
         rest.begin += size ? size : 1;
     }
     put_text(out, "\"");
@@ -47,8 +48,9 @@ static void put_radius(FILE *out, const kcl_result *result) {
         (void)mpz_out_str(out, 10, mpq_numref(lower));
         put_text(out, power == degree ? "\"]" : "\"");
     }
-    if (kcl_result_radius_squared(result, upper) == KCL_OK)
+    if (kcl_result_radius_squared(result, upper) == KCL_OK) {
         put_exact_member(out, ", ", "squared", upper);
+    }
     put_text(out, "}");
     mpq_clears(lower, upper, NULL);
 }
@@ -94,21 +96,24 @@ static void put_stats(FILE *out, const report *answer) {
 /* The answer of decide or count, with the radius that its centers need. */
 static void put_decision(FILE *out, const report *answer) {
     bool feasible = has_cover(answer);
-    if (answer->command == COMMAND_DECIDE)
+    if (answer->command == COMMAND_DECIDE) {
         (void)fprintf(out, ",\n \"feasible\": %s", feasible ? "true" : "false");
-    else if (feasible)
+    } else if (feasible) {
         (void)fprintf(out, ",\n \"count\": %zu", kcl_result_center_count(answer->result));
-    else
+    } else {
         put_text(out, ",\n \"count\": null");
-    if (!feasible)
+    }
+    if (!feasible) {
         return;
+    }
     mpq_t lower, upper;
     mpq_inits(lower, upper, NULL);
     kcl_result_enclosure(answer->result, lower, upper);
     put_exact_member(out, ", ", "upper", upper);
-    if (mpq_cmp(upper, answer->radius) > 0)
+    if (mpq_cmp(upper, answer->radius) > 0) {
         put_string_member(out, ",\n ", "note",
                           "these centers need the slightly larger radius given as upper");
+    }
     mpq_clears(lower, upper, NULL);
 }
 
@@ -116,8 +121,9 @@ void write_json(FILE *out, const report *answer) {
     const kcl_result *result = answer->result;
     size_t n = kcl_points_count(answer->points);
     (void)fprintf(out, "{\"n\": %zu", n);
-    if (answer->k > 0)
+    if (answer->k > 0) {
         (void)fprintf(out, ", \"k\": %zu", answer->k);
+    }
     put_string_member(out, ", ", "metric", answer->metric);
     put_string_member(out, ", ", "constraint", answer->constraint);
     put_string_member(out, ", ", "method", answer->method);
@@ -132,13 +138,17 @@ void write_json(FILE *out, const report *answer) {
     } else {
         put_decision(out, answer);
     }
-    if (has_cover(answer))
+    if (has_cover(answer)) {
         put_cover(out, result);
-    if (has_least_radius(answer))
+    }
+    if (has_least_radius(answer)) {
         put_indices(out, "support", result, kcl_result_support_count(result), kcl_result_support);
-    if (has_cover(answer) && answer->labels)
+    }
+    if (has_cover(answer) && answer->labels) {
         put_indices(out, "labels", result, n, kcl_result_label);
-    if (answer->stats)
+    }
+    if (answer->stats) {
         put_stats(out, answer);
+    }
     put_text(out, "}\n");
 }

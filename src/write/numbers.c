@@ -10,8 +10,9 @@ enum {
 };
 
 void put_text(FILE *out, const char *text) {
-    for (; *text; text++)
+    for (; *text; text++) {
         (void)putc_unlocked(*text, out);
+    }
 }
 
 void put_count(FILE *out, uint64_t count) {
@@ -24,8 +25,9 @@ void put_count(FILE *out, uint64_t count) {
 }
 
 static void put_zeros(FILE *out, long count) {
-    for (; count > 0; count--)
+    for (; count > 0; count--) {
         (void)putc_unlocked('0', out);
+    }
 }
 
 /* digits * 10^exponent, where the digits end in no zero. */
@@ -38,14 +40,16 @@ static void put_scaled_digits(FILE *out, const char *digits, long exponent) {
         put_zeros(out, -point);
     }
     for (long i = 0; i < length; i++) {
-        if (i == point && i > 0)
+        if (i == point && i > 0) {
             (void)putc_unlocked('.', out);
+        }
         (void)putc_unlocked(digits[i], out);
     }
-    if (plain)
+    if (plain) {
         put_zeros(out, exponent);
-    else
+    } else {
         (void)fprintf(out, "e%ld", whole - 1);
+    }
 }
 
 static void put_decimal(FILE *out, mpz_srcptr mantissa, long exponent) {
@@ -53,13 +57,16 @@ static void put_decimal(FILE *out, mpz_srcptr mantissa, long exponent) {
     size_t size = mpz_sizeinbase(mantissa, 10) + 2;
     char *text = size <= sizeof small ? small : allocate(size, 1);
     mpz_get_str(text, 10, mantissa);
-    for (char *last = text + strlen(text) - 1; last > text && *last == '0'; exponent++)
+    for (char *last = text + strlen(text) - 1; last > text && *last == '0'; exponent++) {
         *last-- = '\0';
-    if (*text == '-')
+    }
+    if (*text == '-') {
         (void)putc_unlocked('-', out);
+    }
     put_scaled_digits(out, text + (*text == '-'), exponent);
-    if (text != small)
+    if (text != small) {
         free(text);
+    }
 }
 
 /* Divides the fives out of `odd`, and returns how many there were. */
@@ -67,8 +74,9 @@ static mp_bitcnt_t remove_fives(mpz_ptr odd) {
     mp_bitcnt_t count = 0;
     if (mpz_fits_ulong_p(odd)) {
         unsigned long rest = mpz_get_ui(odd);
-        for (; rest % 5 == 0; rest /= 5)
+        for (; rest % 5 == 0; rest /= 5) {
             count++;
+        }
         mpz_set_ui(odd, rest);
         return count;
     }
@@ -138,8 +146,9 @@ long decimal_exponent(mpq_srcptr value) {
     mpq_abs(size, value);
     for (;; exponent--) {
         set_power_of_ten(power, exponent);
-        if (mpq_cmp(power, size) <= 0)
+        if (mpq_cmp(power, size) <= 0) {
             break;
+        }
     }
     mpq_clears(size, power, NULL);
     return exponent;
@@ -154,17 +163,19 @@ void round_to_step(mpq_ptr value, mpq_srcptr step, rounding way) {
         mpz_add(top, top, bottom);
         mpz_mul_2exp(bottom, bottom, 1);
     }
-    if (way == ROUND_UP)
+    if (way == ROUND_UP) {
         mpz_cdiv_q(top, top, bottom);
-    else
+    } else {
         mpz_fdiv_q(top, top, bottom);
+    }
     mpz_set_ui(bottom, 1);
     mpq_mul(value, value, step);
 }
 
 void round_to_digits(mpq_ptr value, size_t digits, rounding way) {
-    if (mpq_sgn(value) == 0)
+    if (mpq_sgn(value) == 0) {
         return;
+    }
     mpq_t step;
     mpq_init(step);
     set_power_of_ten(step, decimal_exponent(value) + 1 - (long)digits);

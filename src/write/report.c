@@ -42,8 +42,9 @@ const char *verdict_name(const kcl_result *result, const char **reason) {
 size_t *cluster_sizes(const report *answer) {
     size_t centers = kcl_result_center_count(answer->result);
     size_t *sizes = allocate(centers, sizeof *sizes);
-    for (size_t i = 0, n = centers ? kcl_points_count(answer->points) : 0; i < n; i++)
+    for (size_t i = 0, n = centers ? kcl_points_count(answer->points) : 0; i < n; i++) {
         sizes[kcl_result_label(answer->result, i)]++;
+    }
     return sizes;
 }
 
@@ -96,8 +97,9 @@ void printed_cover_init(printed_cover *cover, const report *answer, bool fractio
     cover->result = answer->result;
     kcl_result_enclosure(answer->result, lower, upper);
     mpq_set(cover->radius, upper);
-    if (has_least_radius(answer) && mpq_sgn(upper) > 0)
+    if (has_least_radius(answer) && mpq_sgn(upper) > 0) {
         choose_step(cover, upper, answer->digits, fractions && mpq_equal(lower, upper));
+    }
     mpq_clears(lower, upper, NULL);
 }
 

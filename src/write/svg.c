@@ -39,8 +39,9 @@ static void shift_and_scale(picture *view, double xy[2]) {
 static void point_at(picture *view, size_t index, double xy[2]) {
     if (view->doubles_suffice) {
         (void)kcl_points_get_doubles(view->answer->points, index, xy);
-        for (size_t axis = 0; axis < 2; axis++)
+        for (size_t axis = 0; axis < 2; axis++) {
             xy[axis] = (xy[axis] - view->near_origin[axis]) / view->near_unit;
+        }
     } else {
         (void)kcl_points_get_mpq(view->answer->points, index, view->work[0], view->work[1]);
         shift_and_scale(view, xy);
@@ -56,8 +57,9 @@ static void widen_unit(picture *view) {
     for (size_t axis = 0; axis < 2; axis++) {
         mpq_sub(view->work[axis], view->work[axis], view->origin[axis]);
         mpq_abs(view->work[axis], view->work[axis]);
-        if (mpq_cmp(view->work[axis], view->unit) > 0)
+        if (mpq_cmp(view->work[axis], view->unit) > 0) {
             mpq_set(view->unit, view->work[axis]);
+        }
     }
 }
 
@@ -73,20 +75,23 @@ static void choose_unit(picture *view) {
     (void)kcl_points_get_mpq(answer->points, 0, view->origin[0], view->origin[1]);
     mpq_set(view->unit, view->radius);
     for (size_t i = 0; i < (centers ? 2 : kcl_points_count(answer->points)); i++) {
-        if (centers)
+        if (centers) {
             (void)kcl_result_center_mpq(answer->result, i * (centers - 1), view->work[0],
                                         view->work[1]);
-        else
+        } else {
             (void)kcl_points_get_mpq(answer->points, i, view->work[0], view->work[1]);
+        }
         widen_unit(view);
     }
     long exponent = mpq_sgn(view->unit) ? decimal_exponent(view->unit) : 0;
     set_power_of_ten(view->unit, exponent);
     view->doubles_suffice = labs(exponent) < SAFE_EXPONENT;
-    for (size_t axis = 0; axis < 2; axis++)
+    for (size_t axis = 0; axis < 2; axis++) {
         if (mpq_sgn(view->origin[axis]) &&
-            decimal_exponent(view->origin[axis]) > exponent + SPARE_DIGITS)
+            decimal_exponent(view->origin[axis]) > exponent + SPARE_DIGITS) {
             view->doubles_suffice = false;
+        }
+    }
     if (view->doubles_suffice) {
         view->near_unit = mpq_get_d(view->unit);
         view->near_origin[0] = mpq_get_d(view->origin[0]);
@@ -110,10 +115,11 @@ static void choose_frame(picture *view) {
     size_t centers = kcl_result_center_count(view->answer->result);
     double xy[2];
     for (size_t i = 0; i < (centers ? 2 : kcl_points_count(view->answer->points)); i++) {
-        if (centers)
+        if (centers) {
             center_at(view, i * (centers - 1), xy);
-        else
+        } else {
             point_at(view, i, xy);
+        }
         include(view, xy, scaled_radius(view));
     }
     double wide = view->high[0] - view->low[0], tall = view->high[1] - view->low[1];
@@ -220,9 +226,11 @@ static void mark_cell(grid *dots, size_t column, size_t row, unsigned char color
 
 static void coarsen(grid *dots) {
     grid coarse = new_grid(dots->columns / 2 + 1, dots->rows / 2 + 1, 2 * dots->pitch);
-    for (size_t i = 0; i < dots->columns * dots->rows; i++)
-        if (dots->cells[i])
+    for (size_t i = 0; i < dots->columns * dots->rows; i++) {
+        if (dots->cells[i]) {
             mark_cell(&coarse, i % dots->columns / 2, i / dots->columns / 2, dots->cells[i]);
+        }
+    }
     free(dots->cells);
     *dots = coarse;
 }
@@ -239,8 +247,9 @@ static grid place_points(picture *view) {
                   (size_t)fmin(fmax(xy[1] * SUBPIXELS, 0), (double)dots.rows - 1),
                   (unsigned char)(1 + color % LENGTH_OF(colors)));
     }
-    while (dots.used > MOST_DOTS)
+    while (dots.used > MOST_DOTS) {
         coarsen(&dots);
+    }
     return dots;
 }
 
@@ -259,11 +268,13 @@ static void draw_points(picture *view) {
     for (size_t color = 0; color < LENGTH_OF(colors); color++) {
         size_t drawn = 0;
         for (size_t i = 0; i < dots.columns * dots.rows; i++) {
-            if (dots.cells[i] != color + 1)
+            if (dots.cells[i] != color + 1) {
                 continue;
-            if (drawn++ % DOTS_IN_A_PATH == 0)
+            }
+            if (drawn++ % DOTS_IN_A_PATH == 0) {
                 (void)fprintf(view->out, "%s<path stroke=\"%s\" d=\"", drawn > 1 ? "\"/>\n" : "",
                               colors[color]);
+            }
             (void)fprintf(view->out, "M%zu %zuh0", i % dots.columns, i / dots.columns);
         }
         put_text(view->out, drawn ? "\"/>\n" : "");
@@ -299,13 +310,15 @@ static void draw_legend(picture *view) {
                   MARGIN, CAPTION + view->height + LEGEND - 14, pixels, pixels + 8);
     put_exact(view->out, view->work[0]);
     put_text(view->out, "</text>\n");
-    if (has_cover(view->answer))
+    if (has_cover(view->answer)) {
         put_text(view->out, "<path d=\"M560 -9l8 8m0 -8l-8 8\" stroke=\"#000\" "
                             "stroke-width=\"1.5\"/><text x=\"576\">center</text>\n");
-    if (kcl_result_support_count(view->answer->result) > 0)
+    }
+    if (kcl_result_support_count(view->answer->result) > 0) {
         put_text(view->out,
                  "<circle cx=\"660\" cy=\"-5\" r=\"6\" fill=\"none\" stroke=\"#000\" "
                  "stroke-width=\"1.5\"/><text x=\"674\">point that forces the radius</text>\n");
+    }
     put_text(view->out, "</g>\n");
 }
 
@@ -326,10 +339,12 @@ static void draw_caption(picture *view) {
     round_to_digits(view->work[0], CAPTION_DIGITS, ROUND_UP);
     (void)fprintf(view->out, "%zu disk%s of radius ", count, count == 1 ? "" : "s");
     put_exact(view->out, view->work[0]);
-    if (has_least_radius(answer))
+    if (has_least_radius(answer)) {
         (void)fprintf(view->out, " (%s)", status_name(answer->result));
-    if (stride_for(count) > 1)
+    }
+    if (stride_for(count) > 1) {
         (void)fprintf(view->out, "; one disk in %zu is drawn", stride_for(count));
+    }
     put_text(view->out, "</text>\n");
 }
 
@@ -337,8 +352,9 @@ void write_svg(FILE *out, const report *answer) {
     picture view = {.answer = answer, .out = out};
     mpq_inits(view.origin[0], view.origin[1], view.unit, view.radius, view.work[0], view.work[1],
               NULL);
-    if (has_cover(answer))
+    if (has_cover(answer)) {
         kcl_result_enclosure(answer->result, view.work[0], view.radius);
+    }
     choose_unit(&view);
     choose_frame(&view);
     double total = CAPTION + view.height + LEGEND;
@@ -350,11 +366,13 @@ void write_svg(FILE *out, const report *answer) {
                   WIDTH, total, WIDTH, total);
     draw_caption(&view);
     (void)fprintf(out, "<svg y=\"%d\" width=\"%d\" height=\"%g\">\n", CAPTION, WIDTH, view.height);
-    if (has_cover(answer))
+    if (has_cover(answer)) {
         draw_disks(&view);
+    }
     draw_points(&view);
-    if (has_cover(answer))
+    if (has_cover(answer)) {
         draw_line_and_centers(&view);
+    }
     draw_support(&view);
     put_text(out, "</svg>\n");
     draw_legend(&view);

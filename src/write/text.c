@@ -47,22 +47,26 @@ static char *polynomial_form(const kcl_result *result) {
     put_text(out, "a root of");
     for (size_t power = degree + 1; power-- > 0;) {
         (void)kcl_result_coefficient(result, power, term);
-        if (mpz_sgn(term) == 0)
+        if (mpz_sgn(term) == 0) {
             continue;
+        }
         put_text(out, mpz_sgn(term) < 0 ? " -" : power < degree ? " +" : "");
         mpz_abs(term, term);
-        if (power == 0 || mpz_cmp_ui(term, 1) != 0)
+        if (power == 0 || mpz_cmp_ui(term, 1) != 0) {
             (void)gmp_fprintf(out, " %Zd", term);
-        if (power > 0)
+        }
+        if (power > 0) {
             (void)fprintf(out, power > 1 ? " r^%zu" : " r", power);
+        }
     }
     mpz_clear(term);
     return text_end(&form);
 }
 
 static void put_radius_note(FILE *out, const kcl_result *result, mpq_srcptr printed) {
-    if (kcl_result_outcome(result) != KCL_OUTCOME_OPTIMAL)
+    if (kcl_result_outcome(result) != KCL_OUTCOME_OPTIMAL) {
         return;
+    }
     char *form = closed_form(result, printed);
     size_t limit = form ? SHORT_FORM : 2 * SHORT_FORM;
     form = form ? form : polynomial_form(result);
@@ -89,8 +93,9 @@ static void put_status(FILE *out, const report *answer) {
 static void put_problem(FILE *out, const report *answer) {
     size_t n = kcl_points_count(answer->points);
     (void)fprintf(out, "problem  %zu point%s, ", n, plural(n));
-    if (answer->k > 0)
+    if (answer->k > 0) {
         (void)fprintf(out, "k = %zu, ", answer->k);
+    }
     const char *kind = answer->constraint;
     (void)fprintf(out, "%s, %s%s\n", answer->metric, strcmp(kind, "free") == 0 ? "" : "given ",
                   strcmp(kind, "free") == 0 ? "free line" : kind);
@@ -149,13 +154,16 @@ static void put_centers(FILE *out, const report *answer, const printed_cover *co
 
 static void put_support(FILE *out, const kcl_result *result) {
     size_t count = kcl_result_support_count(result);
-    if (count == 0)
+    if (count == 0) {
         return;
+    }
     (void)fprintf(out, "support  point%s", plural(count));
-    for (size_t i = 0; i < count && i < SUPPORT_SHOWN; i++)
+    for (size_t i = 0; i < count && i < SUPPORT_SHOWN; i++) {
         (void)fprintf(out, "%s %zu", i ? "," : "", kcl_result_support(result, i));
-    if (count > SUPPORT_SHOWN)
+    }
+    if (count > SUPPORT_SHOWN) {
         (void)fprintf(out, " and %zu more", count - SUPPORT_SHOWN);
+    }
     put_text(out, " (counting from 0)\n");
 }
 
@@ -173,35 +181,39 @@ static void put_cover(FILE *out, const report *answer) {
     printed_cover_init(&cover, answer, true);
     put_text(out, "radius   ");
     put_exact(out, cover.radius);
-    if (has_least_radius(answer))
+    if (has_least_radius(answer)) {
         put_radius_note(out, answer->result, cover.radius);
-    else if (mpq_cmp(cover.radius, answer->radius) > 0)
+    } else if (mpq_cmp(cover.radius, answer->radius) > 0) {
         put_text(out, "  (these centers need slightly more than the radius asked for)");
+    }
     put_text(out, "\n");
-    if (has_least_radius(answer))
+    if (has_least_radius(answer)) {
         put_status(out, answer);
+    }
     put_problem(out, answer);
     put_line(out, answer, &cover);
     put_centers(out, answer, &cover);
     put_support(out, answer->result);
-    if (answer->labels)
+    if (answer->labels) {
         put_labels(out, answer);
+    }
     printed_cover_clear(&cover);
 }
 
 static void put_decision(FILE *out, const report *answer) {
     size_t count = kcl_result_center_count(answer->result);
     char *radius = exact_text(answer->radius);
-    if (count > 0 && answer->command == COMMAND_DECIDE)
+    if (count > 0 && answer->command == COMMAND_DECIDE) {
         (void)fprintf(out, "yes: %zu disk%s of radius %s can cover every point\n", answer->k,
                       plural(answer->k), radius);
-    else if (answer->command == COMMAND_DECIDE)
+    } else if (answer->command == COMMAND_DECIDE) {
         (void)fprintf(out, "no: %zu disk%s of radius %s cannot cover every point\n", answer->k,
                       plural(answer->k), radius);
-    else if (count > 0)
+    } else if (count > 0) {
         (void)fprintf(out, "%zu disk%s of radius %s\n", count, plural(count), radius);
-    else
+    } else {
         (void)fprintf(out, "none: no number of disks of radius %s can cover every point\n", radius);
+    }
     free(radius);
 }
 
@@ -225,10 +237,12 @@ void write_text(FILE *out, const report *answer) {
     } else if (answer->command != COMMAND_SOLVE) {
         put_decision(out, answer);
     }
-    if (has_cover(answer))
+    if (has_cover(answer)) {
         put_cover(out, answer);
-    else
+    } else {
         put_problem(out, answer);
-    if (answer->stats)
+    }
+    if (answer->stats) {
         write_stats(out, answer);
+    }
 }

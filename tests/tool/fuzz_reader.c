@@ -15,13 +15,15 @@ static void check_decimal(const char *bytes, size_t size) {
     int64_t mantissas[2] = {0};
     int16_t exponents[2] = {0};
     const char *end = scan_decimal(text, '.', mantissas, exponents);
-    if (!end)
+    if (!end) {
         return;
+    }
     kcl_points *quick = kcl_points_new(), *slow = kcl_points_new();
     if (kcl_points_add_decimals(quick, mantissas, exponents, 1) != KCL_OK ||
         kcl_points_add_text(slow, text, (size_t)(end - text), "0", 1) != KCL_OK ||
-        !same_points(quick, slow))
+        !same_points(quick, slow)) {
         abort();
+    }
     kcl_points_free(quick);
     kcl_points_free(slow);
 }
@@ -30,8 +32,9 @@ static void check_decimal(const char *bytes, size_t size) {
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     static const char *const columns[] = {NULL, NULL, NULL, NULL, "1,2", "3,2", "x,y", "1"};
     static const char *const comments[] = {NULL, NULL, "", ";"};
-    if (size < 2)
+    if (size < 2) {
         return 0;
+    }
     read_settings settings = {.columns = columns[data[0] % 8],
                               .separator = "\0\0\0,;\t| "[data[0] / 8 % 8],
                               .decimal = "\0\0.,"[data[0] / 64],
@@ -44,11 +47,14 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     settings.block_size = 1 + data[1] / 32U * 5;
     reading pieces = read_memory(data + 2, size - 2, &settings);
     if (!same_points(whole.points, pieces.points) || strcmp(whole.messages, pieces.messages) != 0 ||
-        (!whole.points && !whole.messages[0]))
+        (!whole.points && !whole.messages[0])) {
         abort();
-    for (const char *at = whole.messages; *at; at++)
-        if ((unsigned char)*at < ' ' && *at != '\n')
+    }
+    for (const char *at = whole.messages; *at; at++) {
+        if ((unsigned char)*at < ' ' && *at != '\n') {
             abort();
+        }
+    }
     kcl_points_free(whole.points);
     kcl_points_free(pieces.points);
     return 0;

@@ -55,8 +55,9 @@ static void read_sorted(FILE *file, mpq_t line[4]) {
 }
 
 static void raise_to(mpq_ptr value, mpq_srcptr least) {
-    if (mpq_cmp(value, least) < 0)
+    if (mpq_cmp(value, least) < 0) {
         mpq_set(value, least);
+    }
 }
 
 /* By Helly's theorem a run of points needs the radius of its worst pair. */
@@ -74,8 +75,9 @@ static void fill_costs(mpq_srcptr length_squared) {
                 mpq_add(foot, foot, gap);
                 mpq_div_2exp(foot, foot, 1);
             }
-            if (mpq_sgn(foot) < 0 || mpq_cmp(foot, gap) > 0)
+            if (mpq_sgn(foot) < 0 || mpq_cmp(foot, gap) > 0) {
                 mpq_set_ui(foot, 0, 1);
+            }
             two_products(cost[i][j], foot, foot, 1, across[i], across[i]);
             mpq_div(cost[i][j], cost[i][j], length_squared);
             if (i < j) {
@@ -89,36 +91,44 @@ static void fill_costs(mpq_srcptr length_squared) {
 
 static bool fits(mpq_srcptr needed, mpq_srcptr squared) {
     int order = mpq_cmp(needed, squared);
-    if (planted("tolerance") && order > 0)
+    if (planted("tolerance") && order > 0) {
         return mpq_get_d(needed) <= mpq_get_d(squared) + 1e-9;
+    }
     return planted("open") ? order < 0 : order <= 0;
 }
 
 static bool suffices(size_t k, mpq_srcptr squared) {
     for (size_t first = 0, j = 0; j < n; j++) {
-        if (fits(cost[first][j], squared))
+        if (fits(cost[first][j], squared)) {
             continue;
+        }
         first = j;
-        if (--k == 0 || !fits(cost[j][j], squared))
+        if (--k == 0 || !fits(cost[j][j], squared)) {
             return false;
+        }
     }
     return true;
 }
 
 static mpq_srcptr least_candidate(size_t k) {
     mpq_srcptr best = cost[0][n - 1];
-    for (size_t j = 0; j < n; j++)
-        for (size_t i = 0; i <= j; i++)
-            if (mpq_cmp(cost[i][j], best) < 0 && suffices(k, cost[i][j]))
+    for (size_t j = 0; j < n; j++) {
+        for (size_t i = 0; i <= j; i++) {
+            if (mpq_cmp(cost[i][j], best) < 0 && suffices(k, cost[i][j])) {
                 best = cost[i][j];
+            }
+        }
+    }
     return best;
 }
 
 static mpq_srcptr worst_run(const size_t *starts, size_t k) {
     mpq_srcptr worst = cost[0][0];
-    for (size_t i = 0; i < k; i++)
-        if (starts[i] < starts[i + 1] && mpq_cmp(cost[starts[i]][starts[i + 1] - 1], worst) > 0)
+    for (size_t i = 0; i < k; i++) {
+        if (starts[i] < starts[i + 1] && mpq_cmp(cost[starts[i]][starts[i + 1] - 1], worst) > 0) {
             worst = cost[starts[i]][starts[i + 1] - 1];
+        }
+    }
     return worst;
 }
 
@@ -126,48 +136,57 @@ static mpq_srcptr worst_run(const size_t *starts, size_t k) {
 static mpq_srcptr local_optimum(size_t k) {
     size_t starts[MOST + 1];
     k = k < n ? k : n;
-    for (size_t i = 0; i <= k; i++)
+    for (size_t i = 0; i <= k; i++) {
         starts[i] = i * n / k;
+    }
     for (size_t i = 1; i < k; i++) {
         mpq_srcptr before = worst_run(starts, k);
         size_t kept = starts[i];
-        for (starts[i] = starts[i - 1]; starts[i] <= starts[i + 1]; starts[i]++)
-            if (mpq_cmp(worst_run(starts, k), before) < 0)
+        for (starts[i] = starts[i - 1]; starts[i] <= starts[i + 1]; starts[i]++) {
+            if (mpq_cmp(worst_run(starts, k), before) < 0) {
                 break;
-        if (starts[i] > starts[i + 1])
+            }
+        }
+        if (starts[i] > starts[i + 1]) {
             starts[i] = kept;
-        else
+        } else {
             i = 0;
+        }
     }
     return worst_run(starts, k);
 }
 
 /* A scan that waits for the position to advance never ends on a repeated point. */
 static void scan_for_ever_on_repeats(void) {
-    for (volatile size_t i = 1; i < n;)
+    for (volatile size_t i = 1; i < n;) {
         i += !mpq_equal(along[i], along[i - 1]) || !mpq_equal(across[i], across[i - 1]);
+    }
 }
 
 int main(int argc, char **argv) {
     FILE *file = argc == 6 && strchr(argv[4], '=') ? fopen(argv[5], "r") : NULL;
-    if (!file)
+    if (!file) {
         return 2;
+    }
     fault = argv[1];
     mpq_t line[4], length_squared;
     mpq_inits(line[0], line[1], line[2], line[3], length_squared, NULL);
     char *at = strchr(argv[4], '=');
-    for (size_t i = 0; i < 4; i++)
+    for (size_t i = 0; i < 4; i++) {
         mpq_set_d(line[i], strtod(at + 1, &at));
+    }
     mpq_sub(line[2], line[2], line[0]);
     mpq_sub(line[3], line[3], line[1]);
-    if (planted("vertical") && mpq_sgn(line[2]) == 0) /* as if the slope were a large number */
+    if (planted("vertical") && mpq_sgn(line[2]) == 0) { /* as if the slope were a large number */
         mpq_div_2exp(line[2], line[3], 20);
+    }
     read_sorted(file, line);
     fclose(file);
     two_products(length_squared, line[2], line[2], 1, line[3], line[3]);
     fill_costs(length_squared);
-    if (planted("hang"))
+    if (planted("hang")) {
         scan_for_ever_on_repeats();
+    }
     size_t k = strtoul(argv[3], NULL, 10);
     mpfr_t radius;
     mpfr_init2(radius, 100);

@@ -31,16 +31,18 @@ static form random_form(uint64_t *random) {
 }
 
 static char *put_digits(char *at, uint64_t *random, long count) {
-    for (; count > 0; count--)
+    for (; count > 0; count--) {
         *at++ = (char)('0' + tap_between(random, 0, 9));
+    }
     return at;
 }
 
 /* Lengths straddle the eight digits of a step and the nineteen of a mantissa. */
 static void random_number(uint64_t *random, char text[96]) {
     char *at = text;
-    if (chance(random, 2))
+    if (chance(random, 2)) {
         *at++ = chance(random, 8) ? '+' : '-';
+    }
     at = put_digits(at, random, tap_between(random, 1, chance(random, 4) ? 22 : 6));
     long kind = tap_between(random, 0, 9);
     if (kind == 0) {
@@ -49,25 +51,29 @@ static void random_number(uint64_t *random, char text[96]) {
         *at++ = '.';
         at = put_digits(at, random, tap_between(random, 1, 20));
     }
-    if (kind > 7)
+    if (kind > 7) {
         at += sprintf(at, chance(random, 2) ? "e%ld" : "E%+03ld", tap_between(random, -1200, 1200));
+    }
     *at = '\0';
 }
 
 static void put_row(FILE *out, const form *style, const char *label, char xy[2][96], bool names) {
     const char *quote = style->quoted ? "\"" : "";
-    if (style->labelled)
+    if (style->labelled) {
         fprintf(out, "%s%s", label, style->separator);
+    }
     for (size_t axis = 0; axis < 2; axis++) {
         char *point = strchr(xy[axis], '.');
-        if (point)
+        if (point) {
             *point = style->mark;
+        }
     }
-    if (style->wkt)
+    if (style->wkt) {
         fprintf(out, names ? "geometry%.0s%.0s" : "\"POINT (%s %s)\"", xy[0], xy[1]);
-    else
+    } else {
         fprintf(out, "%s%s%s%s%s%s%s", quote, xy[style->swapped], quote, style->separator, quote,
                 xy[!style->swapped], quote);
+    }
     fputs(style->line_end, out);
 }
 
@@ -78,21 +84,27 @@ static char *write_table(uint64_t *random, long rows, long bad, kcl_points *expe
     form style = random_form(random);
     text_buffer table;
     FILE *out = text_begin(&table);
-    if (style.title)
+    if (style.title) {
         fprintf(out, "Survey of 2024%s%s", style.line_end, style.line_end);
-    if (style.counted)
+    }
+    if (style.counted) {
         fprintf(out, "%ld%s", rows, style.line_end);
-    if (style.header)
+    }
+    if (style.header) {
         put_row(out, &style, "name", (char[2][96]){"X_utm", "Y_utm"}, true);
+    }
     for (long row = 0; row < rows; row++) {
         char xy[2][96] = {"0.5", "2"}; /* the first row shows the decimal mark */
-        for (size_t axis = 0; row > 0 && axis < 2; axis++)
+        for (size_t axis = 0; row > 0 && axis < 2; axis++) {
             random_number(random, xy[axis]);
+        }
         kcl_points_add_text(expected, xy[0], strlen(xy[0]), xy[1], strlen(xy[1]));
-        if (bad >= 0 && row >= bad && (row == bad || chance(random, 10)))
+        if (bad >= 0 && row >= bad && (row == bad || chance(random, 10))) {
             sprintf(xy[1], "%ldoops", row);
-        if (style.gaps && chance(random, 5))
+        }
+        if (style.gaps && chance(random, 5)) {
             fprintf(out, "%s%s", chance(random, 2) ? "# a \"remark" : " ", style.line_end);
+        }
         put_row(out, &style, labels[tap_between(random, 0, 5)], xy, false);
     }
     return text_end(&table);
@@ -103,13 +115,15 @@ static reading read_encoded(uint64_t *random, const char *text) {
     settings.block_size = chance(random, 4) ? 0 : (size_t)tap_between(random, 1, 600);
     size_t unit = (size_t)1 << tap_between(random, 0, 2), size = 0;
     bool big_endian = chance(random, 2);
-    if (unit == 1)
+    if (unit == 1) {
         return read_memory(text, strlen(text), &settings);
+    }
     unsigned char *bytes = allocate(strlen(text) + 1, unit);
     span rest = span_of(text);
     for (unsigned long code = 0xfeff, used = 1; used > 0; rest.begin += used) {
-        for (size_t i = 0; i < unit; i++)
+        for (size_t i = 0; i < unit; i++) {
             bytes[size++] = (unsigned char)(code >> 8 * (big_endian ? unit - 1 - i : i));
+        }
         used = utf8_decode(rest, &code);
     }
     reading result = read_memory(bytes, size, &settings);
@@ -128,8 +142,9 @@ static bool round_trips(uint64_t seed, bool spoiled) {
                  same_points(first.points, second.points) &&
                  strcmp(first.messages, second.messages) == 0 &&
                  (!spoiled || strstr(first.messages, "line "));
-    if (!right)
+    if (!right) {
         printf("# seed %lu: %s\n", (unsigned long)seed, excerpt_of(span_of(first.messages)).text);
+    }
     kcl_points_free(first.points);
     kcl_points_free(second.points);
     kcl_points_free(expected);
@@ -139,8 +154,9 @@ static bool round_trips(uint64_t seed, bool spoiled) {
 
 static bool all_round_trip(bool spoiled) {
     size_t failures = 0;
-    for (uint64_t seed = 0; seed < tap_rounds(300) && failures < 10; seed++)
+    for (uint64_t seed = 0; seed < tap_rounds(300) && failures < 10; seed++) {
         failures += !round_trips(seed, spoiled);
+    }
     return failures == 0;
 }
 
@@ -151,8 +167,9 @@ static bool finds_late_error(size_t threads) {
     };
     text_buffer table;
     FILE *out = text_begin(&table);
-    for (int row = 1; row <= ROWS; row++)
+    for (int row = 1; row <= ROWS; row++) {
         fprintf(out, row == 41234 || row > 55000 ? "%d.25 ?\r\n" : "%d.25 -1234.0625\r\n", row);
+    }
     char *text = text_end(&table);
     reading result = read_memory(text, strlen(text), &(read_settings){.threads = threads});
     free(text);
@@ -162,7 +179,8 @@ static bool finds_late_error(size_t threads) {
 int main(void) {
     tap_ok(all_round_trip(false), "every form of table gives back its points");
     tap_ok(all_round_trip(true), "a spoiled row is refused alike by any threads and blocks");
-    for (size_t threads = 1; threads <= 4; threads *= 2)
+    for (size_t threads = 1; threads <= 4; threads *= 2) {
         tap_ok(finds_late_error(threads), "%zu threads report the first bad line", threads);
+    }
     return tap_done();
 }
