@@ -61,8 +61,12 @@ void kcl_chart_reals(const kcl_view *view, kcl_chart chart, kcl_field *field, si
 }
 
 kcl_section kcl_section_of(const kcl_view *view, const kcl_disk *disk, const kcl_chart_line *line) {
-    return (kcl_section){view, line->chart, *disk, kcl_real_q(disk->field, line->slope),
-                         kcl_real_q(disk->field, line->intercept)};
+    return (kcl_section){view,
+                         line->chart,
+                         *disk,
+                         kcl_real_q(disk->field, line->slope),
+                         kcl_real_q(disk->field, line->intercept),
+                         NULL};
 }
 
 static kcl_real rise_of(const kcl_section *section, size_t point, kcl_real *x) {
@@ -76,8 +80,15 @@ int kcl_section_chord(const kcl_section *section, size_t point, kcl_real ends[2]
     kcl_real x = NULL;
     kcl_real rise = rise_of(section, point, &x);
     ends[0] = ends[1] = NULL;
-    const int sign =
-        section->disk.metric->module->chord(&section->disk, section->slope, rise, ends);
+    const kcl_metric_module *module = section->disk.metric->module;
+    const kcl_shortcut *shortcut = section->shortcut;
+    int sign = 1;
+    if (shortcut && shortcut->overlap(shortcut->data, (uint32_t)point, (uint32_t)point, &sign) &&
+        sign == 0) {
+        ends[0] = ends[1] = module->foot(&section->disk, section->slope, rise);
+    } else {
+        sign = module->chord(&section->disk, section->slope, rise, ends);
+    }
     if (sign >= 0) {
         const bool one_point = ends[0] == ends[1];
         ends[0] = kcl_add(x, ends[0]);

@@ -257,6 +257,11 @@ static size_t find_center(checker *c, size_t point) {
     if (memory[0] != UINT32_MAX && kcl_view_equal(view, memory[0], point)) {
         return memory[1];
     }
+    if (c->section->shortcut) {
+        return filter_covers(c, nearer, point) == KCL_FILTERED_POSITIVE    ? nearer
+               : filter_covers(c, farther, point) == KCL_FILTERED_POSITIVE ? farther
+                                                                           : SIZE_MAX;
+    }
     const size_t mark = kcl_field_mark(c->section->disk.field);
     size_t center = nearer;
     if (!covers(c, nearer, point)) {

@@ -27,7 +27,8 @@ static inline void kcl_set_bit(uint64_t *bits, size_t index) {
 }
 
 /* One vector pass clears the points that are well inside a disk, and exact signs the others. The
- * section's disk is biased outward. */
+ * section's disk is biased outward. A section with a shortcut, whose exact signs are dear, counts
+ * as missed what doubles do not clear. */
 bool kcl_check_points(const kcl_section *section, kcl_check_task *task);
 
 #endif

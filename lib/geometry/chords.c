@@ -79,6 +79,12 @@ int kcl_chords_compare_exactly(kcl_chords *chords, size_t a, kcl_end a_end, size
         }
         b = a;
     }
+    int sign = 0;
+    if (section->shortcut && a_end == KCL_LEFT_END && b_end == KCL_RIGHT_END &&
+        section->shortcut->overlap(section->shortcut->data, kcl_chords_point(chords, b),
+                                   kcl_chords_point(chords, a), &sign)) {
+        return -sign;
+    }
     if (!chords->exact) {
         chords->exact =
             kcl_allocate(section->disk.metric->context, chords->count, sizeof *chords->exact);

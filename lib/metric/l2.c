@@ -84,6 +84,10 @@ static kcl_real reach(const kcl_disk *disk, kcl_real slope) {
     return kcl_sqrt(kcl_mul(disk->level, stretch_of(disk, slope)));
 }
 
+static kcl_real foot(const kcl_disk *disk, kcl_real slope, kcl_real rise) {
+    return kcl_div(kcl_mul(slope, rise), stretch_of(disk, slope));
+}
+
 static int chord(const kcl_disk *disk, kcl_real slope, kcl_real rise, kcl_real ends[2]) {
     kcl_real zero = kcl_real_d(disk->field, 0);
     const kcl_real origin[2] = {zero, zero};
@@ -98,7 +102,7 @@ static int chord(const kcl_disk *disk, kcl_real slope, kcl_real rise, kcl_real e
         ends[0] = kcl_div(kcl_sub(middle, root), stretch);
         ends[1] = kcl_div(kcl_add(middle, root), stretch);
     } else {
-        ends[0] = ends[1] = kcl_div(middle, stretch);
+        ends[0] = ends[1] = foot(disk, slope, rise);
     }
     return sign;
 }
@@ -178,6 +182,7 @@ const kcl_metric_module kcl_metric_l2 = {
     .within = within,
     .reach = reach,
     .chord = chord,
+    .foot = foot,
     .pair_level = pair_level,
     .gap = gap,
     .order = order,

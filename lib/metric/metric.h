@@ -102,6 +102,8 @@ struct kcl_metric_module {
     kcl_real (*reach)(const kcl_disk *disk, kcl_real slope);
     /* Negative if there is no chord, zero if the line only touches the disk. */
     int (*chord)(const kcl_disk *disk, kcl_real slope, kcl_real rise, kcl_real ends[2]);
+    /* L2 only: the chord of a disk that is known to touch the line. */
+    kcl_real (*foot)(const kcl_disk *disk, kcl_real slope, kcl_real rise);
     /* The least level at which the chords of two points meet; the second is `dx` to the right of
      * the first. The disk's own level plays no part. */
     kcl_real (*pair_level)(const kcl_disk *disk, kcl_real slope, kcl_real dx,

@@ -69,7 +69,7 @@ static bool cover_all(kcl_search *search, const kcl_section *section, kcl_answer
         LEAST_MISSES = 64
     };
     kcl_context *context = search->context;
-    const size_t miss_limit = search->subset.count + LEAST_MISSES;
+    const size_t miss_limit = search->subset.known_count + LEAST_MISSES;
     kcl_real *centers = kcl_allocate(context, search->piercing.count, sizeof(kcl_real));
     kcl_check_task task = {.centers = centers,
                            .center_count = search->piercing.count,
@@ -175,12 +175,12 @@ static bool certify_above(kcl_search *search, const kcl_chart_line *line, mpq_sr
 
 bool kcl_certify_line(kcl_search *search, const kcl_chart_line *line, mpq_ptr level) {
     const size_t mark = kcl_field_mark(search->field);
-    const size_t known = search->subset.count;
+    const size_t known = search->subset.known_count;
     const kcl_link link = kcl_solve_line(search, line, level);
     const bool covered =
         !kcl_halted(search->context) &&
         (search->metric.module->exact ? certify_level : certify_above)(search, line, level, link);
-    if (!covered && search->subset.count == known && !kcl_halted(search->context)) {
+    if (!covered && search->subset.known_count == known && !kcl_halted(search->context)) {
         kcl_fail(search->context, KCL_ERROR_INTERNAL);
     }
     kcl_field_rollback(search->field, mark);

@@ -148,8 +148,7 @@ static bool relaxation_fits(steps *s, mpq_srcptr level, bool take_line) {
     const kcl_disk disk = kcl_search_disk(search, level, precision_now(s), KCL_OUTWARD);
     const bool fits = kcl_relaxation_fit(relaxation, &disk, search->best.line.slope);
     if (fits && take_line) {
-        const kcl_section section = {search->view, relaxation->scene.chart, disk, relaxation->slope.value,
-                                     kcl_relaxation_intercept(relaxation)};
+        const kcl_section section = kcl_relaxation_section(relaxation, false);
         kcl_radius_bound(search, s->work, level, KCL_COARSE_PRECISION, MPFR_RNDD);
         mpq_div_2exp(s->work, s->work, (mp_bitcnt_t)s->bits + 4);
         kcl_round_line(search, &s->line, &section, s->work, false);
@@ -181,8 +180,8 @@ static void narrow(steps *s, bool fully) {
     }
 }
 
-/* Whether s->line works at s->level, which this sets a little above the relaxation's. If not, there is a
- * chain. Only the `final` try of a line goes beyond the working set in doubles. */
+/* Whether s->line works at s->level, which this sets a little above the relaxation's. If not, there
+ * is a chain. Only the `final` try of a line goes beyond the working set in doubles. */
 static bool line_works(steps *s, bool final) {
     kcl_search *search = s->search;
     kcl_nudge(s->level, s->descent->high, 1, s->bits - 1);

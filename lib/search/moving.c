@@ -140,8 +140,8 @@ static bool pierce_at_optimum(mover *m, kcl_optimum *optimum, kcl_section *secti
     static const size_t digits[] = {1, 2, 4, 8, 0};
     kcl_search *search = m->search;
     kcl_relaxation *relaxation = &m->descent.relaxation;
-    const bool has_play = search->problem->constraint == KCL_FREE_LINE &&
-                          mpq_equal(optimum->level.low, optimum->level.high) &&
+    const bool rational = kcl_algebraic_is_point(&optimum->level);
+    const bool has_play = search->problem->constraint == KCL_FREE_LINE && rational &&
                           mpq_sgn(search->best.line.slope) > 0;
     for (size_t i = 0; has_play; ++i) {
         mpq_set(m->level, search->best.line.slope);
@@ -153,8 +153,7 @@ static bool pierce_at_optimum(mover *m, kcl_optimum *optimum, kcl_section *secti
             break;
         }
         if (fits && relaxation->slope.origin.kind == KCL_SLOPE_FIXED) {
-            *section = (kcl_section){search->view, relaxation->scene.chart, optimum->disk,
-                                     relaxation->slope.value, kcl_relaxation_intercept(relaxation)};
+            *section = kcl_relaxation_section(relaxation, !rational);
             if (kcl_pierce_subset(search, section, false)) {
                 return true;
             }
@@ -163,8 +162,7 @@ static bool pierce_at_optimum(mover *m, kcl_optimum *optimum, kcl_section *secti
     if (kcl_halted(search->context)) {
         return false;
     }
-    *section = (kcl_section){search->view, relaxation->scene.chart, optimum->disk, relaxation->slope.value,
-                             kcl_relaxation_intercept(relaxation)};
+    *section = kcl_relaxation_section(relaxation, !rational);
     return kcl_pierce_subset(search, section, false);
 }
 

@@ -15,8 +15,8 @@ static bool add_one(kcl_relaxation *relaxation, kcl_link link) {
             return false;
         }
     }
-    kcl_link *links = kcl_reserve(relaxation->search->context, relaxation->links, &relaxation->capacity,
-                                  relaxation->count + 1, sizeof *links);
+    kcl_link *links = kcl_reserve(relaxation->search->context, relaxation->links,
+                                  &relaxation->capacity, relaxation->count + 1, sizeof *links);
     if (links) {
         relaxation->links = links;
         links[relaxation->count++] = link;
@@ -64,10 +64,12 @@ static bool fits_at(kcl_relaxation *relaxation, const kcl_slope *slope) {
         return false;
     }
     for (size_t i = 0; i < 2; ++i) {
-        relaxation->edges[i] = kcl_extreme_contact(&relaxation->scene, relaxation->contacts[i].items,
-                                             relaxation->contacts[i].count, i ? -1 : 1, &relaxation->slope);
+        relaxation->edges[i] =
+            kcl_extreme_contact(&relaxation->scene, relaxation->contacts[i].items,
+                                relaxation->contacts[i].count, i ? -1 : 1, &relaxation->slope);
     }
-    return kcl_compare_contacts(&relaxation->scene, relaxation->edges[0], relaxation->edges[1], &relaxation->slope) <= 0;
+    return kcl_compare_contacts(&relaxation->scene, relaxation->edges[0], relaxation->edges[1],
+                                &relaxation->slope) <= 0;
 }
 
 /* From a slope that does not fit, jumps past the slopes at which the same floor is above the same
@@ -80,8 +82,8 @@ static bool walk(kcl_relaxation *relaxation, int heading) {
             return false;
         }
         kcl_slope limit = end;
-        kcl_limit_by_pair(&relaxation->scene, relaxation->edges[0], relaxation->edges[1], &relaxation->slope, heading,
-                          &limit);
+        kcl_limit_by_pair(&relaxation->scene, relaxation->edges[0], relaxation->edges[1],
+                          &relaxation->slope, heading, &limit);
         kcl_limit_by_tests(&relaxation->scene, relaxation->edges[0].lens, &limit);
         kcl_limit_by_tests(&relaxation->scene, relaxation->edges[1].lens, &limit);
         if (fits_at(relaxation, &limit)) {
@@ -116,22 +118,65 @@ bool kcl_relaxation_fit(kcl_relaxation *relaxation, const kcl_disk *disk, mpq_sr
     return fits_below && fits_at(relaxation, &below);
 }
 
-kcl_real kcl_relaxation_intercept(kcl_relaxation *relaxation) {
-    const kcl_ball floor = kcl_contact_ball(&relaxation->scene, relaxation->edges[0], &relaxation->slope);
-    const kcl_ball ceiling = kcl_contact_ball(&relaxation->scene, relaxation->edges[1], &relaxation->slope);
-    const double room = ceiling.value - floor.value;
-    if (!(room > 16 * (floor.error + ceiling.error + fabs(floor.value) * 0x1p-52) &&
-          room < INFINITY)) {
-        /* A corner's intercept has one square root fewer than a tangent's. */
-        const bool corner = !kcl_is_tangent(&relaxation->scene.lenses[relaxation->edges[1].lens]);
-        return kcl_contact_value(&relaxation->scene, relaxation->edges[corner], &relaxation->slope);
+/* The least of the line's distances below the lens's ceiling and above its floor, by sign. Inside
+ * its tests, that is the sign by which the two chords overlap. */
+static bool overlap_by_lens(kcl_relaxation *relaxation, uint32_t index, int *sign) {
+    const kcl_scene *scene = &relaxation->scene;
+    if (kcl_is_apart(scene, &scene->lenses[index])) {
+        return false;
     }
-    mpq_t bounds[2];
-    mpq_inits(bounds[0], bounds[1], NULL);
-    kcl_rational_set_double(bounds[0], floor.value + room * 0.4375);
-    kcl_rational_set_double(bounds[1], floor.value + room * 0.5625);
-    kcl_rational_short_decimal(bounds[0], bounds[0], bounds[1]);
-    kcl_real intercept = kcl_real_q(relaxation->scene.disk.field, bounds[0]);
-    mpq_clears(bounds[0], bounds[1], NULL);
-    return intercept;
+    for (size_t test = 0; test < scene->lenses[index].test_count; ++test) {
+        if (kcl_test_sign(scene, index, test, &relaxation->slope) <= 0) {
+            return false;
+        }
+    }
+    const int below = kcl_compare_contacts(scene, (kcl_contact){index, KCL_CEILING},
+                                           relaxation->rest, &relaxation->slope);
+    const int above = kcl_compare_contacts(scene, relaxation->rest, (kcl_contact){index, KCL_FLOOR},
+                                           &relaxation->slope);
+    *sign = below < above ? below : above;
+    return true;
+}
+
+static bool overlap(void *data, uint32_t first, uint32_t second, int *sign) {
+    kcl_relaxation *relaxation = data;
+    kcl_scene *scene = &relaxation->scene;
+    const size_t mark = kcl_field_mark(scene->disk.field);
+    const size_t count = scene->count;
+    uint32_t index = 0;
+    const bool settled = kcl_scene_lens(scene, (kcl_link){first, second}, &index) &&
+                         overlap_by_lens(relaxation, index, sign);
+    if (scene->count > count) {
+        kcl_scene_drop_last(scene);
+    }
+    kcl_field_rollback(scene->disk.field, mark);
+    return settled;
+}
+
+kcl_section kcl_relaxation_section(kcl_relaxation *relaxation, bool irrational) {
+    const kcl_scene *scene = &relaxation->scene;
+    kcl_section section = {scene->view, scene->chart, scene->disk, relaxation->slope.value,
+                           NULL,        NULL};
+    const kcl_ball floor = kcl_contact_ball(scene, relaxation->edges[0], &relaxation->slope);
+    const kcl_ball ceiling = kcl_contact_ball(scene, relaxation->edges[1], &relaxation->slope);
+    const double room = ceiling.value - floor.value;
+    if (room > 16 * (floor.error + ceiling.error + fabs(floor.value) * 0x1p-52) &&
+        room < INFINITY) {
+        mpq_t bounds[2];
+        mpq_inits(bounds[0], bounds[1], NULL);
+        kcl_rational_set_double(bounds[0], floor.value + room * 0.4375);
+        kcl_rational_set_double(bounds[1], floor.value + room * 0.5625);
+        kcl_rational_short_decimal(bounds[0], bounds[0], bounds[1]);
+        section.intercept = kcl_real_q(scene->disk.field, bounds[0]);
+        mpq_clears(bounds[0], bounds[1], NULL);
+        return section;
+    }
+    /* A corner's intercept has one square root fewer than a tangent's. The fit has made the slope's
+     * reach already, so the shortcut's rollbacks keep it. */
+    relaxation->rest =
+        relaxation->edges[!kcl_is_tangent(&scene->lenses[relaxation->edges[1].lens])];
+    relaxation->shortcut = (kcl_shortcut){overlap, relaxation};
+    section.intercept = kcl_contact_value(scene, relaxation->rest, &relaxation->slope);
+    section.shortcut = irrational ? &relaxation->shortcut : NULL;
+    return section;
 }

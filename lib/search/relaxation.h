@@ -16,6 +16,8 @@ typedef struct kcl_relaxation {
     kcl_slope slope;
     kcl_contacts contacts[2]; /* floors, then ceilings */
     kcl_contact edges[2];
+    kcl_contact rest; /* the edge that the section rests against, if any */
+    kcl_shortcut shortcut;
 } kcl_relaxation;
 
 void kcl_relaxation_clear(kcl_relaxation *relaxation);
@@ -27,7 +29,8 @@ bool kcl_relaxation_stage(kcl_relaxation *relaxation, const kcl_disk *disk, kcl_
 /* Whether an admissible line of that chart honours every link: if so, one whose slope is nearest to
  * `slope`. The numbers stay in the disk's field. */
 bool kcl_relaxation_fit(kcl_relaxation *relaxation, const kcl_disk *disk, mpq_srcptr slope);
-/* An intercept for the last fit: a short decimal if there is room for one. */
-kcl_real kcl_relaxation_intercept(kcl_relaxation *relaxation);
+/* A line of the last fit, with a short decimal intercept if there is room for one. It refers to the
+ * relaxation, and with `irrational` (for such a level) settles its ties there. */
+kcl_section kcl_relaxation_section(kcl_relaxation *relaxation, bool irrational);
 
 #endif

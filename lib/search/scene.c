@@ -94,6 +94,10 @@ bool kcl_scene_lens(kcl_scene *scene, kcl_link link, uint32_t *index) {
     return !kcl_failed(context_of(scene));
 }
 
+void kcl_scene_drop_last(kcl_scene *scene) {
+    *slot_of(scene, scene->lenses[--scene->count].link) = 0;
+}
+
 void kcl_contacts_add(kcl_context *context, kcl_contacts *contacts, uint32_t lens, kcl_side side) {
     kcl_contact *items = kcl_reserve(context, contacts->items, &contacts->capacity,
                                      contacts->count + 1, sizeof *items);

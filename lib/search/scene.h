@@ -90,6 +90,8 @@ static inline bool kcl_is_apart(const kcl_scene *scene, const kcl_lens *lens) {
 
 /* Sets *index to the link's lens, made once so that its square root is shared; false on failure. */
 bool kcl_scene_lens(kcl_scene *scene, kcl_link link, uint32_t *index);
+/* Drops the last lens, whose numbers may then be rolled back. */
+void kcl_scene_drop_last(kcl_scene *scene);
 void kcl_contacts_add(kcl_context *context, kcl_contacts *contacts, uint32_t lens, kcl_side side);
 
 static inline kcl_slope kcl_fixed_slope(kcl_real value) {

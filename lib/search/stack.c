@@ -176,6 +176,15 @@ static bool reaches(kcl_stack *stack, const kcl_wall *lower, const kcl_wall *upp
                                 &stack->slope) >= 0;
 }
 
+/* Puts the wall on top, unless the stack has no end above; one with no end below needs no others.
+ */
+static void build_on(kcl_stack *stack, const kcl_wall *wall) {
+    if (stack->built.items[stack->built.count - 1].count[ABOVE] > 0) {
+        stack->built.count = wall->count[BELOW] > 0 ? stack->built.count : 0;
+        push(stack->search->context, &stack->built, wall);
+    }
+}
+
 /* Walls that barely overlap part at once when the slope changes. One more, from the working set's
  * chain at their seam, bridges them if it reaches well into both. */
 static void bridge(kcl_stack *stack, kcl_chart_line *line, const kcl_wall *upper) {
@@ -208,16 +217,8 @@ static void bridge(kcl_stack *stack, kcl_chart_line *line, const kcl_wall *upper
     }
     if (overlap > top - bottom + search->noise && reaches(stack, lower, &wall) &&
         reaches(stack, &wall, upper)) {
-        push(search->context, &stack->built, &wall);
+        build_on(stack, &wall);
     }
-}
-
-/* Puts the wall on top, in place of any that it makes needless. */
-static void build_on(kcl_stack *stack, const kcl_wall *wall) {
-    if (wall->count[BELOW] == 0) {
-        stack->built.count = 0;
-    }
-    push(stack->search->context, &stack->built, wall);
 }
 
 kcl_finding kcl_stack_build(kcl_stack *stack, kcl_chart_line *line, const kcl_policy *policy,

@@ -48,6 +48,7 @@ void kcl_subset_add(kcl_subset *subset, uint32_t point) {
         return;
     }
     kcl_set_bit(subset->known, point);
+    ++subset->known_count;
     if (claim_slot(subset, point)) {
         subset->points[subset->count++] = point;
     }

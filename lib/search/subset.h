@@ -11,6 +11,7 @@ typedef struct kcl_subset {
     size_t count, capacity;
     uint32_t *points; /* in any order, which users may change */
     uint64_t *known;  /* a bit for each point that is a member, or equal to one */
+    size_t known_count;
     size_t slot_count;
     uint32_t *slots; /* members plus one, by hash */
 } kcl_subset;
