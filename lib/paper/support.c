@@ -3,7 +3,8 @@
 
 typedef struct chord {
     double ends[2];
-    double depth; /* how far the line can move away before it misses the disk */
+    double inner[2]; /* shortened */
+    double depth;    /* how far the line can move away before it misses the disk */
 } chord;
 
 typedef struct gauge {
@@ -11,7 +12,15 @@ typedef struct gauge {
     kcl_field *field;
     kcl_size size;
     kcl_real_line line;
+    size_t k;
+    /* Greedy piercing from the start (0) and from the end (1) of the line: positions, negated for
+     * the latter, and how many there are. */
+    double *piercings[2];
+    size_t lengths[2];
 } gauge;
+
+/* Chords are shortened by this part of the radius, so that those which barely overlap are apart. */
+static const double shortening = 1e-6;
 
 static double estimate(kcl_real value) {
     return kcl_real_ball(value).value;
@@ -20,6 +29,7 @@ static double estimate(kcl_real value) {
 static chord chord_of(const gauge *self, uint32_t point) {
     const kcl_shape *shape = self->sites->shape;
     const kcl_real *d = self->line.direction;
+    const size_t mark = kcl_field_mark(self->field);
     kcl_real center[2];
     kcl_layout_reals(self->sites, self->field, point, center);
     kcl_real ends[2];
@@ -28,40 +38,99 @@ static chord chord_of(const gauge *self, uint32_t point) {
         estimate(self->size.radius) *
         shape->breadth((const kcl_ball[]){kcl_real_ball(d[0]), kcl_real_ball(d[1])}).value;
     const double height = estimate(kcl_real_across(center, self->line.point, d));
-    return (chord){{estimate(ends[0]), estimate(ends[1])}, reach - fabs(height)};
+    const double first = estimate(ends[0]);
+    const double last = estimate(ends[1]);
+    kcl_field_rollback(self->field, mark);
+    const double cut = fmin(shortening * reach, (last - first) / 4);
+    return (chord){{first, last}, {first + cut, last - cut}, reach - fabs(height)};
 }
 
-/* At the optimum each point's disk touches the line, or its chord ends where another's starts. */
-static double looseness(const gauge *self, const kcl_candidate *candidate) {
-    chord chords[KCL_MAX_CAUSE];
-    const size_t mark = kcl_field_mark(self->field);
-    for (size_t i = 0; i < candidate->point_count; i++) {
-        chords[i] = chord_of(self, candidate->points[i]);
-    }
-    kcl_field_rollback(self->field, mark);
-    double worst = 0;
-    for (size_t i = 0; i < candidate->point_count; i++) {
-        double least = chords[i].depth;
-        for (size_t j = 0; j < candidate->point_count; j++) {
-            least = fmin(least, fmin(fabs(chords[i].ends[0] - chords[j].ends[1]),
-                                     fabs(chords[i].ends[1] - chords[j].ends[0])));
+/* The shortened chord as seen from one end of the line, as a range of positions. */
+static void seen_from(const chord *c, size_t end, double out[2]) {
+    const double sign = end == 0 ? 1 : -1;
+    out[0] = sign * c->inner[end];
+    out[1] = sign * c->inner[1 - end];
+}
+
+static void pierce(gauge *self, const chord *chords, size_t end) {
+    const size_t count = self->sites->count;
+    double pierced = -INFINITY;
+    while (self->lengths[end] < count && !kcl_halted(self->sites->context)) {
+        double next = INFINITY;
+        for (size_t i = 0; i < count; i++) {
+            double range[2];
+            seen_from(&chords[i], end, range);
+            next = range[0] > pierced ? fmin(next, range[1]) : next;
         }
-        worst = fmax(worst, least);
+        if (next == INFINITY) {
+            return;
+        }
+        pierced = self->piercings[end][self->lengths[end]++] = next;
+    }
+}
+
+/* The most disjoint chords from one end of the line up to and with this one. */
+static size_t chain_to(const gauge *self, const chord *c, size_t end) {
+    double range[2];
+    seen_from(c, end, range);
+    size_t before = 0;
+    while (before < self->lengths[end] && self->piercings[end][before] < range[0]) {
+        before++;
+    }
+    return before + 1;
+}
+
+/* A point forces the radius if its disk touches the line, or if its chord meets another's end to
+ * end, and more than k disks are needed once they part. */
+static double looseness(const gauge *self, const kcl_candidate *candidate) {
+    const size_t count = candidate->point_count;
+    chord chords[KCL_MAX_CAUSE];
+    double least[KCL_MAX_CAUSE];
+    for (size_t i = 0; i < count; i++) {
+        chords[i] = chord_of(self, candidate->points[i]);
+        least[i] = chords[i].depth;
+    }
+    for (size_t i = 0; i < count; i++) {
+        for (size_t j = 0; j < count; j++) {
+            if (chain_to(self, &chords[i], 0) + chain_to(self, &chords[j], 1) > self->k) {
+                const double overlap = fabs(chords[i].ends[1] - chords[j].ends[0]);
+                least[i] = fmin(least[i], overlap);
+                least[j] = fmin(least[j], overlap);
+            }
+        }
+    }
+    double worst = 0;
+    for (size_t i = 0; i < count; i++) {
+        worst = fmax(worst, least[i]);
     }
     return worst;
 }
 
+static void pierce_both_ways(gauge *self) {
+    const kcl_layout *sites = self->sites;
+    chord *chords = kcl_allocate(sites->context, sites->count, sizeof *chords);
+    for (size_t i = 0; chords && i < sites->count; i++) {
+        chords[i] = chord_of(self, sites->points[i]);
+    }
+    for (size_t end = 0; end < 2; end++) {
+        self->piercings[end] = kcl_allocate(sites->context, sites->count, sizeof(double));
+        if (chords && self->piercings[end]) {
+            pierce(self, chords, end);
+        }
+    }
+    kcl_release(chords);
+}
+
 static const kcl_candidate *tightest(kcl_paper_scene *scene, const kcl_candidates *list,
-                                     const kcl_line *line) {
+                                     const kcl_line *line, size_t k) {
     const kcl_heading heading =
         kcl_paper_scene_heading(scene, line->direction[0], line->direction[1]);
     kcl_real y = kcl_real_q(scene->field, line->point[1]);
-    const gauge self = {
-        scene->sites,
-        scene->field,
-        scene->size,
-        {{kcl_real_q(scene->field, line->point[0]), scene->sites->mirrored ? kcl_neg(y) : y},
-         {heading.direction[0], heading.direction[1]}}};
+    gauge self = {.sites = scene->sites, .field = scene->field, .size = scene->size, .k = k};
+    self.line = (kcl_real_line){
+        {kcl_real_q(scene->field, line->point[0]), scene->sites->mirrored ? kcl_neg(y) : y},
+        {heading.direction[0], heading.direction[1]}};
+    pierce_both_ways(&self);
     const kcl_candidate *best = &list->items[0];
     double least = INFINITY;
     for (size_t i = 0; i < list->count && !kcl_halted(scene->context); i++) {
@@ -71,6 +140,8 @@ static const kcl_candidate *tightest(kcl_paper_scene *scene, const kcl_candidate
             best = &list->items[i];
         }
     }
+    kcl_release(self.piercings[0]);
+    kcl_release(self.piercings[1]);
     return best;
 }
 
@@ -85,7 +156,7 @@ void kcl_choose_support(const kcl_instance *instance, const kcl_candidates *list
     kcl_paper_scene scene;
     if (kcl_paper_scene_init_q(&scene, &instance->sets[falls ? instance->set_count - 1 : 0],
                                level)) {
-        best = tightest(&scene, list, line);
+        best = tightest(&scene, list, line, instance->problem->k);
     }
     kcl_paper_scene_clear(&scene);
     mpq_clear(level);

@@ -5,7 +5,8 @@
 #include "paper/strip.h"
 
 /* Of candidates that all have the least level, takes the points of the one whose contacts are
- * nearest to the answer's line. The others have that level by coincidence, or do no better. */
+ * nearest to binding the answer's line. The others have that level by coincidence, or do no better.
+ */
 void kcl_choose_support(const kcl_instance *instance, const kcl_candidates *list,
                         kcl_answer *answer);
 
