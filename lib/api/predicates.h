@@ -31,7 +31,7 @@ extern const kcl_test kcl_test_orientation, kcl_test_in_circle, kcl_test_distanc
     kcl_test_crossing_side;
 
 /* Works in any state of the host. */
-kcl_sign kcl_ask(const kcl_test *test, const kcl_arguments *arguments, kcl_stage *stage);
+kcl_sign kcl_run_test(const kcl_test *test, const kcl_arguments *arguments, kcl_stage *stage);
 
 static inline kcl_sign kcl_decided(int sign, kcl_stage decider, kcl_stage *stage) {
     if (stage) {

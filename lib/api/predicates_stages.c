@@ -40,7 +40,7 @@ static kcl_sign ask_reals(const kcl_test *test, const kcl_arguments *arguments, 
     return kcl_decided(sign, by_intervals ? KCL_STAGE_MPFR : KCL_STAGE_EXACT, stage);
 }
 
-kcl_sign kcl_ask(const kcl_test *test, const kcl_arguments *arguments, kcl_stage *stage) {
+kcl_sign kcl_run_test(const kcl_test *test, const kcl_arguments *arguments, kcl_stage *stage) {
     for (size_t i = 0; arguments->doubles && i < test->count; i++) {
         /* By its bits, since comparing a signalling NaN could trap. */
         if ((kcl_double_bits(&arguments->doubles[i]) & KCL_EXPONENT_BITS) == KCL_EXPONENT_BITS) {
