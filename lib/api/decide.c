@@ -197,11 +197,11 @@ static void count(kcl_context *context, const kcl_request *request, const kcl_qu
 kcl_status kcl_decide(kcl_result **result, const kcl_points *points, size_t k, mpq_srcptr radius,
                       const kcl_options *options) {
     const kcl_request request = {points, k, options, true, radius, .work = decide};
-    return kcl_ask(result, &request);
+    return kcl_run_request(result, &request);
 }
 
 kcl_status kcl_count(kcl_result **result, const kcl_points *points, mpq_srcptr radius,
                      const kcl_options *options) {
     const kcl_request request = {points, SIZE_MAX, options, true, radius, .work = count};
-    return kcl_ask(result, &request);
+    return kcl_run_request(result, &request);
 }

@@ -149,7 +149,7 @@ static kcl_result *run(kcl_context *context, const kcl_request *request,
     return result;
 }
 
-kcl_status kcl_ask(kcl_result **result, const kcl_request *request) {
+kcl_status kcl_run_request(kcl_result **result, const kcl_request *request) {
     if (!result) {
         return KCL_ERROR_ARGUMENT;
     }

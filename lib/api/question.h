@@ -17,7 +17,7 @@ void kcl_question_init(kcl_context *context, kcl_question *question, const kcl_p
                        size_t k, const kcl_options *options);
 void kcl_question_clear(kcl_question *question);
 
-/* What an entry point asks of kcl_ask. `work` fills the result's answer, in the view. */
+/* What an entry point asks of kcl_run_request. `work` fills the result's answer, in the view. */
 typedef struct kcl_request {
     const kcl_points *points;
     size_t k;
@@ -30,6 +30,6 @@ typedef struct kcl_request {
 } kcl_request;
 
 /* Checks the arguments, guards the environment and runs the work; returns as entry points do. */
-kcl_status kcl_ask(kcl_result **result, const kcl_request *request);
+kcl_status kcl_run_request(kcl_result **result, const kcl_request *request);
 
 #endif

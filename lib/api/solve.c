@@ -109,5 +109,5 @@ static void solve(kcl_context *context, const kcl_request *request, const kcl_qu
 kcl_status kcl_solve(kcl_result **result, const kcl_points *points, size_t k,
                      const kcl_options *options) {
     const kcl_request request = {.points = points, .k = k, .options = options, .work = solve};
-    return kcl_ask(result, &request);
+    return kcl_run_request(result, &request);
 }

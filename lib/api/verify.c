@@ -257,5 +257,5 @@ static void verify(kcl_context *context, const kcl_request *request, const kcl_q
 kcl_status kcl_verify(kcl_result **result, const kcl_points *points, size_t k, mpq_srcptr radius,
                       const kcl_points *centers, mpq_srcptr tolerance, const kcl_options *options) {
     const kcl_request request = {points, k, options, true, radius, tolerance, centers, verify};
-    return kcl_ask(result, &request);
+    return kcl_run_request(result, &request);
 }
