@@ -30,8 +30,9 @@ static inline void kcl_chart_balls(const kcl_view *view, kcl_chart chart, size_t
                                    kcl_ball xy[2]) {
     kcl_ball plain[2];
     kcl_view_balls(view, index, plain);
-    xy[0] = plain[chart.swapped];
-    xy[1] = chart.mirrored ? kcl_ball_neg(plain[!chart.swapped]) : plain[!chart.swapped];
+    const double y = chart.swapped ? plain[0].value : plain[1].value;
+    xy[0] = (kcl_ball){chart.swapped ? plain[1].value : plain[0].value, plain[0].error};
+    xy[1] = (kcl_ball){chart.mirrored ? -y : y, plain[0].error};
 }
 
 void kcl_chart_reals(const kcl_view *view, kcl_chart chart, kcl_field *field, size_t index,

@@ -6,8 +6,8 @@
 #include "metric/vector.h"
 
 enum {
-    CELLS_PER_CENTER = 8,
-    MOST_CELLS = 1 << 21,
+    CELLS_PER_CENTER = 256,
+    MOST_CELLS = 1 << 18,
     REMEMBERED = 256
 };
 
@@ -19,10 +19,12 @@ typedef struct checker {
     kcl_cells cells;
     size_t tasks;
 
-    /* Centers in doubles: the chart's x, then the view's coordinates. `border` is the foot at which
-     * the next one is nearer, and `first` the nearest one at the start of each cell. */
-    double *abscissa, *at[2], *border;
-    int32_t *first;
+    /* Centers in doubles: the chart's x, and the view's coordinates. One more, which covers
+     * nothing, is the `nearest` of every cell in which the nearest center changes. Beside it is the
+     * nearest center at the cell's start. */
+    double *abscissa;
+    double (*at)[2];
+    uint32_t (*nearest)[2];
     double safe_radius;
     uint64_t *doubtful;
 
@@ -46,8 +48,8 @@ static double lay_out_centers(checker *c) {
     for (size_t i = 0; i < c->task->center_count; ++i) {
         kcl_ball xy[2];
         center_balls(c, i, xy);
-        c->abscissa[i] = c->at[chart.swapped][i] = xy[0].value;
-        c->at[!chart.swapped][i] = chart.mirrored ? -xy[1].value : xy[1].value;
+        c->abscissa[i] = c->at[i][chart.swapped] = xy[0].value;
+        c->at[i][!chart.swapped] = chart.mirrored ? -xy[1].value : xy[1].value;
         const double sum = xy[0].error + xy[1].error;
         error = sum < INFINITY ? kcl_greater(error, sum) : INFINITY;
     }
@@ -57,36 +59,44 @@ static double lay_out_centers(checker *c) {
     return safe > 0 ? safe : 0;
 }
 
+/* The foot beyond which the next center is the nearer. */
+static double border_after(const checker *c, size_t center) {
+    return center + 1 < c->task->center_count ? (c->abscissa[center] + c->abscissa[center + 1]) / 2
+                                              : INFINITY;
+}
+
+static void fill_cells(checker *c) {
+    size_t center = 0;
+    double border = border_after(c, center);
+    for (size_t cell = 0; cell < c->cells.count; ++cell) {
+        const size_t first = center;
+        while (border < c->cells.low + (double)(cell + 1) * c->cells.width) {
+            border = border_after(c, ++center);
+        }
+        c->nearest[cell][0] = (uint32_t)(center == first ? center : c->task->center_count);
+        c->nearest[cell][1] = (uint32_t)first;
+    }
+}
+
 static bool prepare(checker *c) {
     const kcl_section *section = c->section;
     const size_t count = c->task->center_count;
-    const size_t cells =
-        count < MOST_CELLS / CELLS_PER_CENTER ? CELLS_PER_CENTER * count : MOST_CELLS;
-    c->abscissa = kcl_allocate(c->context, 4 * count, sizeof *c->abscissa);
-    c->first = kcl_allocate(c->context, cells, sizeof *c->first);
+    size_t cells = count < MOST_CELLS / CELLS_PER_CENTER ? CELLS_PER_CENTER * count : MOST_CELLS;
+    cells = cells < section->view->count ? cells : section->view->count;
+    c->abscissa = kcl_allocate(c->context, count, sizeof *c->abscissa);
+    c->at = kcl_allocate(c->context, count + 1, sizeof *c->at);
+    c->nearest = kcl_allocate(c->context, cells, sizeof *c->nearest);
     c->doubtful = kcl_allocate(c->context, section->view->count / 64 + 1, sizeof *c->doubtful);
     if (kcl_failed(c->context)) {
         return false;
     }
-    c->at[0] = c->abscissa + count;
-    c->at[1] = c->at[0] + count;
-    c->border = c->at[1] + count;
     c->safe_radius = lay_out_centers(c);
-    for (size_t i = 0; i < count; ++i) {
-        c->border[i] = i + 1 < count ? (c->abscissa[i] + c->abscissa[i + 1]) / 2 : INFINITY;
-    }
+    c->at[count][0] = c->at[count][1] = INFINITY;
     c->projection = kcl_projection_of(section->disk.metric, section->view, section->chart,
                                       kcl_real_ball(section->slope).value,
                                       kcl_real_ball(section->intercept).value);
     c->cells = kcl_cells_of(&c->projection, c->abscissa[0], c->abscissa[count - 1], cells);
-    size_t center = 0;
-    for (size_t cell = 0; cell < cells; ++cell) {
-        while (center < INT32_MAX - 1 &&
-               c->border[center] < c->cells.low + (double)cell * c->cells.width) {
-            ++center;
-        }
-        c->first[cell] = (int32_t)center;
-    }
+    fill_cells(c);
     memset(c->remembered, 0xff, sizeof c->remembered);
     return true;
 }
@@ -94,76 +104,83 @@ static bool prepare(checker *c) {
 /* ---- The pass ---- */
 
 typedef struct block {
-    double foot[KCL_BLOCK], dx[KCL_BLOCK], dy[KCL_BLOCK];
-    int32_t center[KCL_BLOCK];
+    double dx[KCL_BLOCK], dy[KCL_BLOCK];
+    int32_t cell[KCL_BLOCK];
+    uint32_t center[KCL_BLOCK];
     unsigned char inside[KCL_BLOCK];
 } block;
 
 KCL_KERNEL_BODY nearest_loop(const checker *c, size_t count, const double *restrict x,
                              const double *restrict y, block *restrict b) {
     const kcl_cells cells = c->cells;
-    const kcl_projection projection = c->projection;
     const double last = (double)(cells.count - 1);
     for (size_t i = 0; i < count; ++i) {
-        b->foot[i] = kcl_affine(projection.foot, x[i], y[i]);
-        b->center[i] = kcl_clamp_index(kcl_affine(cells.map, x[i], y[i]), last);
+        b->cell[i] = kcl_clamp_index(kcl_affine(cells.map, x[i], y[i]), last);
     }
     for (size_t i = 0; i < count; ++i) {
-        int32_t center = c->first[b->center[i]];
-        center += b->foot[i] > c->border[center];
+        const uint32_t center = c->nearest[b->cell[i]][0];
         b->center[i] = center;
-        b->dx[i] = x[i] - c->at[0][center];
-        b->dy[i] = y[i] - c->at[1][center];
+        b->dx[i] = c->at[center][0];
+        b->dy[i] = c->at[center][1];
+        KCL_SCALAR_LOOP;
+    }
+    for (size_t i = 0; i < count; ++i) {
+        b->dx[i] -= x[i];
+        b->dy[i] -= y[i];
     }
 }
 KCL_KERNEL(nearest_kernel, nearest_loop,
            (const checker *c, size_t count, const double *x, const double *y, block *b),
            (c, count, x, y, b))
 
-/* The last center at or before the foot, or the first of all. */
-static size_t center_before(const checker *c, double foot, size_t hint) {
-    size_t low = 0;
-    size_t high = c->task->center_count;
-    if (hint > 0 && c->abscissa[hint - 1] <= foot) {
-        low = hint - 1;
-    }
-    if (hint + 1 < high && foot < c->abscissa[hint + 1]) {
-        high = hint + 1;
-    }
+/* A chord holds its foot, so if any center covers a point, one of the two around its foot does.
+ * Sets them, the nearer first. `hint` is likely to be one. */
+static void centers_around(const checker *c, size_t point, size_t hint, size_t around[2]) {
+    const kcl_view *view = c->section->view;
+    const double foot = kcl_affine(c->projection.foot, view->x[point], view->y[point]);
+    const size_t count = c->task->center_count;
+    size_t low = hint > 0 && c->abscissa[hint - 1] <= foot ? hint - 1 : 0;
+    size_t high = hint + 2 < count && foot < c->abscissa[hint + 2] ? hint + 2 : count;
     while (high - low > 1) {
         const size_t middle = low + (high - low) / 2;
-        *(c->abscissa[middle] <= foot ? &low : &high) = middle;
+        const bool before = c->abscissa[middle] <= foot;
+        low = before ? middle : low;
+        high = before ? high : middle;
     }
-    return low;
+    const bool past_border = foot > border_after(c, low);
+    around[past_border] = low;
+    around[!past_border] = low + (low + 1 < count);
 }
 
-/* A chord holds its foot, so if any center covers a point, one of the two around its foot does. */
 static void try_neighbours(const checker *c, size_t start, size_t count, block *b) {
     const kcl_view *view = c->section->view;
     const kcl_metric *metric = c->section->disk.metric;
-    for (size_t side = 0; side < 2; ++side) {
-        uint32_t open[KCL_BLOCK];
-        unsigned char inside[KCL_BLOCK];
-        size_t open_count = 0;
-        for (size_t i = 0; i < count; ++i) {
-            if (!b->inside[i]) {
-                size_t center = center_before(c, b->foot[i], (size_t)b->center[i]);
-                center += side && center + 1 < c->task->center_count;
-                b->center[i] = (int32_t)center;
-                b->dx[open_count] = view->x[start + i] - c->at[0][center];
-                b->dy[open_count] = view->y[start + i] - c->at[1][center];
-                open[open_count++] = (uint32_t)i;
-            }
-        }
-        metric->module->surely_inside(metric, c->safe_radius, open_count, b->dx, b->dy, inside);
-        for (size_t i = 0; i < open_count; ++i) {
-            b->inside[open[i]] = inside[i];
-        }
+    size_t open[KCL_BLOCK];
+    size_t around[KCL_BLOCK][2];
+    size_t open_count = 0;
+    for (const unsigned char *next = b->inside;
+         (next = memchr(next, 0, (size_t)(b->inside + count - next))); ++next) {
+        const size_t i = (size_t)(next - b->inside);
+        centers_around(c, start + i, c->nearest[b->cell[i]][1], around[i]);
+        open[open_count++] = i;
     }
-    for (size_t i = 0; i < count; ++i) {
-        if (!b->inside[i]) {
-            kcl_set_bit(c->doubtful, start + i);
+    for (size_t choice = 0; choice < 2 && open_count > 0; ++choice) {
+        for (size_t j = 0; j < open_count; ++j) {
+            const size_t center = around[open[j]][choice];
+            b->center[open[j]] = (uint32_t)center;
+            b->dx[j] = c->at[center][0] - view->x[start + open[j]];
+            b->dy[j] = c->at[center][1] - view->y[start + open[j]];
         }
+        metric->module->surely_inside(metric, c->safe_radius, open_count, b->dx, b->dy, b->inside);
+        size_t still_open = 0;
+        for (size_t j = 0; j < open_count; ++j) {
+            open[still_open] = open[j];
+            still_open += !b->inside[j];
+        }
+        open_count = still_open;
+    }
+    for (size_t j = 0; j < open_count; ++j) {
+        kcl_set_bit(c->doubtful, start + open[j]);
     }
 }
 
@@ -182,11 +199,9 @@ static void run_pass(void *data, size_t task) {
         block b;
         nearest_kernel(c->context, c, count, view->x + at, view->y + at, &b);
         metric->module->surely_inside(metric, c->safe_radius, count, b.dx, b.dy, b.inside);
-        if (memchr(b.inside, 0, count)) {
-            try_neighbours(c, at, count, &b);
-        }
+        try_neighbours(c, at, count, &b);
         for (size_t i = 0; asked.labels && i < count; ++i) {
-            asked.labels[at + i] = label_of(&asked, (size_t)b.center[i]);
+            asked.labels[at + i] = label_of(&asked, b.center[i]);
         }
     }
 }
@@ -247,11 +262,10 @@ static size_t search_chord(const checker *c, size_t point) {
 
 static size_t find_center(checker *c, size_t point) {
     const kcl_view *view = c->section->view;
-    const double foot = kcl_affine(c->projection.foot, view->x[point], view->y[point]);
-    const size_t before = center_before(c, foot, 0);
-    const size_t after = before + (before + 1 < c->task->center_count);
-    const size_t nearer = foot > c->border[before] ? after : before;
-    const size_t farther = before + after - nearer;
+    size_t around[2];
+    centers_around(c, point, 0, around);
+    const size_t nearer = around[0];
+    const size_t farther = around[1];
 
     uint32_t *memory = c->remembered[kcl_view_hash(view, point) % REMEMBERED];
     if (memory[0] != UINT32_MAX && kcl_view_equal(view, memory[0], point)) {
@@ -331,7 +345,8 @@ bool kcl_check_points(const kcl_section *section, kcl_check_task *task) {
         covered = settle_doubts(&c);
     }
     kcl_release(c.abscissa);
-    kcl_release(c.first);
+    kcl_release(c.at);
+    kcl_release(c.nearest);
     kcl_release(c.doubtful);
     return covered;
 }

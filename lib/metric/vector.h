@@ -9,6 +9,9 @@
 
 #define KCL_KERNEL_BODY static inline __attribute__((always_inline)) void
 
+/* Ends the body of a loop of table look-ups, which gathers would only slow down. */
+#define KCL_SCALAR_LOOP __asm__ volatile("")
+
 /* Defines `name(context, parameters...)`, which runs `body(arguments...)` on the widest vectors
  * that the processor has and the context allows. */
 #define KCL_UNWRAP(...) __VA_ARGS__

@@ -76,6 +76,7 @@ KCL_KERNEL_BODY sift_loop(const kcl_buckets *pass, size_t from, size_t to) {
                 const double *chord = pass->bands[band[i]];
                 const double *witness = pass->witnesses[bucket[i]];
                 bits = 2 * bits + (kcl_greater(chord[0] - witness[0], witness[1] - chord[1]) >= 0);
+                KCL_SCALAR_LOOP;
             }
             pass->kept[at / 64 + word] = bits;
         }

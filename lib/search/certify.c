@@ -62,11 +62,29 @@ static void order_positions(kcl_answer *answer) {
     }
 }
 
+/* The sieve drops points that the greedy centers, at the right ends of their ranges, are sure to
+ * cover. Other centers may miss some and cost a round, which is worth it only where the points have
+ * a gap. */
+static void keep_right(kcl_search *search, const kcl_section *section) {
+    const double radius = kcl_real_ball(section->disk.radius).value;
+    for (size_t j = 0; j + 1 < search->piercing.count; ++j) {
+        kcl_ball *ends = search->piercing.clusters[j].ends;
+        const double gap = search->piercing.clusters[j + 1].pin_start - ends[1].value;
+        const double width = ends[1].value - ends[0].value;
+        const double kept = kcl_greater(
+            width * 0x1p-20, 64 * search->noise + 1024 * (ends[0].error + ends[1].error));
+        if (kept < width && gap < radius / 4) {
+            ends[0].value = ends[1].value - kept;
+        }
+    }
+}
+
 /* The piercing has shown that the working set is covered by any centers inside its ranges. */
 static bool cover_all(kcl_search *search, const kcl_section *section, kcl_answer *trial,
                       mpq_srcptr slack) {
     enum {
-        LEAST_MISSES = 64
+        LEAST_MISSES = 64,
+        MANY_POINTS = 4096
     };
     kcl_context *context = search->context;
     const size_t miss_limit = search->subset.known_count + LEAST_MISSES;
@@ -79,6 +97,9 @@ static bool cover_all(kcl_search *search, const kcl_section *section, kcl_answer
                            .miss_limit = miss_limit};
     bool covered = false;
     if (!kcl_failed(context)) {
+        if (search->view->count > MANY_POINTS) {
+            keep_right(search, section);
+        }
         kcl_choose_centers(trial, section, &search->piercing, slack, centers);
         kcl_section outward = *section;
         outward.disk.bias = KCL_OUTWARD;

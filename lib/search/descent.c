@@ -42,16 +42,51 @@ void kcl_descent_reassess(kcl_descent *descent) {
     kcl_descent_restart(descent);
 }
 
-/* The link of search->chain that the best line honours at the lowest level. */
-static kcl_link easiest_link(kcl_search *search, mpfr_prec_t precision, mpq_ptr least) {
+typedef struct reordering {
+    const kcl_search *search;
+    const kcl_section *section;
+} reordering;
+
+/* Compares two places in the chain by their points' feet on the section's line. */
+static int by_foot(void *data, uint32_t a, uint32_t b) {
+    const reordering *r = data;
+    const kcl_section *section = r->section;
+    const size_t mark = kcl_field_mark(section->disk.field);
+    kcl_real xy[2][2];
+    kcl_chart_reals(section->view, section->chart, section->disk.field, r->search->chain.points[a],
+                    xy[0]);
+    kcl_chart_reals(section->view, section->chart, section->disk.field, r->search->chain.points[b],
+                    xy[1]);
+    const kcl_real d[2] = {kcl_sub(xy[0][0], xy[1][0]), kcl_sub(xy[0][1], xy[1][1])};
+    const kcl_slope_test test = section->disk.metric->module->order(&section->disk, d);
+    const int sign = kcl_real_sign(kcl_add(test.constant, kcl_mul(test.linear, section->slope)));
+    kcl_field_rollback(section->disk.field, mark);
+    return sign;
+}
+
+/* The two points of search->chain whose chords meet on the best line at the lowest level. They are
+ * neighbours in the order of that line, which without `reorder` is taken to be the chain's. */
+static kcl_link easiest_link(kcl_search *search, mpfr_prec_t precision, bool reorder,
+                             mpq_ptr least) {
+    const kcl_chain *chain = &search->chain;
     const size_t mark = kcl_field_mark(search->field);
     const kcl_disk disk = kcl_search_disk(search, search->best.level, precision, KCL_OUTWARD);
     const kcl_section section = kcl_section_of(search->view, &disk, &search->best.line);
+    uint32_t *order = kcl_allocate(search->context, chain->count + 1, sizeof *order);
+    for (uint32_t i = 0; order && i < chain->count; ++i) {
+        order[i] = i;
+    }
+    if (order && reorder) {
+        kcl_sort_indices(search->context, order, chain->count, by_foot,
+                         &(reordering){search, &section});
+    }
     kcl_link easiest = {0, 0};
     kcl_real lowest = NULL;
-    for (size_t i = 0; i < kcl_chain_links(&search->chain) && !kcl_halted(search->context); ++i) {
+    for (size_t i = 0; order && i < kcl_chain_links(chain); ++i) {
         const size_t before = kcl_field_mark(search->field);
-        const kcl_link link = kcl_chain_link(&search->chain, i);
+        const uint32_t a = order[i];
+        const uint32_t b = order[i + (chain->count > 1)];
+        const kcl_link link = {chain->points[a < b ? a : b], chain->points[a < b ? b : a]};
         kcl_real level = kcl_section_pair_level(&section, link.first, link.second);
         if (i == 0 || kcl_real_compare(level, lowest) < 0) {
             lowest = level;
@@ -59,8 +94,12 @@ static kcl_link easiest_link(kcl_search *search, mpfr_prec_t precision, mpq_ptr 
         } else {
             kcl_field_rollback(search->field, before);
         }
+        if (i % KCL_BLOCK == KCL_BLOCK - 1 && kcl_halted(search->context)) {
+            break;
+        }
     }
     kcl_real_rational(least, lowest);
+    kcl_release(order);
     kcl_field_rollback(search->field, mark);
     return easiest;
 }
@@ -69,10 +108,10 @@ bool kcl_descent_learn(kcl_descent *descent) {
     kcl_search *search = descent->relaxation.search;
     mpq_t level;
     mpq_init(level);
-    kcl_link link = easiest_link(search, KCL_COARSE_PRECISION, level);
+    kcl_link link = easiest_link(search, KCL_COARSE_PRECISION, false, level);
     kcl_nudge(level, level, 1, KCL_ROUGH_BITS);
     if (mpq_cmp(level, search->best.level) > 0) {
-        link = easiest_link(search, search->precision, level);
+        link = easiest_link(search, search->precision, true, level);
     }
     bool learnt = true;
     if (mpq_cmp(level, search->best.level) > 0) {

@@ -73,8 +73,10 @@ void kcl_scout_load(kcl_scout *scout, const uint32_t *points, size_t count) {
 }
 
 /* Chords hold their feet, so a cluster is complete when a chord starts beyond its end. A chord that
- * starts before the previous cluster's end is pierced there. */
-bool kcl_scout_scan(kcl_scout *scout, double radius, double pad, kcl_greedy *greedy) {
+ * starts before the previous cluster's end is pierced there. Naming the points costs time, so only
+ * the last scans of a search do. */
+static inline __attribute__((always_inline)) bool scan(kcl_scout *scout, double radius, double pad,
+                                                       bool named, kcl_greedy *greedy) {
     kcl_rough_cluster *clusters = greedy->clusters;
     size_t count = 0;
     double previous_end = -INFINITY;
@@ -87,8 +89,8 @@ bool kcl_scout_scan(kcl_scout *scout, double radius, double pad, kcl_greedy *gre
         for (size_t i = 0; i < size; ++i) {
             const double start = scout->foot[at + i] + left[i] - pad;
             const double end = scout->foot[at + i] + right[i] + pad;
-            const uint32_t point = scout->point[at + i];
-            if (start > open.end) {
+            const uint32_t point = named ? scout->point[at + i] : 0;
+            if (__builtin_expect(start > open.end, 0)) {
                 clusters[count - (count > 0)] = open;
                 previous_end = open.end;
                 open = (kcl_rough_cluster){start, end, point, point};
@@ -97,13 +99,12 @@ bool kcl_scout_scan(kcl_scout *scout, double radius, double pad, kcl_greedy *gre
                     greedy->count = count;
                     return false;
                 }
-            } else {
-                open.starter = start > open.start ? point : open.starter;
-                open.start = kcl_greater(start, open.start);
-                if (end < open.end && start > previous_end) {
-                    open.end = end;
-                    open.pin = point;
-                }
+            }
+            open.starter = start > open.start ? point : open.starter;
+            open.start = kcl_greater(start, open.start);
+            if (__builtin_expect(end < open.end, 0) && start > previous_end) {
+                open.end = end;
+                open.pin = point;
             }
         }
     }
@@ -114,8 +115,12 @@ bool kcl_scout_scan(kcl_scout *scout, double radius, double pad, kcl_greedy *gre
     return true;
 }
 
+bool kcl_scout_scan(kcl_scout *scout, double radius, double pad, kcl_greedy *greedy) {
+    return scan(scout, radius, pad, true, greedy);
+}
+
 static bool try_radius(kcl_scout *scout, double radius) {
-    const bool fits = kcl_scout_scan(scout, radius, 0, &scout->trial);
+    const bool fits = scan(scout, radius, 0, false, &scout->trial);
     kcl_greedy *kept = fits ? &scout->above : &scout->below;
     const kcl_greedy swapped = *kept;
     *kept = scout->trial;
@@ -217,5 +222,11 @@ void kcl_scout_search(kcl_scout *scout, const kcl_goal *goal) {
             }
         }
         try_radius(scout, middle);
+    }
+    if (scout->below.count > 0) {
+        kcl_scout_scan(scout, scout->low, 0, &scout->below);
+    }
+    if (scout->above.count > 0 && goal->thin) {
+        kcl_scout_scan(scout, scout->high, 0, &scout->above);
     }
 }

@@ -44,7 +44,8 @@ typedef struct kcl_scout {
 typedef struct kcl_goal {
     double anchor, start, step, tolerance, fraction;
     bool stop_if_fits; /* at the start */
-    bool thin;         /* drop items that cannot matter inside the bracket */
+    bool
+        thin; /* drop items that cannot matter inside the bracket, and name the points of `above` */
     bool stoppable;
 } kcl_goal;
 
