@@ -1,0 +1,236 @@
+#include "host/scenario.h"
+
+#include <string.h>
+
+#include "host/digest.h"
+#include "tap.h"
+
+#define TINY 0x1p-1074
+#define VAST 0x1p1021
+
+static const double plain[] = {0.1, 0.7, 2.3, 2.9, 4.7, -0.3, 7.1, 3.3, 9.9, 1.1};
+static const double lattice[] = {0, 0, 0, 2, 2, 0, 2, 2, 4, 0, 2, 2};
+static const double subnormal[] = {0,     TINY,     2 * TINY, 3 * TINY,  5 * TINY,
+                                   -TINY, 7 * TINY, 4 * TINY, 11 * TINY, TINY};
+static const double huge[] = {-7 * VAST, VAST,     -4 * VAST, 3 * VAST, 0,
+                              -VAST,     3 * VAST, 4 * VAST,  7 * VAST, 0};
+
+static const struct {
+    const char *name;
+    const double *xy;
+    size_t count;
+    const char *radius; /* for the commands that take one: enough for a cover, but not by far */
+} inputs[] = {{"plain", plain, 5, "4.5"},
+              {"lattice", lattice, 6, "7/2"},
+              {"subnormal", subnormal, 5, "0x6p-1074"},
+              {"huge", huge, 5, "0x6p1021"},
+              {"text", NULL, 5, "4.5"},
+              {"corridor", NULL, 300, "3e4"},
+              {"large", NULL, 300000, "3e4"}};
+
+static const char *const metrics[] = {"l2", "l1", "linf", "l3"};
+
+static bool has_an_answer(const scenario *asked) {
+    const bool exact_metric = strcmp(asked->metric, "l3") != 0;
+    if (asked->method == KCL_METHOD_QUICK) {
+        return asked->kind == FREE_LINE && asked->question == SOLVE && !asked->approximate;
+    }
+    if (asked->approximate) {
+        return asked->question == SOLVE;
+    }
+    return asked->method == KCL_METHOD_AUTO || exact_metric;
+}
+
+/* An odometer; returns false once it has gone all the way round. */
+static bool advance(scenario *current) {
+    if (current->question++ < VERIFY) {
+        return true;
+    }
+    current->question = SOLVE;
+    current->approximate = !current->approximate;
+    if (current->approximate || current->method++ < KCL_METHOD_QUICK) {
+        return true;
+    }
+    current->method = KCL_METHOD_AUTO;
+    if (current->kind++ < FREE_LINE) {
+        return true;
+    }
+    current->kind = GIVEN_LINE;
+    for (size_t i = 1; i < sizeof metrics / sizeof *metrics; i++) {
+        if (current->metric == metrics[i - 1]) {
+            current->metric = metrics[i];
+            return true;
+        }
+    }
+    return false;
+}
+
+bool scenario_next(scenario *current) {
+    if (!current->metric) {
+        current->metric = metrics[0];
+        return true;
+    }
+    while (advance(current)) {
+        if (has_an_answer(current)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+const char *scenario_name(const scenario *asked, char name[SCENARIO_NAME_SIZE]) {
+    static const char *const commands[] = {"solve", "decide", "count", "verify"};
+    static const char *const kinds[] = {"line", "direction", "free"};
+    static const char *const methods[] = {"auto", "paper", "quick"};
+    snprintf(name, SCENARIO_NAME_SIZE, "%s %s %s %s%s, %s points", commands[asked->question],
+             kinds[asked->kind], asked->metric, methods[asked->method],
+             asked->approximate ? " epsilon" : "", inputs[asked->points].name);
+    return name;
+}
+
+static kcl_status add_text(kcl_points *points) {
+    static const char *const texts[][2] = {{"0.1", "7/3"},
+                                           {"2.3000000000000000000000000000000000000001", "-0.9"},
+                                           {"0x1.3p2", "125e-2"}};
+    kcl_status status = KCL_OK;
+    for (size_t i = 0; i < 3 && status == KCL_OK; i++) {
+        status = kcl_points_add_text(points, texts[i][0], strlen(texts[i][0]), texts[i][1],
+                                     strlen(texts[i][1]));
+    }
+    if (status == KCL_OK) {
+        status = kcl_points_add_decimals(points, (const int64_t[]){71, 333333333333333333},
+                                         (const int16_t[]){-1, -17}, 1);
+    }
+    mpq_t x, y;
+    mpq_inits(x, y, NULL);
+    mpq_set_ui(x, 69, 7);
+    mpq_set_ui(y, 1, 11);
+    status = status == KCL_OK ? kcl_points_add_mpq(points, x, y) : status;
+    mpq_clears(x, y, NULL);
+    return status;
+}
+
+static kcl_status add_corridor(kcl_points *points, size_t count) {
+    uint64_t random = 1;
+    kcl_status status = KCL_OK;
+    for (size_t i = 0; i < count && status == KCL_OK; i++) {
+        const long along = tap_between(&random, 0, 100000000);
+        const long across = tap_between(&random, -2000000, 2000000);
+        status = kcl_points_add_decimals(points, (const int64_t[]){along, along / 4 + across},
+                                         (const int16_t[]){-3, -3}, 1);
+    }
+    return status;
+}
+
+kcl_status scenario_points(kcl_points **points, input which) {
+    const double *xy = inputs[which].xy;
+    *points = kcl_points_new();
+    if (!*points) {
+        return KCL_ERROR_MEMORY;
+    }
+    if (xy) {
+        return kcl_points_add_doubles(*points, xy, xy + 1, inputs[which].count, 2);
+    }
+    return which == INPUT_TEXT ? add_text(*points) : add_corridor(*points, inputs[which].count);
+}
+
+static kcl_status constrain(kcl_options *options, const scenario *asked) {
+    /* Subnormal arguments, which denormals-are-zero would turn into no line at all. */
+    if (asked->kind == GIVEN_LINE) {
+        return kcl_options_set_line(options, 0, 0, 4 * TINY, TINY);
+    }
+    return asked->kind == GIVEN_DIRECTION ? kcl_options_set_direction(options, 4 * TINY, TINY)
+                                          : kcl_options_set_free_line(options);
+}
+
+kcl_status scenario_options(kcl_options **options, const scenario *asked) {
+    *options = kcl_options_new();
+    if (!*options) {
+        return KCL_ERROR_MEMORY;
+    }
+    const kcl_status statuses[] = {
+        constrain(*options, asked),
+        kcl_options_set_metric(*options, asked->metric),
+        kcl_options_set_method(*options, asked->method),
+        kcl_options_set_epsilon(*options, asked->approximate ? 0.5 : 0),
+        kcl_options_set_digits(*options, strcmp(asked->metric, "l3") == 0 ? 6 : 25),
+        kcl_options_set_threads(*options, asked->threads ? asked->threads : 1),
+        kcl_options_set_time_limit(*options, 1e9),
+        kcl_options_set_progress(*options, asked->progress, asked->progress_data)};
+    for (size_t i = 0; i < sizeof statuses / sizeof *statuses; i++) {
+        if (statuses[i] != KCL_OK) {
+            return statuses[i];
+        }
+    }
+    return KCL_OK;
+}
+
+/* The claim's centers are the points of the lattice input: wrong, so that a reason is written. */
+static kcl_status verify(kcl_result **result, const kcl_points *points, mpq_srcptr radius,
+                         const kcl_options *options) {
+    kcl_points *centers = kcl_points_new();
+    kcl_status status = centers
+                            ? kcl_points_add_doubles(centers, lattice, lattice + 1, SCENARIO_K, 2)
+                            : KCL_ERROR_MEMORY;
+    if (status == KCL_OK) {
+        status = kcl_verify(result, points, SCENARIO_K, radius, centers, NULL, options);
+    }
+    kcl_points_free(centers);
+    return status;
+}
+
+kcl_status scenario_ask(kcl_result **result, const scenario *asked, const kcl_points *points,
+                        const kcl_options *options) {
+    *result = NULL;
+    if (asked->question == SOLVE) {
+        return kcl_solve(result, points, SCENARIO_K, options);
+    }
+    const char *text = inputs[asked->points].radius;
+    mpq_t radius;
+    mpq_init(radius);
+    kcl_status status = kcl_parse_number(radius, text, strlen(text));
+    if (status == KCL_OK && asked->question == DECIDE) {
+        status = kcl_decide(result, points, SCENARIO_K, radius, options);
+    } else if (status == KCL_OK && asked->question == COUNT) {
+        status = kcl_count(result, points, radius, options);
+    } else if (status == KCL_OK) {
+        status = verify(result, points, radius, options);
+    }
+    mpq_clear(radius);
+    return status;
+}
+
+kcl_status scenario_run_on(const scenario *asked, const kcl_points *points, uint64_t *digest) {
+    kcl_options *options = NULL;
+    kcl_result *result = NULL;
+    kcl_status status = scenario_options(&options, asked);
+    if (status == KCL_OK) {
+        status = scenario_ask(&result, asked, points, options);
+    }
+    if (status == KCL_OK) {
+        status = digest_result(digest, result, kcl_points_count(points));
+    }
+    kcl_result_free(result);
+    kcl_options_free(options);
+    return status;
+}
+
+static bool is_first(const scenario *asked) {
+    return asked->metric == metrics[0] && asked->kind == GIVEN_LINE &&
+           asked->method == KCL_METHOD_AUTO && !asked->approximate && asked->question == SOLVE;
+}
+
+kcl_status scenario_run(const scenario *asked, uint64_t *digest) {
+    kcl_points *points = NULL;
+    kcl_status status = scenario_points(&points, asked->points);
+    /* What depends on the points alone is asked once for each input. */
+    if (status == KCL_OK && is_first(asked)) {
+        status = digest_points(digest, points);
+        status = status == KCL_OK ? digest_shapes(digest, points) : status;
+    }
+    if (status == KCL_OK) {
+        status = scenario_run_on(asked, points, digest);
+    }
+    kcl_points_free(points);
+    return status;
+}

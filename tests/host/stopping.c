@@ -1,0 +1,198 @@
+/* A run that is cancelled or out of time, at whatever step, returns a true cover and lower bound.
+ * The linker's --wrap gives the library a clock that gains a second whenever it is read, so that
+ * every poll reaches the callback and the steps are the same in each run. */
+#include <string.h>
+#include <time.h>
+
+#include "host/scenario.h"
+#include "tap.h"
+
+int fake_clock(clockid_t which, struct timespec *now) __asm__("__wrap_clock_gettime");
+
+int fake_clock(clockid_t which, struct timespec *now) {
+    static time_t seconds;
+    (void)which;
+    *now = (struct timespec){.tv_sec = ++seconds};
+    return 0;
+}
+
+typedef struct canceller {
+    size_t calls, last_call;
+    double greatest_lower, least_upper;
+} canceller;
+
+static bool cancel_in_time(void *data, double lower, double upper) {
+    canceller *state = data;
+    state->greatest_lower = lower <= state->greatest_lower ? state->greatest_lower : lower;
+    state->least_upper = upper >= state->least_upper ? state->least_upper : upper;
+    return ++state->calls != state->last_call;
+}
+
+static void raise_to(mpq_ptr value, unsigned long power) {
+    mpz_pow_ui(mpq_numref(value), mpq_numref(value), power);
+    mpz_pow_ui(mpq_denref(value), mpq_denref(value), power);
+}
+
+/* Overwrites its arguments. */
+static bool is_within(const char *metric, mpq_ptr dx, mpq_ptr dy, mpq_ptr radius) {
+    mpq_abs(dx, dx);
+    mpq_abs(dy, dy);
+    if (strcmp(metric, "linf") == 0) {
+        return mpq_cmp(dx, radius) <= 0 && mpq_cmp(dy, radius) <= 0;
+    }
+    const unsigned long power = strtoul(metric + 1, NULL, 10);
+    raise_to(dx, power);
+    raise_to(dy, power);
+    raise_to(radius, power);
+    mpq_add(dx, dx, dy);
+    return mpq_cmp(dx, radius) <= 0;
+}
+
+static bool covers(const kcl_result *result, const kcl_points *points, const char *metric) {
+    mpq_t x, y, center_x, center_y, lower, upper;
+    mpq_inits(x, y, center_x, center_y, lower, upper, NULL);
+    bool covered = kcl_result_center_count(result) <= SCENARIO_K;
+    for (size_t i = 0; covered && i < kcl_points_count(points); i++) {
+        const size_t label = kcl_result_label(result, i);
+        covered = kcl_points_get_mpq(points, i, x, y) == KCL_OK &&
+                  kcl_result_center_mpq(result, label, center_x, center_y) == KCL_OK;
+        mpq_sub(x, x, center_x);
+        mpq_sub(y, y, center_y);
+        kcl_result_enclosure(result, lower, upper);
+        covered = covered && is_within(metric, x, y, upper);
+    }
+    mpq_clears(x, y, center_x, center_y, lower, upper, NULL);
+    return covered;
+}
+
+static bool enclosures_meet(const kcl_result *a, const kcl_result *b) {
+    mpq_t a_lower, a_upper, b_lower, b_upper;
+    mpq_inits(a_lower, a_upper, b_lower, b_upper, NULL);
+    kcl_result_enclosure(a, a_lower, a_upper);
+    kcl_result_enclosure(b, b_lower, b_upper);
+    const bool meet = mpq_cmp(a_lower, b_upper) <= 0 && mpq_cmp(b_lower, a_upper) <= 0;
+    mpq_clears(a_lower, a_upper, b_lower, b_upper, NULL);
+    return meet;
+}
+
+typedef struct trial {
+    scenario asked;
+    const kcl_points *points;
+    kcl_result *least; /* the least radius, by the default method */
+    kcl_result *whole; /* the scenario's answer when nothing stops it */
+    size_t stops[2];   /* by time limit, and by callback */
+} trial;
+
+/* A stop may come too late to matter; then the answer must be as good as an undisturbed one. */
+static const char *judge(const trial *test, kcl_status status, const kcl_result *result) {
+    if (test->asked.question != SOLVE && status == KCL_ERROR_STOPPED) {
+        return result ? "a result with an error" : NULL;
+    }
+    if (status != KCL_OK) {
+        return kcl_status_message(status);
+    }
+    const kcl_outcome outcome = kcl_result_outcome(result);
+    if (test->asked.question != SOLVE) {
+        const bool same_count =
+            kcl_result_center_count(result) == kcl_result_center_count(test->whole);
+        return outcome == kcl_result_outcome(test->whole) &&
+                       (test->asked.question != COUNT || same_count)
+                   ? NULL
+                   : "another answer";
+    }
+    if (outcome != KCL_OUTCOME_STOPPED && outcome != kcl_result_outcome(test->whole)) {
+        return "another outcome";
+    }
+    if (!enclosures_meet(result, test->least)) {
+        return "bounds that exclude the least radius";
+    }
+    return covers(result, test->points, test->asked.metric) ? NULL : "no cover";
+}
+
+static const char *judge_callback(const trial *test, const canceller *state) {
+    const double radius = kcl_result_radius(test->least);
+    if (state->calls > state->last_call) {
+        return "a call after the callback had cancelled";
+    }
+    /* The callback's doubles are rounded, and an Lp radius is known to 6 digits. */
+    const bool bracket =
+        state->greatest_lower <= radius * (1 + 1e-5) && state->least_upper >= radius * (1 - 1e-5);
+    return test->asked.question != SOLVE || bracket ? NULL : "false bounds for the callback";
+}
+
+/* Returns what went wrong, or NULL. *stopped tells whether later steps are worth trying. */
+static const char *stop_at(trial *test, size_t step, bool by_callback, bool *stopped) {
+    canceller state = {.last_call = step, .least_upper = 1e300};
+    kcl_options *options = NULL;
+    kcl_result *result = NULL;
+    kcl_status status = scenario_options(&options, &test->asked);
+    if (status == KCL_OK) {
+        status = by_callback ? kcl_options_set_progress(options, cancel_in_time, &state)
+                             : kcl_options_set_time_limit(options, (double)step - 0.5);
+    }
+    if (status == KCL_OK) {
+        status = scenario_ask(&result, &test->asked, test->points, options);
+    }
+    *stopped = status == KCL_ERROR_STOPPED ||
+               (result && kcl_result_outcome(result) == KCL_OUTCOME_STOPPED);
+    test->stops[by_callback] += *stopped;
+    const char *fault = judge(test, status, result);
+    kcl_result_free(result);
+    kcl_options_free(options);
+    return fault ? fault : judge_callback(test, &state);
+}
+
+static kcl_result *answer(const scenario *asked, const kcl_points *points) {
+    kcl_options *options = NULL;
+    kcl_result *result = NULL;
+    if (scenario_options(&options, asked) == KCL_OK) {
+        scenario_ask(&result, asked, points, options);
+    }
+    kcl_options_free(options);
+    return result;
+}
+
+static bool stops_well(trial *test) {
+    const scenario exact = {.kind = test->asked.kind, .metric = test->asked.metric};
+    test->least = answer(&exact, test->points);
+    test->whole = answer(&test->asked, test->points);
+    const char *fault = test->least && test->whole ? NULL : "no answer without a stop";
+    bool stopped = true;
+    size_t step = 0;
+    for (size_t turn = 0; !fault && stopped; turn++) {
+        step += turn == 1 ? 0 : 1 + step / tap_rounds(1);
+        fault = stop_at(test, step, turn % 2, &stopped);
+    }
+    if (fault) {
+        char name[SCENARIO_NAME_SIZE];
+        printf("# %s, stopped at step %zu: %s\n", scenario_name(&test->asked, name), step, fault);
+    }
+    kcl_result_free(test->least);
+    kcl_result_free(test->whole);
+    return !fault;
+}
+
+int main(void) {
+    static const char *const titles[] = {"the default method", "the paper's method", "quick"};
+    kcl_points *few = NULL;
+    kcl_points *many = NULL;
+    const bool made = scenario_points(&few, INPUT_PLAIN) == KCL_OK &&
+                      scenario_points(&many, INPUT_CORRIDOR) == KCL_OK;
+    for (kcl_method method = KCL_METHOD_AUTO; method <= KCL_METHOD_QUICK; method++) {
+        trial test = {0};
+        bool sound = made;
+        for (scenario asked = {0}; made && scenario_next(&asked);) {
+            const bool slow = method == KCL_METHOD_PAPER && asked.kind != GIVEN_LINE;
+            test.asked = asked;
+            test.asked.points = slow ? INPUT_PLAIN : INPUT_CORRIDOR;
+            test.points = slow ? few : many;
+            sound &= asked.method != method || stops_well(&test);
+        }
+        tap_ok(sound, "%s: a stop at any step leaves a true answer", titles[method]);
+        tap_ok(test.stops[0] > 0 && test.stops[1] > 0, "%s: %zu runs timed out, %zu were cancelled",
+               titles[method], test.stops[0], test.stops[1]);
+    }
+    kcl_points_free(few);
+    kcl_points_free(many);
+    return tap_done();
+}
