@@ -9,6 +9,10 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+enum {
+    SPARE_DIGITS = 3
+};
+
 typedef enum format {
     FORMAT_TEXT,
     FORMAT_JSON,
@@ -82,6 +86,11 @@ static bool convert_options(question *asked) {
                 option_choice(words, OPTION_METHOD, &method) &&
                 option_size(words, OPTION_DIGITS, 1, KCL_MAX_DIGITS, &answer->digits) &&
                 option_choice(words, OPTION_FORMAT, &asked->format) && check_files(words);
+    /* A tighter enclosure leaves room to round the centers within the radius as printed. */
+    if (words->command == COMMAND_SOLVE && asked->format != FORMAT_JSON &&
+        answer->digits + SPARE_DIGITS <= KCL_MAX_DIGITS) {
+        (void)kcl_options_set_digits(asked->options, answer->digits + SPARE_DIGITS);
+    }
     answer->method = method_names[method];
     answer->metric = asked->metric = metric_name(words);
     return fine;

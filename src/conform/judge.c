@@ -1,5 +1,6 @@
 #include "judge.h"
 
+#include "../write/numbers.h"
 #include "child.h"
 
 #include <errno.h>
@@ -82,7 +83,10 @@ static judgement verify_claim(const examiner *exam, const test_case *question, m
         outcome = (judgement){status == KCL_ERROR_UNDECIDED ? GRADE_UNJUDGED : GRADE_ABORT,
                               format_text("cannot judge: %s", kcl_status_message(status))};
     } else if (verdict != KCL_VERDICT_OPTIMAL) {
-        outcome = (judgement){GRADE_WRONG, format_text("%s", reason)};
+        char *claimed = exact_text(radius);
+        outcome = (judgement){GRADE_WRONG, format_text("it printed %s; %s",
+                                                       excerpt_of(span_of(claimed)).text, reason)};
+        free(claimed);
     }
     kcl_result_free(result);
     kcl_points_free(points);

@@ -1,16 +1,15 @@
 #include "layout.h"
 
 #include "columns.h"
+#include "sniff.h"
 #include "tsplib.h"
 
-#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 
 enum {
     HEAD_BYTES = 1 << 18
 };
-static const size_t NO_ROW = SIZE_MAX;
 
 bool source_is_sound(const source *in, const char *name, size_t line) {
     switch (in->fault) {
@@ -44,111 +43,6 @@ static bool is_text_table(span head, const char *name) {
         }
     }
     return true;
-}
-
-/* The row as a header: without the mark of a comment, unless that names a column. */
-static field_list header_fields(const sample *top, size_t index) {
-    const record *row = &top->rows[index].row;
-    span text = row->text, rest = {text.begin + row->mark, text.end};
-    size_t next_width = index + 1 < top->count ? top->rows[index + 1].width : 0;
-    if (row->mark && !(top->rows[index].width == next_width &&
-                       span_length(field_at(text, &top->style, 0)) == row->mark)) {
-        text = rest;
-    }
-    return split_fields(text, &top->style);
-}
-
-static bool is_named_header(const sample *top, size_t index, const char *request) {
-    const sample_row *entry = &top->rows[index];
-    if (entry->numeric_bytes && !entry->row.mark && entry->width < 4) {
-        return false;
-    }
-    field_list header = header_fields(top, index);
-    bool named = header_has_columns(&header, request);
-    if (entry->row.mark) { /* a comment is a header only if it fits the rows right below it */
-        named = named && index + 1 < top->count && entry[1].numeric_bytes &&
-                entry[1].width == header.count;
-    }
-    free(header.fields);
-    return named;
-}
-
-/* The last row with the columns' names before the first data that follow such a row. */
-static size_t find_named_header(const sample *top, const char *request) {
-    enum {
-        MOST_DATA_ABOVE = 20
-    };
-    size_t header = NO_ROW, data_above = 0;
-    for (size_t i = 0; i < top->count && data_above < MOST_DATA_ABOVE; i++) {
-        const sample_row *entry = &top->rows[i];
-        if (header != NO_ROW && entry->numeric_bytes) {
-            break;
-        }
-        if (entry->row.mark && (header != NO_ROW || data_above > 0)) {
-            continue;
-        }
-        if (is_named_header(top, i, request)) {
-            header = i;
-        }
-        data_above += entry->numeric_bytes > 0;
-    }
-    return header;
-}
-
-typedef struct fit {
-    bool named;     /* a header names the columns of the data below it */
-    size_t numeric; /* bytes that read as the numbers of points */
-    bool pairs;     /* every row of data has two fields */
-    size_t fields;
-} fit;
-
-static fit fit_of(const sample *top, const char *request) {
-    fit result = {.pairs = true};
-    size_t header = find_named_header(top, request);
-    for (size_t i = 0; i < top->count; i++) {
-        const sample_row *entry = &top->rows[i];
-        result.numeric += entry->numeric_bytes;
-        result.fields += entry->row.mark ? 0 : entry->filled;
-        result.pairs = result.pairs && (!entry->numeric_bytes || entry->width == 2);
-        if (header < i && entry->numeric_bytes) {
-            result.named = true;
-        }
-    }
-    return result;
-}
-
-static bool fits_better(fit a, fit b) {
-    if (a.named != b.named) {
-        return a.named;
-    }
-    if (a.numeric != b.numeric) {
-        return a.numeric > b.numeric;
-    }
-    return a.numeric ? a.pairs && !b.pairs : a.fields > b.fields;
-}
-
-static void sample_best_separator(sample *top, span head, size_t line, const read_settings *asked,
-                                  char declared) {
-    dialect best = {(char)(asked->separator ? asked->separator : declared), asked->comment};
-    if (!best.separator) {
-        fit best_fit = {0};
-        for (const char *separator = "\t;|, "; *separator; separator++) {
-            if (*separator != '\t' && !memchr(head.begin, *separator, span_length(head)) &&
-                *separator != ' ') {
-                continue;
-            }
-            take_sample(top, head, line, (dialect){*separator, asked->comment});
-            fit candidate = fit_of(top, asked->columns);
-            /* Two columns with one tab between them may have spaces further down. */
-            bool widens = *separator == ' ' && best.separator == '\t' && candidate.pairs &&
-                          !fits_better(best_fit, candidate);
-            if (!best.separator || widens || fits_better(candidate, best_fit)) {
-                best.separator = *separator;
-                best_fit = candidate;
-            }
-        }
-    }
-    take_sample(top, head, line, best);
 }
 
 static bool is_count(const sample *top, size_t index, unsigned long long *count) {
@@ -223,6 +117,30 @@ static bool holds_units(const sample *top, size_t index, const layout *plan) {
         }
     }
     return true;
+}
+
+static bool is_wordy(const sample *top, size_t index) {
+    span field, xy[2];
+    for (field_cursor cursor = fields_of(top->rows[index].row.text, &top->style);
+         take_field(&cursor, &field);) {
+        if (resembles_number(field) || split_wkt_point(field, xy)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* A row without numbers, right below the header, is skipped only if it is surely one of units. */
+static bool pass_units(const sample *top, size_t index, const layout *plan) {
+    const sample_row *entry = &top->rows[index];
+    if (holds_units(top, index, plan)) {
+        complain("%s: line %zu: skipping a row of units", plan->name, entry->line);
+        return true;
+    }
+    return complain("%s: line %zu: '%s' holds no number; if it is part of the header, give "
+                    "--skip=%zu --columns=%zu,%zu",
+                    plan->name, entry->line, excerpt_of(entry->row.text).text, entry->line,
+                    plan->column[0] + 1, plan->column[1] + 1);
 }
 
 static bool holds_point(const sample *top, size_t index, const layout *plan) {
@@ -331,9 +249,10 @@ static bool plan_table(const sample *top, const read_settings *asked, layout *pl
                          data.header_line, MAX_COLUMNS);
     fine = fine && choose_columns(&data, asked->columns, plan) &&
            pass_preamble(top, header == NO_ROW ? data.first : header, plan);
-    if (fine && header != NO_ROW && next_row(top, data.first + 1) < top->count &&
-        holds_units(top, data.first, plan)) {
-        complain("%s: line %zu: skipping a row of units", plan->name, top->rows[data.first].line);
+    if (fine && header != NO_ROW && !plan->wkt && next_row(top, data.first + 1) < top->count &&
+        is_wordy(top, data.first)) {
+        fine = pass_units(top, data.first, plan);
+
         header = data.first;
         data.first = next_row(top, header + 1);
     }

@@ -98,7 +98,9 @@ void printed_cover_init(printed_cover *cover, const report *answer, bool fractio
     kcl_result_enclosure(answer->result, lower, upper);
     mpq_set(cover->radius, upper);
     if (has_least_radius(answer) && mpq_sgn(upper) > 0) {
-        choose_step(cover, upper, answer->digits, fractions && mpq_equal(lower, upper));
+        bool least =
+            kcl_result_outcome(answer->result) == KCL_OUTCOME_OPTIMAL || mpq_equal(lower, upper);
+        choose_step(cover, upper, answer->digits, fractions && least);
     }
     mpq_clears(lower, upper, NULL);
 }

@@ -52,7 +52,7 @@ typedef struct printed_cover {
     const kcl_result *result;
 } printed_cover;
 
-/* With `fractions`, centers stay exact where rounding would spoil an exact radius. */
+/* With `fractions`, centers stay exact where rounding would add to the least radius as printed. */
 void printed_cover_init(printed_cover *cover, const report *answer, bool fractions);
 void printed_cover_clear(printed_cover *cover);
 void printed_center(const printed_cover *cover, size_t index, mpq_ptr x, mpq_ptr y);
