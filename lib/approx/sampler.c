@@ -1,12 +1,12 @@
 #include "approx/sampler.h"
 
-#include "geometry/cover.h"
+#include "geometry/pierce.h"
 #include "number/rational.h"
 #include "paper/given_line.h"
 
 enum {
     GUARD_DIGITS = 3,
-    MOST_UNDECIDED = 8
+    WITNESSES_PER_DISK = 16
 };
 
 void kcl_sampler_init(kcl_context *context, kcl_sampler *sampler, const kcl_problem *problem,
@@ -18,69 +18,88 @@ void kcl_sampler_init(kcl_context *context, kcl_sampler *sampler, const kcl_prob
     if (needed > (long)problem->digits) {
         sampler->problem.digits = (size_t)needed;
     }
+    if (problem->k + 1 < problem->view->count / WITNESSES_PER_DISK / 2) {
+        sampler->witness_room = WITNESSES_PER_DISK * (problem->k + 1);
+        sampler->witnesses = kcl_allocate(context, sampler->witness_room, sizeof(uint32_t));
+    }
 }
 
 void kcl_sampler_clear(kcl_sampler *sampler) {
     kcl_line_clear(&sampler->line);
+    kcl_release(sampler->witnesses);
 }
 
-static void report(const kcl_sampler *sampler) {
-    sampler->context->upper = kcl_rational_double(sampler->best->upper, MPFR_RNDU);
-}
-
-/* The greedy decision under Lp. A cover that beats the best one replaces it. */
-static kcl_fit place(kcl_sampler *sampler, mpq_srcptr radius) {
-    kcl_answer *best = sampler->best;
-    kcl_answer trial;
-    kcl_answer_init(&trial);
-    kcl_line_set(&trial.line, &sampler->line);
-    sampler->context->counters[KCL_COUNTER_DECISIONS]++;
-    const kcl_fit fit = kcl_place_centers(sampler->context, &sampler->problem, radius, &trial);
-    if (fit == KCL_FIT_YES && mpq_cmp(radius, best->upper) < 0) {
-        trial.has_line = true;
-        mpq_set(trial.lower, best->lower);
-        mpq_set(trial.upper, radius);
-        kcl_answer_swap(best, &trial);
-        report(sampler);
+/* A line near the last one mostly fails for the same reason, so the witnesses go first. */
+static bool pierce(kcl_sampler *sampler, const kcl_section *section) {
+    const size_t room = sampler->witness_room;
+    kcl_pierce_task task = {.points = sampler->witnesses,
+                            .count =
+                                sampler->witnesses_seen < room ? sampler->witnesses_seen : room,
+                            .limit = sampler->problem.k,
+                            .stoppable = true};
+    kcl_piercing piercing = {0};
+    bool fits = task.count == 0 || kcl_pierce(&piercing, section, &task);
+    if (fits) {
+        task.points = NULL;
+        task.count = section->view->count;
+        fits = kcl_pierce(&piercing, section, &task);
+        for (size_t i = 0; !fits && sampler->witnesses && i < piercing.count; i++) {
+            sampler->witnesses[sampler->witnesses_seen++ % room] = piercing.clusters[i].points[1];
+        }
     }
-    kcl_answer_clear(&trial);
-    return fit;
+    kcl_piercing_clear(&piercing);
+    return fits;
 }
 
 bool kcl_sampler_may_fit(kcl_sampler *sampler, mpq_srcptr radius) {
-    if (kcl_halted(sampler->context)) {
+    kcl_context *context = sampler->context;
+    kcl_field *field = kcl_halted(context) ? NULL : kcl_field_new(context, NULL);
+    if (!field) {
         return false;
     }
-    if (sampler->problem.norm == KCL_NORM_LP) {
-        return place(sampler, radius) != KCL_FIT_NO && !kcl_halted(sampler->context);
-    }
-    const size_t count = kcl_paper_count_line(sampler->context, &sampler->problem, radius);
-    return count > 0 && count <= sampler->problem.k;
+    context->counters[KCL_COUNTER_DECISIONS]++;
+    const kcl_metric metric = kcl_metric_of(context, &sampler->problem);
+    const kcl_real exact = kcl_real_q(field, radius);
+    const kcl_disk disk =
+        kcl_disk_at(&metric, field, metric.module->squared_level ? kcl_square(exact) : exact,
+                    kcl_fine_precision(sampler->problem.digits), KCL_OUTWARD);
+    kcl_chart_line line;
+    kcl_chart_line_init(&line);
+    kcl_chart_line_enter(&line, &sampler->line);
+    const kcl_section section = kcl_section_of(sampler->problem.view, &disk, &line);
+    const bool fits = pierce(sampler, &section);
+    kcl_chart_line_clear(&line);
+    kcl_field_free(field);
+    return fits && !kcl_halted(context);
 }
 
-/* Raises `low`, a lower bound for the line, and lowers the best upper bound until they are within
- * the tolerance. A radius too close to call gives way to one nearer to `low`. */
+static void take_line(const kcl_sampler *sampler, mpq_srcptr radius) {
+    mpq_set(sampler->best->upper, radius);
+    kcl_line_set(&sampler->best->line, &sampler->line);
+    sampler->context->upper = kcl_rational_double(radius, MPFR_RNDU);
+}
+
+/* Under Lp: raises `low`, a lower bound for the line, and lowers the best upper bound until they
+ * are within the tolerance. A radius that may fit surely does with an eighth of the gap added,
+ * which is far more than the decision's bias. */
 static void bisect(kcl_sampler *sampler, mpq_ptr low, mpq_srcptr tolerance) {
-    mpq_t gap, radius;
-    mpq_inits(gap, radius, NULL);
-    for (unsigned undecided = 0; !kcl_halted(sampler->context);) {
-        mpq_sub(gap, sampler->best->upper, low);
-        if (mpq_cmp(gap, tolerance) <= 0) {
-            break;
-        }
-        mpq_div_2exp(gap, gap, 1 + undecided);
-        kcl_rational_round(gap, gap, 2, MPFR_RNDD);
-        mpq_add(radius, low, gap);
-        const kcl_fit fit = place(sampler, radius);
-        if (fit == KCL_FIT_NO && !kcl_failed(sampler->context)) {
+    mpq_t half, radius;
+    mpq_inits(half, radius, NULL);
+    mpq_sub(half, sampler->best->upper, low);
+    while (mpq_cmp(half, tolerance) > 0 && !kcl_halted(sampler->context)) {
+        mpq_div_2exp(half, half, 1);
+        kcl_rational_round(half, half, 2, MPFR_RNDD);
+        mpq_add(radius, low, half);
+        if (kcl_sampler_may_fit(sampler, radius)) {
+            mpq_div_2exp(half, half, 2);
+            mpq_add(radius, radius, half);
+            take_line(sampler, radius);
+        } else if (!kcl_halted(sampler->context)) {
             mpq_set(low, radius);
         }
-        undecided = fit == KCL_FIT_UNKNOWN ? undecided + 1 : 0;
-        if (undecided == MOST_UNDECIDED) {
-            kcl_fail(sampler->context, KCL_ERROR_UNDECIDED);
-        }
+        mpq_sub(half, sampler->best->upper, low);
     }
-    mpq_clears(gap, radius, NULL);
+    mpq_clears(half, radius, NULL);
 }
 
 /* Theorem 1 or 2. Returns whether `upper` holds a radius that suffices. */
@@ -140,9 +159,7 @@ void kcl_sampler_improve(kcl_sampler *sampler, mpq_srcptr tolerance) {
             bisect(sampler, lower, tolerance);
         } else if (solve(sampler, sampler->problem.norm, lower, upper) &&
                    mpq_cmp(upper, best->upper) < 0) {
-            mpq_set(best->upper, upper);
-            kcl_line_set(&best->line, &sampler->line);
-            report(sampler);
+            take_line(sampler, upper);
         }
     }
     mpq_clears(lower, upper, NULL);

@@ -9,6 +9,9 @@ typedef struct kcl_sampler {
     kcl_problem problem; /* for `line`, with the digits that epsilon takes */
     kcl_line line;       /* the caller sets it before each question */
     kcl_answer *best;
+    /* A ring of the points that ruled out recent lines; NULL if all points are hardly more. */
+    uint32_t *witnesses;
+    size_t witness_room, witnesses_seen;
 } kcl_sampler;
 
 /* The sampler must stay where it is. */

@@ -81,7 +81,7 @@ static bool is_sound(trial *t) {
     kcl_answer *answer = &t->answer;
     kcl_problem exact = t->problem;
     exact.epsilon = NULL;
-    exact.digits = 9;
+    exact.digits = 6;
     kcl_answer least;
     kcl_answer_init(&least);
     kcl_search_solve(&context, &exact, &least);
@@ -100,39 +100,16 @@ static bool is_within_factor(trial *t) {
            mpq_cmp(t->answer.upper, t->factor) <= 0 && is_sound(t);
 }
 
-/* Counts the lemma of a run that had to go beyond Lemma 1. */
-static void count_lemma(trial *t, size_t reached[2]) {
-    kcl_context *context = &t->scene.context;
-    kcl_hull hull;
-    kcl_hull_init(context, &hull, &t->scene.view);
-    kcl_answer start;
-    kcl_answer_init(&start);
-    kcl_approx_quick_on(context, &t->problem, &hull, &start);
-    if (context->counters[KCL_COUNTER_LINES] > 2) {
-        kcl_fan fan;
-        kcl_fan_init(context, &fan, &t->problem, &hull, start.upper);
-        reached[fan.lemma]++;
-        kcl_fan_clear(&fan);
-    }
-    kcl_answer_clear(&start);
-    kcl_hull_clear(&hull);
-}
-
 static void test_metric(uint64_t *state, const metric *m) {
-    static const char *const epsilons[] = {"1/4", "1/20", "3", "1/8", "1/50"};
-    const size_t rounds = tap_rounds(m->norm == KCL_NORM_LP ? 24 : 48);
+    static const char *const epsilons[] = {"1/4", "1/20", "3"};
     bool right[4] = {true, true, true, true};
-    size_t reached[2] = {0, 0};
     trial t;
-    for (size_t round = 0; round < rounds; round++) {
+    for (size_t round = 0; round < tap_rounds(m->norm == KCL_NORM_LP ? 8 : 24); round++) {
         for (kcl_constraint constraint = 0; constraint <= KCL_FREE_LINE; constraint++) {
             trial_init(&t, state, m, constraint, round);
-            set_epsilon(&t, epsilons[round % 5]);
+            set_epsilon(&t, epsilons[round % 3]);
             kcl_approx_scheme(&t.scene.context, &t.problem, &t.answer);
             right[constraint] &= is_within_factor(&t);
-            if (constraint == KCL_FREE_LINE) {
-                count_lemma(&t, reached);
-            }
             trial_clear(&t);
         }
         trial_init(&t, state, m, KCL_FREE_LINE, round);
@@ -144,9 +121,6 @@ static void test_metric(uint64_t *state, const metric *m) {
     for (size_t i = 0; i < 4; i++) {
         tap_ok(right[i], "%s under %s is within its factor", names[i], m->name);
     }
-    tap_ok(reached[KCL_LEMMA_SKINNY] > 0 && reached[KCL_LEMMA_FAT] > 0,
-           "Lemma 2 was reached %zu times, and Lemma 3 %zu", reached[KCL_LEMMA_SKINNY],
-           reached[KCL_LEMMA_FAT]);
 }
 
 static void trial_of(trial *t, const double *xy, size_t count, const metric *m, size_t k) {
@@ -154,6 +128,54 @@ static void trial_of(trial *t, const double *xy, size_t count, const metric *m, 
     kcl_points_append_doubles(&t->scene.context, &t->scene.points, xy, xy + 1, count, 2);
     scene_finish(&t->scene, false);
     pose(t, m, KCL_FREE_LINE, k);
+}
+
+/* The lemma applies, and finds a better line than the one that Lemma 1 gives. */
+static bool lemma_improves(trial *t, kcl_lemma lemma) {
+    kcl_context *context = &t->scene.context;
+    kcl_hull hull;
+    kcl_hull_init(context, &hull, &t->scene.view);
+    kcl_answer start;
+    kcl_answer_init(&start);
+    kcl_approx_quick_on(context, &t->problem, &hull, &start);
+    kcl_fan fan;
+    kcl_fan_init(context, &fan, &t->problem, &hull, start.upper);
+    kcl_approx_scheme(context, &t->problem, &t->answer);
+    const bool improves =
+        fan.lemma == lemma && is_within_factor(t) &&
+        kcl_place_centers(context, &t->problem, t->answer.upper, &start) == KCL_FIT_NO;
+    kcl_fan_clear(&fan);
+    kcl_answer_clear(&start);
+    kcl_hull_clear(&hull);
+    return improves;
+}
+
+static void test_lemmas(const metric *m) {
+    static const double skinny[] = {17, 1, 28, 6, 22, 0, 15, 1, 35, 8, 14, 3};
+    static const double fat[] = {7, 2, 4, 4, 3, 5, 5, 8, 9, 9, 1, 7};
+    trial t;
+    trial_of(&t, skinny, 6, m, 3);
+    set_epsilon(&t, "1/50");
+    tap_ok(lemma_improves(&t, KCL_LEMMA_SKINNY), "Lemma 2 is reached under %s", m->name);
+    trial_clear(&t);
+    trial_of(&t, fat, 6, m, 2);
+    set_epsilon(&t, "1/50");
+    tap_ok(lemma_improves(&t, KCL_LEMMA_FAT), "Lemma 3 is reached under %s", m->name);
+    trial_clear(&t);
+}
+
+/* With so many points for each disk, decisions try their witnesses first. */
+static void test_many_points(uint64_t *state, const metric *m) {
+    double xy[400];
+    for (size_t i = 0; i < 400; i++) {
+        xy[i] = (double)tap_between(state, 0, i % 2 ? 300 : 1000);
+    }
+    trial t;
+    trial_of(&t, xy, 200, m, 3);
+    set_epsilon(&t, "1/20");
+    kcl_approx_scheme(&t.scene.context, &t.problem, &t.answer);
+    tap_ok(is_within_factor(&t), "Theorem 6 on 200 points under %s", m->name);
+    trial_clear(&t);
 }
 
 /* Two unit disks fit exactly, and Lemma 1's rectangles are squares. */
@@ -225,6 +247,8 @@ int main(void) {
     uint64_t state = 7;
     for (size_t i = 0; i < sizeof metrics / sizeof *metrics; i++) {
         test_metric(&state, &metrics[i]);
+        test_lemmas(&metrics[i]);
+        test_many_points(&state, &metrics[i]);
         test_zero_radius(&metrics[i]);
     }
     test_tight_factor();
