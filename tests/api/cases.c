@@ -1,6 +1,7 @@
 #include "api/cases.h"
 
 #include <string.h>
+#include <time.h>
 
 #include "tap.h"
 
@@ -164,6 +165,13 @@ kcl_points *case_points(const test_case *c) {
     return points;
 }
 
+/* Makes a hang a failure that names its case. Processor time, so that a busy machine is no hang. */
+static bool is_not_hanging(void *start, double lower, double upper) {
+    (void)lower;
+    (void)upper;
+    return (clock() - *(clock_t *)start) / CLOCKS_PER_SEC < 60;
+}
+
 kcl_options *case_options(const test_case *c) {
     kcl_options *options = kcl_options_new();
     mpq_t x;
@@ -183,8 +191,9 @@ kcl_options *case_options(const test_case *c) {
     require(kcl_options_set_digits(options, c->digits));
     require(kcl_options_set_threads(options, c->threads));
     require(kcl_options_set_seed(options, c->seed));
-    /* So that a hang is a failure which names its case. */
-    require(kcl_options_set_time_limit(options, 60));
+    static clock_t start;
+    start = clock();
+    require(kcl_options_set_progress(options, is_not_hanging, &start));
     mpq_clears(x, y, NULL);
     return options;
 }
