@@ -178,7 +178,9 @@ static bool bounds_at(mpq_ptr low, mpq_ptr high, kcl_real a, mpfr_prec_t precisi
         return true;
     }
     /* A divisor of zero would never be bounded away from it: this fails the context instead. */
-    kcl_node_exact_sign(a);
+    if ((float)precision > precision_limit(a)) {
+        kcl_node_exact_sign(a);
+    }
     return false;
 }
 

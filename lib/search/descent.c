@@ -238,14 +238,7 @@ static bool line_works(steps *s, bool final) {
             return least <= radius;
         }
     }
-    kcl_solve_line(search, &s->line, s->work);
-    const bool works = mpq_cmp(s->work, s->level) <= 0;
-    if (search->metric.module->exact) {
-        mpq_set(s->level, s->work);
-    } else {
-        kcl_nudge(s->level, s->work, 1, kcl_level_bits(search) - 2);
-    }
-    return works;
+    return kcl_line_fits(search, &s->line, s->level, !search->metric.module->exact);
 }
 
 void kcl_descend(kcl_descent *descent, mpfr_prec_t bits) {

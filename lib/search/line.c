@@ -4,13 +4,22 @@
  * number. */
 #include "search/line.h"
 
+#include "number/rational.h"
 #include "search/probe.h"
+
+enum {
+    FINER_BITS = 4 /* an inexact metric tests levels this much more finely than it reports them */
+};
 
 typedef struct bracket {
     kcl_search *search;
     const kcl_chart_line *line;
-    mpq_t low, high; /* the first fails, and the second (once known) fits with room to spare */
+    mpq_t low, high; /* the first fails, and the second (once known) fits */
     bool has_high;
+    bool high_has_room; /* its open disks fit too */
+    /* How far the last step went, and whether from `high`: the least level is likely as near. */
+    mpq_t stride;
+    bool stride_down;
 } bracket;
 
 typedef enum outcome {
@@ -58,41 +67,45 @@ static uint32_t farthest_point(kcl_search *search, const kcl_chart_line *line, u
     return farthest;
 }
 
-static bool fits(const bracket *b, mpq_srcptr level, bool open) {
-    kcl_search *search = b->search;
+bool kcl_line_fits(kcl_search *search, const kcl_chart_line *line, mpq_srcptr level, bool open) {
     const size_t mark = kcl_field_mark(search->field);
     mpq_t tested;
     mpq_init(tested);
     mpq_set(tested, level);
     if (!search->metric.module->exact) {
-        kcl_nudge(tested, level, open ? -1 : 1, kcl_level_bits(search));
+        kcl_nudge(tested, level, open ? -1 : 1, kcl_level_bits(search) + FINER_BITS);
     }
     const kcl_disk disk = kcl_search_disk(search, tested, search->precision, KCL_OUTWARD);
-    const kcl_section section = kcl_section_of(search->view, &disk, b->line);
+    const kcl_section section = kcl_section_of(search->view, &disk, line);
     const bool result = kcl_pierce_subset(search, &section, open);
     mpq_clear(tested);
     kcl_field_rollback(search->field, mark);
     return result;
 }
 
-static outcome judge(bracket *b, mpq_srcptr level) {
-    if (!fits(b, level, false)) {
+/* Only the level of a link, `of_link`, is tested for being the least. */
+static outcome judge(bracket *b, mpq_srcptr level, bool of_link) {
+    if (!kcl_line_fits(b->search, b->line, level, false)) {
         mpq_set(b->low, level);
         return TOO_LOW;
     }
-    if (!fits(b, level, true)) {
+    if (of_link && !kcl_line_fits(b->search, b->line, level, true)) {
         return LEAST;
     }
     mpq_set(b->high, level);
     b->has_high = true;
+    b->high_has_room = of_link;
     return TOO_HIGH;
 }
 
 /* From the last piercing: the pins of the narrowest gap if it failed, else the narrowest cluster.
- * Where the balls cannot rank them, their levels do. */
+ * Where they are few, or the balls cannot rank them, their levels do. */
 static kcl_link tightest_link(const bracket *b, mpq_ptr level) {
     kcl_search *search = b->search;
     const kcl_piercing *piercing = &search->piercing;
+    enum {
+        FEW = 8
+    };
     const size_t offset = !piercing->fits && piercing->count > 1;
     const int wanted = piercing->fits ? 1 : -1;
     double narrowest = INFINITY;
@@ -105,9 +118,10 @@ static kcl_link tightest_link(const bracket *b, mpq_ptr level) {
             const kcl_cluster *first = &piercing->clusters[j];
             const kcl_cluster *second = first + offset;
             const kcl_ball width = kcl_ball_abs(kcl_ball_sub(first->ends[1], second->ends[0]));
-            if (round == 0) {
+            if (round == 0 && piercing->count > FEW) {
                 narrowest = kcl_lesser(kcl_ball_upper(width), narrowest);
-            } else if (!(kcl_ball_lower(width) > narrowest) && !kcl_halted(search->context)) {
+            } else if (round == 1 && !(kcl_ball_lower(width) > narrowest) &&
+                       !kcl_halted(search->context)) {
                 const kcl_link link = {first->points[1], second->points[0]};
                 kcl_link_level(search, b->line, link, search->precision, candidate);
                 if (!found || mpq_cmp(candidate, level) * wanted > 0) {
@@ -122,19 +136,34 @@ static kcl_link tightest_link(const bracket *b, mpq_ptr level) {
     return best;
 }
 
-static void split(const bracket *b, mpq_ptr level, size_t round) {
-    const mp_bitcnt_t leap = (mp_bitcnt_t)1 << (round < 16 ? round : 16);
-    if (!b->has_high) {
-        mpq_mul_2exp(level, b->low, leap);
-    } else if (mpq_sgn(b->low) == 0) {
-        mpq_div_2exp(level, b->high, leap);
+/* Tries a step between the last stride and half the bracket, by their exponents. */
+static void split(bracket *b, mpq_ptr level) {
+    mpq_t step;
+    mpq_t beside;
+    mpq_inits(step, beside, NULL);
+    if (b->has_high) {
+        mpq_sub(step, b->high, b->low);
+        mpq_div_2exp(step, step, 1);
     } else {
-        kcl_level_between(level, b->low, b->high);
+        mpq_mul_2exp(step, mpq_cmp(b->low, b->stride) > 0 ? b->low : b->stride, 8);
     }
+    if (mpq_sgn(b->stride) > 0 && mpq_cmp(b->stride, step) < 0) {
+        kcl_level_between(step, b->stride, step);
+    }
+    (b->stride_down ? mpq_sub : mpq_add)(level, b->stride_down ? b->high : b->low, step);
+    /* Any short number near that will do. */
+    mpq_div_2exp(beside, step, 4);
+    mpq_add(beside, level, beside);
+    kcl_rational_middle(level, level, beside);
+    if ((judge(b, level, false) == TOO_HIGH) == b->stride_down) {
+        mpq_swap(step, b->stride);
+    }
+    mpq_clears(step, beside, NULL);
 }
 
 static bool inside(const bracket *b, mpq_srcptr level) {
-    return mpq_cmp(level, b->low) > 0 && (!b->has_high || mpq_cmp(level, b->high) < 0);
+    return mpq_cmp(level, b->low) > 0 &&
+           (!b->has_high || mpq_cmp(level, b->high) < !b->high_has_room);
 }
 
 /* The doubles' tightest link, unless they think that the farthest point decides. */
@@ -159,30 +188,51 @@ static bool propose(kcl_search *search, const kcl_chart_line *line, kcl_link *li
     return narrowest < INFINITY && kcl_resolves(search, scout->high);
 }
 
-/* For a least level that was hit without a link. */
-static kcl_link link_at(const bracket *b, mpq_srcptr level) {
-    mpq_t own;
-    mpq_init(own);
-    fits(b, level, false);
-    const kcl_link link = tightest_link(b, own);
-    fits(b, level, true);
-    mpq_clear(own);
-    return link;
+static void note_stride(bracket *b, mpq_srcptr level, bool down) {
+    mpq_t step;
+    mpq_init(step);
+    mpq_sub(step, level, down ? b->high : b->low);
+    mpq_abs(step, step);
+    if (mpq_sgn(b->stride) == 0 || (down == b->stride_down && mpq_cmp(step, b->stride) > 0)) {
+        mpq_swap(step, b->stride);
+        b->stride_down = down;
+    }
+    mpq_clear(step);
+}
+
+/* An inexact metric needs no link to name its level. Sets that, and the chain below it. */
+static bool narrow_enough(const bracket *b, mpq_ptr level) {
+    if (b->search->metric.module->exact || !b->has_high) {
+        return false;
+    }
+    mpq_t near;
+    mpq_init(near);
+    kcl_nudge(near, b->high, -1, kcl_level_bits(b->search) + 1);
+    const bool enough = mpq_cmp(near, b->low) <= 0;
+    mpq_clear(near);
+    if (enough) {
+        mpq_set(level, b->high);
+        kcl_line_fits(b->search, b->line, b->low, false);
+    }
+    return enough;
 }
 
 static kcl_link narrow(bracket *b, mpq_ptr level) {
     kcl_search *search = b->search;
     for (size_t round = 0; !kcl_halted(search->context); ++round) {
         const kcl_link link = tightest_link(b, level);
-        const bool useful = inside(b, level);
-        if (useful && judge(b, level) == LEAST) {
+        if (narrow_enough(b, level)) {
             return link;
         }
-        if (round % 2 == 1 || !useful) {
-            split(b, level, round / 2);
-            if (judge(b, level) == LEAST) {
-                return link_at(b, level);
+        const bool useful = inside(b, level);
+        if (useful) {
+            note_stride(b, level, search->piercing.fits);
+            if (judge(b, level, true) == LEAST) {
+                return link;
             }
+        }
+        if (!useful || round > 1) {
+            split(b, level);
         }
     }
     return (kcl_link){0, 0};
@@ -191,23 +241,23 @@ static kcl_link narrow(bracket *b, mpq_ptr level) {
 kcl_link kcl_solve_line(kcl_search *search, const kcl_chart_line *line, mpq_ptr level) {
     bracket b = {.search = search, .line = line};
     kcl_link link = {0, 0};
-    mpq_inits(b.low, b.high, NULL);
+    mpq_inits(b.low, b.high, b.stride, NULL);
     ++search->context->counters[KCL_COUNTER_LINES];
     outcome last = TOO_HIGH;
     if (propose(search, line, &link)) {
         kcl_link_level(search, line, link, search->precision, level);
-        last = judge(&b, level);
+        last = judge(&b, level, true);
     }
     if (last != LEAST && !kcl_halted(search->context)) {
         link.first = link.second = farthest_point(search, line, search->scout.extremes[1]);
         kcl_link_level(search, line, link, search->precision, level);
         if (last == TOO_HIGH || inside(&b, level)) {
-            last = judge(&b, level);
+            last = judge(&b, level, true);
         }
     }
     if (last != LEAST) {
         link = narrow(&b, level);
     }
-    mpq_clears(b.low, b.high, NULL);
+    mpq_clears(b.low, b.high, b.stride, NULL);
     return link;
 }

@@ -238,8 +238,13 @@ static kcl_slope pair_slope(const kcl_scene *scene, kcl_contact floor, kcl_conta
     kcl_real value = tangents == 0 ? kcl_div(d[1], d[0])
                                    : scene->disk.metric->module->touching_slope(
                                          &scene->disk, d, tangents, from, to, heading);
+    /* The pair itself gives the reach, without the further root that makes exact signs dear. */
+    kcl_real reach = tangents != 0 && scene->disk.metric->module->exact
+                         ? kcl_scale(kcl_sub(d[1], kcl_mul(value, d[0])), 1.0 / tangents)
+                         : NULL;
     return (kcl_slope){
         .value = value,
+        .reach = reach,
         .origin = {KCL_SLOPE_PAIR,
                    {scene->lenses[floor.lens].link, scene->lenses[ceiling.lens].link},
                    heading}};
