@@ -10,7 +10,7 @@ enum {
     MARGIN = 24,
     CAPTION = 36, /* the heights of the bands above and below the drawing */
     LEGEND = 40,
-    MOST_DOTS = 80000,
+    MOST_DOTS = 100000,
     MOST_MARKS = 4000, /* disks, and support points */
     SUBPIXELS = 4      /* dots lie on a grid this much finer than the pixels */
 };
