@@ -59,8 +59,8 @@ static inline bool fits_without_zeros(const char *text, ptrdiff_t digits, char m
 
 /* Reads a decimal as mantissa * 10^exponent and returns its end, or NULL if `text` starts with
  * none that fits. A byte that is no part of it, and seven more, must follow it. */
-static inline const char *scan_decimal(const char *text, char mark, int64_t *mantissa,
-                                       int16_t *exponent) {
+__attribute__((always_inline)) static inline const char *
+scan_decimal(const char *text, char mark, int64_t *mantissa, int16_t *exponent) {
     bool negative = *text == '-';
     const char *start = text + (negative || *text == '+');
     uint64_t value = 0;

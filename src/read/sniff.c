@@ -70,7 +70,8 @@ static fit fit_of(const sample *top, const char *request) {
     for (size_t i = 0; i < top->count; i++) {
         const sample_row *entry = &top->rows[i];
         result.fields += entry->row.mark ? 0 : entry->filled;
-        if (!entry->numeric_bytes || (header != NO_ROW && i <= header)) { continue;
+        if (!entry->numeric_bytes || (header != NO_ROW && i <= header)) {
+            continue;
         }
         model = model ? model : entry;
         result.named = header != NO_ROW;
