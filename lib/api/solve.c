@@ -15,7 +15,7 @@ enum {
 static void complete_stopped(kcl_context *context, const kcl_problem *problem, kcl_answer *answer) {
     kcl_answer rough;
     kcl_answer_init(&rough);
-    kcl_search_solve(context, problem, &rough);
+    kcl_search_solve(context, problem, NULL, &rough);
     const bool usable = answer->has_line && (answer->center_count > 0 ||
                                              problem->view->count <= QUICK_PLACEMENT_POINTS);
     if (!usable || mpq_cmp(rough.upper, answer->upper) <= 0) {
@@ -32,7 +32,9 @@ void kcl_run_method(kcl_context *context, const kcl_problem *problem, kcl_method
     kcl_answer_clear(answer);
     kcl_answer_init(answer);
     if (method == KCL_METHOD_AUTO) {
-        kcl_search_solve(context, problem, answer);
+        static const kcl_fallback fallback = {kcl_paper_solve, .spare_lines = 4096,
+                                              .lines_per_step = 1};
+        kcl_search_solve(context, problem, &fallback, answer);
         return;
     }
     if (method == KCL_METHOD_QUICK) {

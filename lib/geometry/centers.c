@@ -76,7 +76,7 @@ static kcl_real choose_exactly(mpq_ptr position, const kcl_section *section, con
     kcl_real xs[2];
     kcl_real positions[2];
     exact_range(section, r, cluster, xs, positions);
-    const bool rational = kcl_real_rational(position, positions[0]);
+    const bool rational = !section->shortcut && kcl_real_rational(position, positions[0]);
     if (!rational && slack) {
         kcl_real margin = kcl_div(kcl_real_q(section->disk.field, slack), kcl_abs(r->step));
         choose_between(position, kcl_sub(positions[0], margin), kcl_add(positions[0], margin));

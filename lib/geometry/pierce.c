@@ -1,7 +1,7 @@
 #include "geometry/pierce.h"
 
+#include "geometry/bucket_sort.h"
 #include "geometry/chords.h"
-#include "geometry/keyed.h"
 
 enum {
     LOOKS_PER_ITEM = 8,
@@ -33,18 +33,18 @@ static double right_end_below(const scan *s, size_t item) {
 
 static void sort_roughly(scan *s) {
     const size_t count = s->chords.count;
-    kcl_keyed *keyed = kcl_allocate(s->context, 2 * count, sizeof *keyed);
+    kcl_entry *entries = kcl_allocate(s->context, 2 * count, sizeof *entries);
     s->order = kcl_allocate(s->context, count, sizeof *s->order);
-    if (keyed && s->order) {
+    if (entries && s->order) {
         for (size_t i = 0; i < count; ++i) {
-            keyed[i] = (kcl_keyed){.key = right_end_below(s, i), .index = (uint32_t)i};
+            entries[i] = (kcl_entry){.key = right_end_below(s, i), .index = (uint32_t)i};
         }
-        kcl_sort_keyed(keyed, keyed + count, count);
+        kcl_bucket_sort(entries, entries + count, count);
         for (size_t i = 0; i < count; ++i) {
-            s->order[i] = keyed[i].index;
+            s->order[i] = entries[i].index;
         }
     }
-    kcl_release(keyed);
+    kcl_release(entries);
 }
 
 static int by_right_end(void *data, uint32_t a, uint32_t b) {

@@ -147,7 +147,7 @@ bool kcl_certify_exactly(kcl_search *search, const kcl_section *section, kcl_alg
     }
     bool covered = false;
     if (!kcl_failed(search->context)) {
-        kcl_round_line(search, &line, section, slack, true);
+        kcl_round_line(search, &line, section, slack, !section->shortcut);
         kcl_set_answer_line(search, &trial, &line);
         covered = cover_all(search, section, &trial, slack);
     }

@@ -8,6 +8,7 @@
 #include "search/line.h"
 #include "search/optimum.h"
 #include "search/probe.h"
+#include "search/stall.h"
 #include "search/sweep.h"
 
 #define FIRST_TOLERANCE 0x1p-5 /* for an early lower bound and a fair line */
@@ -89,7 +90,7 @@ static void sweep_within(mover *m, mpq_srcptr tolerance, mpfr_prec_t descent_bit
     mpq_t better;
     mpq_init(better);
     for (kcl_finding finding = KCL_BETTER;
-         finding != KCL_BLOCKED && !kcl_halted(search->context);) {
+         finding != KCL_BLOCKED && finding != KCL_STALLED && !kcl_halted(search->context);) {
         if (finding == KCL_TOO_CLOSE && (search->metric.module->exact || precision > MOST_BITS)) {
             kcl_fail(search->context, KCL_ERROR_INTERNAL);
         } else if (finding == KCL_TOO_CLOSE) {
@@ -199,8 +200,13 @@ static void solve_exactly(mover *m) {
     kcl_optimum_init(&optima[0]);
     kcl_optimum_init(&optima[1]);
     kcl_optimum *least = NULL;
+    kcl_algebraic bound; /* on the radius, from the fallback */
+    kcl_algebraic_init(&bound);
     sweep_roughly(m);
-    for (kcl_finding finding = KCL_BETTER; finding == KCL_BETTER;) {
+    for (kcl_finding finding = KCL_BETTER; finding == KCL_BETTER || finding == KCL_STALLED;) {
+        if (kcl_stalled(search) && kcl_fall_back(search, &bound)) {
+            kcl_descent_restart(&m->descent);
+        }
         kcl_optimum *found = &optima[least == optima];
         descend_exactly(m, found);
         if (kcl_halted(context)) {
@@ -212,8 +218,10 @@ static void solve_exactly(mover *m) {
         if (!least || kcl_algebraic_compare(context, &found->level, &least->level) < 0) {
             least = found;
         }
-        finding =
-            kcl_sweep_run(&m->sweep, &least->disk, &(kcl_policy){.better = least->disk.level});
+        finding = kcl_algebraic_compare(context, &search->answer->radius, &bound) == 0
+                      ? KCL_BLOCKED
+                      : kcl_sweep_run(&m->sweep, &least->disk,
+                                      &(kcl_policy){.better = least->disk.level});
         kcl_descent_restart(&m->descent);
         if (finding == KCL_BLOCKED) {
             search->finished = true;
@@ -221,6 +229,7 @@ static void solve_exactly(mover *m) {
             kcl_fail(context, KCL_ERROR_INTERNAL);
         }
     }
+    kcl_algebraic_clear(&bound);
     kcl_optimum_clear(&optima[0]);
     kcl_optimum_clear(&optima[1]);
 }

@@ -5,7 +5,7 @@
 void kcl_scout_clear(kcl_scout *scout) {
     kcl_release(scout->foot);
     kcl_release(scout->point);
-    kcl_release(scout->keyed);
+    kcl_release(scout->entries);
     kcl_release(scout->below.clusters);
     kcl_release(scout->above.clusters);
     kcl_release(scout->trial.clusters);
@@ -17,11 +17,11 @@ bool kcl_scout_reserve(kcl_scout *scout, size_t count) {
         const size_t capacity = count + count / 4;
         kcl_release(scout->foot);
         kcl_release(scout->point);
-        kcl_release(scout->keyed);
+        kcl_release(scout->entries);
         scout->foot = kcl_allocate(context, 2 * capacity, sizeof *scout->foot);
         scout->rise = scout->foot ? scout->foot + capacity : NULL;
         scout->point = kcl_allocate(context, capacity, sizeof *scout->point);
-        scout->keyed = kcl_allocate(context, 2 * capacity, sizeof *scout->keyed);
+        scout->entries = kcl_allocate(context, 2 * capacity, sizeof *scout->entries);
         scout->capacity = kcl_failed(context) ? 0 : capacity;
     }
     kcl_greedy *scans[] = {&scout->below, &scout->above, &scout->trial};
@@ -40,32 +40,32 @@ void kcl_scout_load(kcl_scout *scout, const uint32_t *points, size_t count) {
     if (!kcl_scout_reserve(scout, count) || count == 0) {
         return;
     }
-    kcl_keyed *keyed = scout->keyed;
+    kcl_entry *entries = scout->entries;
     bool sorted = true;
     for (size_t i = 0; i < count; ++i) {
         const uint32_t point = points ? points[i] : (uint32_t)i;
         const double x = scout->view->x[point];
         const double y = scout->view->y[point];
-        keyed[i] = (kcl_keyed){kcl_affine(scout->projection.foot, x, y),
-                               kcl_affine(scout->projection.rise, x, y), point};
-        sorted &= i == 0 || keyed[i - 1].key <= keyed[i].key;
+        entries[i] = (kcl_entry){kcl_affine(scout->projection.foot, x, y),
+                                 kcl_affine(scout->projection.rise, x, y), point};
+        sorted &= i == 0 || entries[i - 1].key <= entries[i].key;
     }
     if (!sorted) {
-        kcl_sort_keyed(keyed, keyed + count, count);
+        kcl_bucket_sort(entries, entries + count, count);
     }
     double least = INFINITY;
     double greatest = -INFINITY;
     for (size_t i = 0; i < count; ++i) {
-        scout->foot[i] = keyed[i].key;
-        scout->rise[i] = keyed[i].value;
-        scout->point[i] = keyed[i].index;
-        if (keyed[i].value < least) {
-            least = keyed[i].value;
-            scout->extremes[0] = keyed[i].index;
+        scout->foot[i] = entries[i].key;
+        scout->rise[i] = entries[i].value;
+        scout->point[i] = entries[i].index;
+        if (entries[i].value < least) {
+            least = entries[i].value;
+            scout->extremes[0] = entries[i].index;
         }
-        if (keyed[i].value > greatest) {
-            greatest = keyed[i].value;
-            scout->extremes[1] = keyed[i].index;
+        if (entries[i].value > greatest) {
+            greatest = entries[i].value;
+            scout->extremes[1] = entries[i].index;
         }
     }
     scout->count = count;

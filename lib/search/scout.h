@@ -3,7 +3,7 @@
 #ifndef KCL_SEARCH_SCOUT_H
 #define KCL_SEARCH_SCOUT_H
 
-#include "geometry/keyed.h"
+#include "geometry/bucket_sort.h"
 #include "geometry/pass.h"
 
 /* The points of a cluster can share a center from `start`, where the chord of `starter` begins, to
@@ -29,7 +29,7 @@ typedef struct kcl_scout {
     size_t count, capacity;
     double *foot, *rise;
     uint32_t *point;
-    kcl_keyed *keyed;
+    kcl_entry *entries;
     uint32_t extremes[2]; /* the points of least and greatest rise */
     double floor;         /* the radius that reaches both */
 

@@ -158,13 +158,16 @@ static void report_lower(const kcl_search *search) {
     answer->has_squared = false;
 }
 
-void kcl_search_solve(kcl_context *context, const kcl_problem *problem, kcl_answer *answer) {
+void kcl_search_solve(kcl_context *context, const kcl_problem *problem,
+                      const kcl_fallback *fallback, kcl_answer *answer) {
     kcl_problem asked = *problem;
     kcl_search search;
     mpq_t tolerance;
     mpq_init(tolerance);
     const bool tolerant = choose_tolerance(&asked, tolerance);
     kcl_search_init(&search, context, &asked, answer);
+    search.fallback = tolerant ? NULL : fallback;
+    search.lines_at_fallback = context->counters[KCL_COUNTER_LINES];
     context->upper = INFINITY;
     if (!kcl_halted(context)) {
         solve(&search, tolerant ? tolerance : NULL);

@@ -20,8 +20,9 @@ typedef struct kcl_policy {
 
 typedef enum kcl_finding {
     KCL_BLOCKED,
-    KCL_BETTER,   /* search->best is a better line */
-    KCL_TOO_CLOSE /* for the doubles of a rough policy, or for an inexact metric's precision */
+    KCL_BETTER,    /* search->best is a better line */
+    KCL_TOO_CLOSE, /* for the doubles of a rough policy, or for an inexact metric's precision */
+    KCL_STALLED    /* a sweep only: see stall.h */
 } kcl_finding;
 
 /* Index 0 is about the ceilings below the wall, and 1 about the floors above it. */

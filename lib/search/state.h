@@ -3,6 +3,7 @@
 #define KCL_SEARCH_STATE_H
 
 #include "geometry/pierce.h"
+#include "search/search.h"
 #include "search/sieve.h"
 #include "search/subset.h"
 
@@ -54,6 +55,10 @@ typedef struct kcl_search {
     kcl_piercing piercing;
     kcl_chain chain;
     double last_slack; /* by how much the last line failed: where to look for the next */
+
+    const kcl_fallback *fallback;
+    uint64_t lines_at_fallback;
+    size_t fallback_digits;
 
     kcl_claim best;
     kcl_sketch sketch;

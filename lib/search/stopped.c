@@ -107,6 +107,7 @@ void kcl_answer_stopped(kcl_search *search) {
         return;
     }
     answer->outcome = KCL_OUTCOME_STOPPED;
+    answer->support_count = 0;
     if (!answer->has_line ||
         search->sketch.radius + 8 * search->noise < kcl_rational_double(answer->upper, MPFR_RNDN)) {
         kcl_answer trial;

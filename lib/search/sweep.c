@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "number/rational.h"
+#include "search/stall.h"
 
 static void gap_clear(kcl_gap *gap) {
     mpq_clears(gap->ends[0].outer, gap->ends[1].outer, NULL);
@@ -144,6 +145,10 @@ kcl_finding kcl_sweep_run(kcl_sweep *sweep, const kcl_disk *disk, const kcl_poli
     kcl_finding finding = KCL_BLOCKED;
     size_t put_off = 0;
     while (finding != KCL_BETTER && sweep->first + put_off < sweep->count && !kcl_halted(context)) {
+        if (kcl_stalled(sweep->search)) {
+            finding = KCL_STALLED;
+            break;
+        }
         kcl_gap gap = sweep->gaps[sweep->first++];
         finding = KCL_TOO_CLOSE;
         if (!gap.put_off) {
@@ -162,5 +167,8 @@ kcl_finding kcl_sweep_run(kcl_sweep *sweep, const kcl_disk *disk, const kcl_poli
     if (kcl_halted(context)) {
         return KCL_TOO_CLOSE;
     }
-    return finding == KCL_BETTER ? KCL_BETTER : put_off > 0 ? KCL_TOO_CLOSE : KCL_BLOCKED;
+    if (finding == KCL_BETTER || finding == KCL_STALLED) {
+        return finding;
+    }
+    return put_off > 0 ? KCL_TOO_CLOSE : KCL_BLOCKED;
 }

@@ -84,7 +84,7 @@ static bool is_sound(trial *t) {
     exact.digits = 6;
     kcl_answer least;
     kcl_answer_init(&least);
-    kcl_search_solve(&context, &exact, &least);
+    kcl_search_solve(&context, &exact, NULL, &least);
     const bool sound =
         mpq_cmp(answer->lower, least.upper) <= 0 && answer->has_line && obeys_constraint(t) &&
         (answer->center_count > 0 ||

@@ -1,4 +1,4 @@
-#include "geometry/keyed.h"
+#include "geometry/bucket_sort.h"
 
 #include <math.h>
 #include <string.h>
@@ -9,10 +9,10 @@ enum {
     EVEN_DEPTH = 3 /* deeper, buckets divide the keys' bit patterns, which must run out */
 };
 
-static void insertion_sort(kcl_keyed *items, size_t count) {
+static void insertion_sort(kcl_entry *items, size_t count) {
     for (size_t i = 1; i < count; ++i) {
         if (items[i].key < items[i - 1].key) {
-            const kcl_keyed item = items[i];
+            const kcl_entry item = items[i];
             size_t j = i;
             for (; j > 0 && item.key < items[j - 1].key; --j) {
                 items[j] = items[j - 1];
@@ -42,7 +42,7 @@ static inline size_t bucket_of(const division *d, double key) {
 
 /* Leaves the items sorted but for runs of at most INSERTION. */
 /* NOLINTNEXTLINE(misc-no-recursion): each level past EVEN_DEPTH uses up 4 of the 64 bits */
-static void distribute(kcl_keyed *items, kcl_keyed *spare, size_t count, int depth) {
+static void distribute(kcl_entry *items, kcl_entry *spare, size_t count, int depth) {
     double low = items[0].key;
     double high = low;
     for (size_t i = 1; i < count; ++i) {
@@ -75,7 +75,7 @@ static void distribute(kcl_keyed *items, kcl_keyed *spare, size_t count, int dep
     }
 }
 
-void kcl_sort_keyed(kcl_keyed *items, kcl_keyed *spare, size_t count) {
+void kcl_bucket_sort(kcl_entry *items, kcl_entry *spare, size_t count) {
     if (count > INSERTION) {
         distribute(items, spare, count, 0);
     }

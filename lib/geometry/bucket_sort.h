@@ -1,15 +1,15 @@
 /* Sorting by a double, with buckets rather than comparisons. */
-#ifndef KCL_GEOMETRY_KEYED_H
-#define KCL_GEOMETRY_KEYED_H
+#ifndef KCL_GEOMETRY_BUCKET_SORT_H
+#define KCL_GEOMETRY_BUCKET_SORT_H
 
 #include "base/context.h"
 
-typedef struct kcl_keyed {
+typedef struct kcl_entry {
     double key, value;
     uint32_t index;
-} kcl_keyed;
+} kcl_entry;
 
 /* Stable, and linear whatever the keys' spread. No key is NaN. `spare` holds `count` items. */
-void kcl_sort_keyed(kcl_keyed *items, kcl_keyed *spare, size_t count);
+void kcl_bucket_sort(kcl_entry *items, kcl_entry *spare, size_t count);
 
 #endif

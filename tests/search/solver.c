@@ -1,0 +1,176 @@
+/* The default solver on sets large enough for the sieve and a working set, where the brute force
+ * cannot follow; its vector paths; and its fallback. */
+#include <string.h>
+
+#include "geometry/cover.h"
+#include "geometry/scenes.h"
+#include "paper/paper.h"
+#include "search/search.h"
+
+static const char *const kind_names[] = {"given line", "given direction", "free line"};
+
+static kcl_problem problem_for(scene *s, uint64_t *state, kcl_constraint constraint,
+                               kcl_line *line) {
+    const size_t k = (size_t)tap_between(state, 1, tap_between(state, 0, 2) ? 6 : 40);
+    scene_line(s, state, line);
+    return (kcl_problem){.view = &s->view,
+                         .k = k < s->count ? k : s->count,
+                         .norm = tap_between(state, 0, 2) ? KCL_NORM_L2 : KCL_NORM_BOX,
+                         .constraint = constraint,
+                         .line = constraint == KCL_FREE_LINE ? NULL : line,
+                         .digits = 15};
+}
+
+static bool solve(scene *s, const kcl_problem *problem, const kcl_fallback *fallback,
+                  kcl_answer *answer) {
+    kcl_answer_init(answer);
+    kcl_search_solve(&s->context, problem, fallback, answer);
+    return answer->outcome == KCL_OUTCOME_OPTIMAL &&
+           kcl_check_cover(&s->context, problem, answer->upper, answer, NULL);
+}
+
+static bool agrees_with_paper(scene *s, const kcl_problem *problem, const kcl_fallback *fallback) {
+    kcl_answer ours, theirs;
+    bool agrees = solve(s, problem, fallback, &ours);
+    kcl_answer_init(&theirs);
+    kcl_paper_solve(&s->context, problem, &theirs);
+    agrees = agrees && kcl_algebraic_compare(&s->context, &ours.radius, &theirs.radius) == 0;
+    kcl_answer_clear(&ours);
+    kcl_answer_clear(&theirs);
+    return agrees && !kcl_failed(&s->context);
+}
+
+static bool matches_paper(scene *s, const kcl_problem *problem) {
+    return agrees_with_paper(s, problem, NULL);
+}
+
+/* The free line's own direction is no worse, and directions beside it are no better. */
+static bool beats_directions(scene *s, const kcl_problem *problem) {
+    kcl_answer best;
+    kcl_line turned;
+    mpq_t step;
+    bool holds = solve(s, problem, NULL, &best);
+    kcl_line_init(&turned);
+    mpq_init(step);
+    kcl_problem fixed = *problem;
+    fixed.constraint = KCL_GIVEN_DIRECTION;
+    fixed.line = &turned;
+    for (long i = -3; holds && i <= 3; ++i) {
+        mpq_set_si(step, i, 1);
+        kcl_rational_scale10(step, step, -2 * labs(i) + 1);
+        mpq_mul(turned.direction[0], best.line.direction[1], step);
+        mpq_sub(turned.direction[0], best.line.direction[0], turned.direction[0]);
+        mpq_mul(turned.direction[1], best.line.direction[0], step);
+        mpq_add(turned.direction[1], best.line.direction[1], turned.direction[1]);
+        kcl_answer other;
+        holds = solve(s, &fixed, NULL, &other) &&
+                kcl_algebraic_compare(&s->context, &other.radius, &best.radius) >= 0 &&
+                (i != 0 || kcl_algebraic_compare_q(&s->context, &other.radius, best.upper) <= 0);
+        kcl_answer_clear(&other);
+    }
+    mpq_clear(step);
+    kcl_line_clear(&turned);
+    kcl_answer_clear(&best);
+    return holds;
+}
+
+static size_t fallback_calls;
+
+static void counted_paper(kcl_context *context, const kcl_problem *problem, kcl_answer *answer) {
+    ++fallback_calls;
+    kcl_paper_solve(context, problem, answer);
+}
+
+static bool survives_stalling(scene *s, const kcl_problem *problem) {
+    return agrees_with_paper(s, problem, &(kcl_fallback){counted_paper, .spare_lines = 2});
+}
+
+static bool same_cover(const kcl_answer *a, const kcl_answer *b) {
+    bool same = a->center_count == b->center_count && mpq_equal(a->upper, b->upper);
+    for (size_t axis = 0; axis < 2; ++axis) {
+        same = same && mpq_equal(a->line.point[axis], b->line.point[axis]) &&
+               mpq_equal(a->line.direction[axis], b->line.direction[axis]);
+    }
+    for (size_t i = 0; same && i < a->center_count; ++i) {
+        same = mpq_equal(a->positions[i], b->positions[i]);
+    }
+    return same;
+}
+
+static bool ignores_vectors(scene *s, const kcl_problem *problem) {
+    kcl_answer answers[3];
+    uint32_t *labels = calloc(3 * s->count, sizeof *labels);
+    bool same = labels != NULL;
+    for (size_t path = KCL_VECTORS_WIDEST; path <= KCL_VECTORS_PORTABLE; ++path) {
+        s->context.vectors = (kcl_vectors)path;
+        s->context.random_state = 0;
+        same = solve(s, problem, NULL, &answers[path]) && same &&
+               same_cover(&answers[0], &answers[path]) &&
+               kcl_check_cover(&s->context, problem, answers[path].upper, &answers[path],
+                               labels + path * s->count) &&
+               memcmp(labels, labels + path * s->count, s->count * sizeof *labels) == 0;
+    }
+    for (size_t path = 0; path < 3; ++path) {
+        kcl_answer_clear(&answers[path]);
+    }
+    free(labels);
+    return same;
+}
+
+/* The check refuses the optimal centers just below their radius, and placing agrees on both sides.
+ */
+static bool is_tight(scene *s, const kcl_problem *problem) {
+    kcl_answer answer;
+    mpq_t below;
+    bool tight = solve(s, problem, NULL, &answer);
+    mpq_init(below);
+    kcl_rational_scale10(below, answer.lower, -40);
+    mpq_sub(below, answer.lower, below);
+    if (mpq_sgn(below) > 0) {
+        tight = tight && !kcl_check_cover(&s->context, problem, below, &answer, NULL) &&
+                kcl_place_centers(&s->context, problem, below, &answer) == KCL_FIT_NO;
+    }
+    tight = tight &&
+            kcl_place_centers(&s->context, problem, answer.upper, &answer) == KCL_FIT_YES &&
+            kcl_check_cover(&s->context, problem, answer.upper, &answer, NULL);
+    mpq_clear(below);
+    kcl_answer_clear(&answer);
+    return tight;
+}
+
+static void check(const char *what, bool (*holds)(scene *, const kcl_problem *),
+                  kcl_constraint constraint, size_t count, size_t rounds) {
+    size_t faults = 0;
+    for (size_t round = 0; round < tap_rounds(rounds); ++round) {
+        uint64_t state = 1000 * count + round;
+        scene s;
+        kcl_line line;
+        kcl_line_init(&line);
+        scene_init(&s, &state, (scene_shape)(round % SHAPE_COUNT), count);
+        const kcl_problem problem = problem_for(&s, &state, constraint, &line);
+        if (!holds(&s, &problem)) {
+            printf("# round %zu: %s, k = %zu, status %d\n", round, shape_names[round % SHAPE_COUNT],
+                   problem.k, s.context.status);
+            ++faults;
+        }
+        scene_clear(&s);
+        kcl_line_clear(&line);
+    }
+    tap_ok(faults == 0, "%s, %zu points: %s", kind_names[constraint], count, what);
+}
+
+int main(void) {
+    check("the paper's radius", matches_paper, KCL_GIVEN_LINE, 5000, 16);
+    check("the paper's radius", matches_paper, KCL_GIVEN_DIRECTION, 70, 16);
+    check("no direction is better", beats_directions, KCL_FREE_LINE, 300, 16);
+    check("the cover is tight", is_tight, KCL_GIVEN_LINE, 3000, 16);
+    for (kcl_constraint kind = KCL_GIVEN_LINE; kind <= KCL_FREE_LINE; ++kind) {
+        check("every vector path gives one answer", ignores_vectors, kind, 4500, 3);
+    }
+    for (kcl_constraint kind = KCL_GIVEN_DIRECTION; kind <= KCL_FREE_LINE; ++kind) {
+        fallback_calls = 0;
+        check("the same radius after a stall", survives_stalling, kind, 7, 32);
+        tap_ok(fallback_calls > 0, "the fallback ran %zu times", fallback_calls);
+    }
+    return tap_done();
+}
