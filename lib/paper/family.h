@@ -20,8 +20,6 @@ bool kcl_rises(const kcl_real direction[2]);
 /* The key of such a direction in a pencil. */
 kcl_real kcl_slope_key(const kcl_real direction[2]);
 
-/* Sets the sweeper's ends; false if the line misses a disk. */
-bool kcl_sweeper_cut(kcl_sweeper *sweeper, const kcl_real_line *line, const uint32_t tangent[2]);
 /* Passes the line on, if the visitor wants its number. */
 void kcl_sweeper_show(kcl_sweeper *sweeper, const kcl_real_line *line, size_t number);
 

@@ -232,12 +232,13 @@ static size_t sweep_range(const kcl_family *self, size_t stop, size_t event) {
     return event;
 }
 
+/* At a generous radius the middle line is enough, and no event need be listed. */
 static bool range_is_open(const kcl_family *self, size_t stop) {
     kcl_sweeper *sweeper = self->sweeper;
     const size_t mark = kcl_field_mark(self->scene->field);
     const kcl_real_line line =
         line_at(self, key_between(self, sweeper->stops[stop].key, sweeper->stops[stop + 1].key));
-    const bool open = kcl_sweeper_cut(sweeper, &line, no_tangents);
+    const bool open = kcl_sweep_line(sweeper, &line, no_tangents);
     kcl_field_rollback(self->scene->field, mark);
     return open;
 }
@@ -255,7 +256,7 @@ void kcl_sweep_family(kcl_family *self) {
         }
     }
     sweeper->events.count = 0;
-    if (first < last &&
+    if (first < last && kcl_sweeper_goes_on(sweeper) &&
         (self->scene->crossing_count > 0 || kcl_paper_scene_find_crossings(self->scene, false)) &&
         find_events(self, first, last)) {
         size_t event = 0;

@@ -47,8 +47,9 @@ void kcl_sweeper_clear(kcl_sweeper *sweeper);
 /* Whether the visitor wants more, and the context has not halted. */
 bool kcl_sweeper_goes_on(const kcl_sweeper *sweeper);
 
-/* One rising line, tangent to the two sites unless they are KCL_NO_SITE, by greedy piercing. */
-void kcl_sweep_line(kcl_sweeper *sweeper, const kcl_real_line *line, const uint32_t tangent[2]);
+/* One rising line, tangent to the two sites unless they are KCL_NO_SITE, by greedy piercing.
+ * Returns whether it meets every disk. */
+bool kcl_sweep_line(kcl_sweeper *sweeper, const kcl_real_line *line, const uint32_t tangent[2]);
 
 /* The next two show a line of each piercing number in their family, in O(n^2 log n). */
 

@@ -31,7 +31,8 @@ bool kcl_sweeper_goes_on(const kcl_sweeper *sweeper) {
     return sweeper->visitor->limit > 0 && !kcl_halted(sweeper->scene->context);
 }
 
-bool kcl_sweeper_cut(kcl_sweeper *sweeper, const kcl_real_line *line, const uint32_t tangent[2]) {
+/* Sets the sweeper's ends; false if the line misses a disk. */
+static bool cut_chords(kcl_sweeper *sweeper, const kcl_real_line *line, const uint32_t tangent[2]) {
     kcl_paper_scene *scene = sweeper->scene;
     const kcl_ball point[2] = {kcl_real_ball(line->point[0]), kcl_real_ball(line->point[1])};
     const kcl_ball direction[2] = {kcl_real_ball(line->direction[0]),
@@ -63,7 +64,7 @@ static int compare_ends(void *data, uint32_t a, uint32_t b) {
 static bool load_line(kcl_sweeper *sweeper, const kcl_real_line *line, const uint32_t tangent[2]) {
     kcl_context *context = sweeper->scene->context;
     context->counters[KCL_COUNTER_LINES]++;
-    if (!kcl_sweeper_cut(sweeper, line, tangent)) {
+    if (!cut_chords(sweeper, line, tangent)) {
         return false;
     }
     kcl_ranking *order = &sweeper->end_order;
@@ -87,10 +88,12 @@ void kcl_sweeper_show(kcl_sweeper *sweeper, const kcl_real_line *line, size_t nu
     }
 }
 
-void kcl_sweep_line(kcl_sweeper *sweeper, const kcl_real_line *line, const uint32_t tangent[2]) {
+bool kcl_sweep_line(kcl_sweeper *sweeper, const kcl_real_line *line, const uint32_t tangent[2]) {
     const size_t mark = kcl_field_mark(sweeper->scene->field);
-    if (load_line(sweeper, line, tangent)) {
+    const bool meets = load_line(sweeper, line, tangent);
+    if (meets) {
         kcl_sweeper_show(sweeper, line, kcl_piercer_number(&sweeper->piercing));
     }
     kcl_field_rollback(sweeper->scene->field, mark);
+    return meets;
 }
