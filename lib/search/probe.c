@@ -98,7 +98,12 @@ double kcl_probe_all(kcl_search *search, const kcl_chart_line *line, double radi
     }
     ++search->context->counters[KCL_COUNTER_LINES];
     kcl_aim_scout(search, line);
-    kcl_sieve_search(&search->sieve, scout, &goal);
+    if (!(radius < INFINITY && kcl_shortlist_search(&search->shortlist, scout, &goal))) {
+        kcl_sieve_search(&search->sieve, scout, &goal);
+        if (search->problem->constraint != KCL_GIVEN_LINE) {
+            kcl_shortlist_add(&search->shortlist, &search->sieve, scout);
+        }
+    }
     if (scout->count == 0) {
         search->chain.count = 0;
         return INFINITY;

@@ -73,8 +73,8 @@ void kcl_scout_load(kcl_scout *scout, const uint32_t *points, size_t count) {
 }
 
 /* Chords hold their feet, so a cluster is complete when a chord starts beyond its end. A chord that
- * starts before the previous cluster's end is pierced there. Naming the points costs time, so only
- * the last scans of a search do. */
+ * starts before the previous cluster's end is pierced there. Naming the points costs time, so a
+ * search that only wants a chain leaves that to its last scan. */
 static inline __attribute__((always_inline)) bool scan(kcl_scout *scout, double radius, double pad,
                                                        bool named, kcl_greedy *greedy) {
     kcl_rough_cluster *clusters = greedy->clusters;
@@ -119,8 +119,9 @@ bool kcl_scout_scan(kcl_scout *scout, double radius, double pad, kcl_greedy *gre
     return scan(scout, radius, pad, true, greedy);
 }
 
-static bool try_radius(kcl_scout *scout, double radius) {
-    const bool fits = scan(scout, radius, 0, false, &scout->trial);
+static bool try_radius(kcl_scout *scout, const kcl_goal *goal, double radius) {
+    const bool fits = goal->thin ? kcl_scout_scan(scout, radius, 0, &scout->trial)
+                                 : scan(scout, radius, 0, false, &scout->trial);
     kcl_greedy *kept = fits ? &scout->above : &scout->below;
     const kcl_greedy swapped = *kept;
     *kept = scout->trial;
@@ -182,15 +183,91 @@ static void gallop(kcl_scout *scout, const kcl_goal *goal) {
         GROWTH = 8
     };
     double step = kcl_greater(goal->step, kcl_greater(goal->tolerance, 0x1p-400));
-    if (!try_radius(scout, kcl_greater(goal->start, scout->floor))) {
+    if (!try_radius(scout, goal, kcl_greater(goal->start, scout->floor))) {
         while (!interrupted(scout, goal) && step < 0x1p400 &&
-               !try_radius(scout, scout->low + step)) {
+               !try_radius(scout, goal, scout->low + step)) {
             step *= GROWTH;
         }
     } else if (!goal->stop_if_fits) {
         while (scout->high > scout->floor && !interrupted(scout, goal) &&
-               try_radius(scout, kcl_greater(scout->high - step, scout->floor))) {
+               try_radius(scout, goal, kcl_greater(scout->high - step, scout->floor))) {
             step *= GROWTH;
+        }
+    }
+}
+
+/* The radius in the bracket at which the chords of a cluster's pin and starter first meet. */
+static double meeting_radius(const kcl_scout *scout, const kcl_rough_cluster *cluster,
+                             double tolerance) {
+    const uint32_t points[2] = {cluster->pin, cluster->starter};
+    double foot[2];
+    double rise[2];
+    for (size_t i = 0; i < 2; ++i) {
+        const double x = scout->view->x[points[i]];
+        const double y = scout->view->y[points[i]];
+        foot[i] = kcl_affine(scout->projection.foot, x, y);
+        rise[i] = kcl_affine(scout->projection.rise, x, y);
+    }
+    double ends[2] = {scout->low, scout->high};
+    double middle = (ends[0] + ends[1]) / 2;
+    while (ends[1] - ends[0] > tolerance && ends[0] < middle && middle < ends[1]) {
+        double left[2];
+        double right[2];
+        kcl_scout_chords(scout, middle, 2, rise, left, right);
+        ends[foot[1] + left[1] <= foot[0] + right[0]] = middle;
+        middle = (ends[0] + ends[1]) / 2;
+    }
+    return ends[1];
+}
+
+/* If just one cluster is narrow enough to break up inside the bracket, it is likely to decide. Two
+ * scans around the radius at which it does then save all further bisection. */
+static void try_narrowest_cluster(kcl_scout *scout, const kcl_goal *goal) {
+    const kcl_rough_cluster *narrow = NULL;
+    for (size_t j = 0; j < scout->above.count; ++j) {
+        const kcl_rough_cluster *cluster = &scout->above.clusters[j];
+        if (cluster->end - cluster->start < 2 * (scout->high - scout->low)) {
+            if (narrow) {
+                return;
+            }
+            narrow = cluster;
+        }
+    }
+    if (!narrow) {
+        return;
+    }
+    const double radius = meeting_radius(scout, narrow, goal->tolerance / 4);
+    const double below = kcl_lesser(radius - goal->tolerance / 2, nextafter(radius, 0));
+    if (below > scout->low && !try_radius(scout, goal, below) && radius < scout->high) {
+        try_radius(scout, goal, radius);
+    }
+}
+
+/* Zero if the goal is reached. */
+static double next_radius(const kcl_scout *scout, const kcl_goal *goal) {
+    const double width = scout->high - scout->low;
+    const double slack = scout->low - goal->anchor;
+    /* Just above the anchor it is the order of magnitude that is wanted. */
+    const bool near_anchor = goal->fraction > 0 && slack >= 0 && width > 3 * slack;
+    const double middle = scout->low + width / (near_anchor ? 4 : 2);
+    const bool reached = width <= goal->tolerance || width <= goal->fraction * slack ||
+                         !(scout->low < middle && middle < scout->high);
+    return reached ? 0 : middle;
+}
+
+static void bisect(kcl_scout *scout, const kcl_goal *goal) {
+    double thinned_at = 1;
+    while (!interrupted(scout, goal) && next_radius(scout, goal) > 0) {
+        if (goal->thin && scout->count > 4 * scout->above.count + 16) {
+            const double share = undecided_share(scout);
+            if (share < thinned_at / 3) {
+                thinned_at = kcl_greater(share, 0);
+                thin(scout);
+            }
+        }
+        try_radius(scout, goal, next_radius(scout, goal));
+        if (goal->thin && scout->count > KCL_BLOCK && next_radius(scout, goal) > 0) {
+            try_narrowest_cluster(scout, goal);
         }
     }
 }
@@ -203,30 +280,10 @@ void kcl_scout_search(kcl_scout *scout, const kcl_goal *goal) {
         return;
     }
     gallop(scout, goal);
-    double thinned_at = 1;
-    while (scout->below.count > 0 && scout->above.count > 0 && !interrupted(scout, goal)) {
-        const double width = scout->high - scout->low;
-        const double slack = scout->low - goal->anchor;
-        /* Just above the anchor it is the order of magnitude that is wanted. */
-        const bool near_anchor = goal->fraction > 0 && slack >= 0 && width > 3 * slack;
-        const double middle = scout->low + width / (near_anchor ? 4 : 2);
-        if (width <= goal->tolerance || width <= goal->fraction * slack ||
-            !(scout->low < middle && middle < scout->high)) {
-            break;
-        }
-        if (goal->thin && scout->count > 4 * scout->above.count + 16) {
-            const double share = undecided_share(scout);
-            if (share < thinned_at / 3) {
-                thinned_at = kcl_greater(share, 0);
-                thin(scout);
-            }
-        }
-        try_radius(scout, middle);
+    if (scout->below.count > 0 && scout->above.count > 0) {
+        bisect(scout, goal);
     }
-    if (scout->below.count > 0) {
+    if (scout->below.count > 0 && !goal->thin) {
         kcl_scout_scan(scout, scout->low, 0, &scout->below);
-    }
-    if (scout->above.count > 0 && goal->thin) {
-        kcl_scout_scan(scout, scout->high, 0, &scout->above);
     }
 }

@@ -196,6 +196,7 @@ static void load_kept(kcl_sieve *sieve, kcl_scout *scout) {
             *points++ = (uint32_t)(word * 64 + (size_t)__builtin_ctzll(bits));
         }
     }
+    sieve->point_count = count;
     kcl_scout_load(scout, sieve->points, count);
 }
 
@@ -215,12 +216,16 @@ static bool load_what_matters(kcl_sieve *sieve, kcl_scout *scout, size_t buckets
         return false;
     }
     widen_bracket(scout, &pass.cells);
-    goal->start = scout->low;
-    goal->step = scout->high - scout->low;
+    /* A bracket as wide as the radius says less than the goal did. */
+    if (scout->high - scout->low < scout->low / 2) {
+        goal->start = scout->low;
+        goal->step = scout->high - scout->low;
+    }
     gather_witnesses(scout, &pass);
     choose_witnesses(scout, &pass);
     tabulate_bands(scout, &pass);
     kcl_buckets_sift(&pass);
+    sieve->width = pass.cells.width;
     load_kept(sieve, scout);
     return true;
 }
@@ -232,6 +237,7 @@ void kcl_sieve_search(kcl_sieve *sieve, kcl_scout *scout, const kcl_goal *goal) 
     const size_t buckets = (size_t)kcl_lesser(balance, (double)count / POINTS_PER_BUCKET);
     kcl_goal fine = *goal;
     fine.thin = true;
+    sieve->width = 0;
     if (buckets < LEAST_BUCKETS) {
         kcl_scout_load(scout, NULL, count);
     } else if (!load_what_matters(sieve, scout, buckets, &fine)) {

@@ -11,8 +11,10 @@ typedef struct kcl_sieve {
     double (*rises)[2];     /* least and greatest, for each task and bucket */
     double (*witnesses)[2]; /* two for each bucket */
     uint64_t *kept;
-    size_t point_capacity;
+    /* What the last search kept, and the width of its buckets; zero if it needed none. */
+    size_t point_count, point_capacity;
     uint32_t *points;
+    double width;
 } kcl_sieve;
 
 void kcl_sieve_clear(kcl_sieve *sieve);

@@ -30,6 +30,7 @@ void kcl_search_clear(kcl_search *search) {
     kcl_piercing_clear(&search->piercing);
     kcl_sieve_clear(&search->sieve);
     kcl_scout_clear(&search->scout);
+    kcl_shortlist_clear(&search->shortlist);
     kcl_subset_clear(&search->subset);
     kcl_field_free(search->field);
 }

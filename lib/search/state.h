@@ -4,7 +4,7 @@
 
 #include "geometry/pierce.h"
 #include "search/search.h"
-#include "search/sieve.h"
+#include "search/shortlist.h"
 #include "search/subset.h"
 
 /* Two points whose chords matter to each other, in their order; or one point, twice. */
@@ -50,6 +50,7 @@ typedef struct kcl_search {
     double noise;          /* differences of radii below this are not put to the doubles */
 
     kcl_subset subset;
+    kcl_shortlist shortlist;
     kcl_scout scout;
     kcl_sieve sieve;
     kcl_piercing piercing;
