@@ -6,8 +6,16 @@
 #include "paper/paper.h"
 
 enum {
-    LOOSE_EPSILON_INVERSE = 64
+    /* With more points than this for each disk, a solve costs less than the sort of a placement. */
+    SORTING_POINTS_PER_DISK = 2000
 };
+
+/* Most radii lie outside the bounds of a rough solve, so 1 / each of these is tried as epsilon. */
+static const unsigned long epsilon_inverses[] = {64, 100000};
+
+static bool is_worth_sorting(const kcl_problem *problem) {
+    return problem->view->count / problem->k <= SORTING_POINTS_PER_DISK;
+}
 
 /* What a solver's answer says about this radius. On a yes it is a cover as kcl_find_cover gives. */
 static kcl_fit read_answer(kcl_context *context, const kcl_problem *problem, mpq_srcptr radius,
@@ -22,7 +30,8 @@ static kcl_fit read_answer(kcl_context *context, const kcl_problem *problem, mpq
     }
     if (mpq_cmp(answer->upper, radius) <= 0 ||
         kcl_check_cover(context, problem, radius, answer, NULL) ||
-        (!context->stopped && kcl_place_centers(context, problem, radius, answer) == KCL_FIT_YES)) {
+        (!context->stopped && !problem->epsilon &&
+         kcl_place_centers(context, problem, radius, answer) == KCL_FIT_YES)) {
         mpq_set(answer->upper, radius);
         return KCL_FIT_YES;
     }
@@ -39,23 +48,25 @@ static kcl_fit place_on_given_line(kcl_context *context, const kcl_problem *prob
 
 bool kcl_find_cover(kcl_context *context, const kcl_problem *problem, mpq_srcptr radius,
                     kcl_answer *answer) {
-    kcl_fit fit = problem->constraint == KCL_GIVEN_LINE
+    kcl_fit fit = problem->constraint == KCL_GIVEN_LINE && is_worth_sorting(problem)
                       ? place_on_given_line(context, problem, radius, answer)
                       : KCL_FIT_UNKNOWN;
     mpq_t loose;
     mpq_init(loose);
-    mpq_set_ui(loose, 1, LOOSE_EPSILON_INVERSE);
     kcl_problem asked = *problem;
-    asked.epsilon = loose;
-    while (fit == KCL_FIT_UNKNOWN && !kcl_failed(context)) {
+    for (size_t round = 0; fit == KCL_FIT_UNKNOWN && !kcl_failed(context); round++) {
+        asked.epsilon = NULL;
+        if (round < sizeof epsilon_inverses / sizeof *epsilon_inverses) {
+            mpq_set_ui(loose, 1, epsilon_inverses[round]);
+            asked.epsilon = loose;
+        }
         kcl_run_method(context, &asked, KCL_METHOD_AUTO, answer);
         fit = read_answer(context, &asked, radius, answer);
         if (fit == KCL_FIT_UNKNOWN) {
             kcl_fail_if_stopped(context);
-            if (!asked.epsilon) {
-                kcl_raise_digits(context, &asked);
-            }
-            asked.epsilon = NULL;
+        }
+        if (fit == KCL_FIT_UNKNOWN && !asked.epsilon) {
+            kcl_raise_digits(context, &asked);
         }
     }
     mpq_clear(loose);
@@ -83,9 +94,9 @@ static size_t disks_shown(kcl_context *context, const kcl_problem *problem, size
     if (!mpq_equal(cover->upper, radius)) {
         return k;
     }
-    if (problem->constraint != KCL_GIVEN_LINE) {
-        kcl_problem asked = *problem;
-        asked.k = cover->center_count;
+    kcl_problem asked = *problem;
+    asked.k = cover->center_count;
+    if (problem->constraint != KCL_GIVEN_LINE && !context->stopped && is_worth_sorting(&asked)) {
         kcl_place_centers(context, &asked, radius, cover);
     }
     return cover->center_count;
@@ -99,6 +110,7 @@ static size_t count_by_search(kcl_context *context, const kcl_problem *problem, 
         return 0;
     }
     size_t enough = disks_shown(context, problem, problem->k, radius, best);
+    /* With k = n, a given line's cover comes from greedy piercing, which takes the fewest. */
     const bool settled = problem->constraint == KCL_GIVEN_LINE && problem->norm != KCL_NORM_LP;
     size_t too_few = settled ? enough - 1 : 0;
     size_t stride = 1;
