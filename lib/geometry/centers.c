@@ -106,6 +106,9 @@ void kcl_choose_centers(kcl_answer *answer, const kcl_section *section,
         }
         kcl_real outside = NULL;
         if (!choose_in_doubles(answer->positions[index], range[r.falling], range[!r.falling])) {
+            if (inside && kcl_halted(context)) {
+                return;
+            }
             const size_t mark = kcl_field_mark(field);
             outside = choose_exactly(answer->positions[index], section, &r, cluster, slack);
             if (!outside) {

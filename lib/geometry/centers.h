@@ -9,7 +9,7 @@
  * `slack` may be NULL when level and line are rational, as every range then holds one.
  *
  * `inside`, unless NULL, gets for each cluster an x in its range, rising: the center's where it
- * can. */
+ * can. A stop then voids all. */
 void kcl_choose_centers(kcl_answer *answer, const kcl_section *section,
                         const kcl_piercing *piercing, mpq_srcptr slack, kcl_real *inside);
 

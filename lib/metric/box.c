@@ -78,6 +78,17 @@ static kcl_filtered chord_filter(const kcl_metric *metric, kcl_ball level, kcl_b
     return kcl_ball_compare(kcl_ball_add(level, kcl_ball_mul(level, slope)), kcl_ball_abs(rise));
 }
 
+static kcl_filtered lens_filter(kcl_ball level, const kcl_ball d[2], kcl_ball balls[3][2]) {
+    const kcl_ball half[2] = {kcl_ball_scale(kcl_ball_abs(d[0]), 0.5),
+                              kcl_ball_scale(kcl_ball_abs(d[1]), 0.5)};
+    balls[0][0] = balls[1][0] = kcl_ball_add(d[0], d[1]);
+    balls[0][1] = balls[1][1] = kcl_ball_exact(0);
+    balls[2][0] = kcl_ball_sub(half[0], level);
+    balls[2][1] = kcl_ball_sub(level, half[1]);
+    const kcl_filtered inside = within_filter(NULL, level, half);
+    return inside == KCL_FILTERED_UNCERTAIN ? inside : (kcl_filtered)-inside;
+}
+
 static kcl_real exact_length(const kcl_real d[2]) {
     return kcl_max(kcl_abs(d[0]), kcl_abs(d[1]));
 }
@@ -161,6 +172,7 @@ const kcl_metric_module kcl_metric_box = {
     .surely_inside = surely_inside,
     .within_filter = within_filter,
     .chord_filter = chord_filter,
+    .lens_filter = lens_filter,
     .within = within,
     .reach = reach,
     .chord = chord,

@@ -70,6 +70,24 @@ static kcl_filtered chord_filter(const kcl_metric *metric, kcl_ball level, kcl_b
     return kcl_ball_sign(room);
 }
 
+static kcl_filtered lens_filter(kcl_ball level, const kcl_ball d[2], kcl_ball balls[3][2]) {
+    const kcl_ball origin[2] = {{0, 0}, {0, 0}};
+    const kcl_filtered gap = kcl_ball_compare(kcl_ball_dot(d, d), kcl_ball_scale(level, 4));
+    balls[0][0] = d[0];
+    balls[0][1] = d[1];
+    if (gap == KCL_FILTERED_NEGATIVE) {
+        const kcl_ball height = kcl_ball_crossing_offset(origin, d, level);
+        balls[2][0] = kcl_ball_neg(kcl_ball_mul(height, d[1]));
+        balls[2][1] = kcl_ball_mul(height, d[0]);
+        for (size_t axis = 0; axis < 2; ++axis) {
+            const kcl_ball half = kcl_ball_scale(d[axis], 0.5);
+            balls[0][axis] = kcl_ball_add(half, balls[2][axis]);
+            balls[1][axis] = kcl_ball_sub(half, balls[2][axis]);
+        }
+    }
+    return gap;
+}
+
 static kcl_real stretch_of(const kcl_disk *disk, kcl_real slope) {
     return kcl_add(kcl_real_d(disk->field, 1), kcl_square(slope));
 }
@@ -179,6 +197,7 @@ const kcl_metric_module kcl_metric_l2 = {
     .surely_inside = surely_inside,
     .within_filter = within_filter,
     .chord_filter = chord_filter,
+    .lens_filter = lens_filter,
     .within = within,
     .reach = reach,
     .chord = chord,

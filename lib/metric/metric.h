@@ -96,6 +96,10 @@ struct kcl_metric_module {
     kcl_filtered (*chord_filter)(const kcl_metric *metric, kcl_ball level, kcl_ball slope,
                                  kcl_ball rise, kcl_ball ends[2]);
 
+    /* `gap` in doubles. Unless that is uncertain, balls[0] encloses the `order` test of disks that
+     * are apart; otherwise the three are the `corner`'s two tests and its offset. May be NULL. */
+    kcl_filtered (*lens_filter)(kcl_ball level, const kcl_ball d[2], kcl_ball balls[3][2]);
+
     /* Whether the vector lies in the closed disk, whatever the bias. */
     kcl_fit (*within)(const kcl_disk *disk, const kcl_real d[2]);
     /* The greatest rise at which a point still has a chord. */

@@ -103,7 +103,7 @@ static bool cover_all(kcl_search *search, const kcl_section *section, kcl_answer
         kcl_choose_centers(trial, section, &search->piercing, slack, centers);
         kcl_section outward = *section;
         outward.disk.bias = KCL_OUTWARD;
-        covered = !kcl_failed(context) && kcl_check_points(&outward, &task);
+        covered = !kcl_halted(context) && kcl_check_points(&outward, &task);
     }
     for (size_t i = 0; i < task.miss_count; ++i) {
         kcl_subset_add(&search->subset, task.misses[i]);

@@ -19,6 +19,10 @@ void kcl_descent_clear(kcl_descent *descent) {
 }
 
 void kcl_descent_restart(kcl_descent *descent) {
+    enum {
+        FIRST_JUMPS = 6
+    };
+    descent->relaxation.most_jumps = FIRST_JUMPS;
     descent->relaxation.count = 0;
     for (size_t i = 0; i < 3; ++i) {
         kcl_relaxation_add(&descent->relaxation, (kcl_link){descent->seeds[i], descent->seeds[i]});

@@ -186,6 +186,8 @@ static void descend_exactly(mover *m, kcl_optimum *optimum) {
         if (stuck) {
             bits *= 2;
             breadth *= 2;
+            m->descent.relaxation.most_jumps *= 4;
+            mpq_set_ui(m->descent.low, 0, 1);
         }
         if (bits > MOST_BITS) {
             kcl_fail(search->context, KCL_ERROR_INTERNAL);

@@ -73,11 +73,10 @@ static bool fits_at(kcl_relaxation *relaxation, const kcl_slope *slope) {
 }
 
 /* From a slope that does not fit, jumps past the slopes at which the same floor is above the same
- * ceiling, until one fits or the chart ends. No pair is in the way twice, unless by an inexact
- * metric's bias. */
+ * ceiling, until one fits or the chart ends. */
 static bool walk(kcl_relaxation *relaxation, int heading) {
     const kcl_slope end = kcl_fixed_slope(kcl_real_d(relaxation->scene.disk.field, heading > 0));
-    for (size_t jumps = 0; jumps <= relaxation->count * relaxation->count; ++jumps) {
+    for (size_t jumps = 0; jumps < relaxation->most_jumps; ++jumps) {
         if (kcl_failed(relaxation->search->context) || relaxation->slope.value == end.value) {
             return false;
         }

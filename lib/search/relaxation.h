@@ -9,6 +9,7 @@ typedef struct kcl_relaxation {
     kcl_search *search;
     size_t count, capacity;
     kcl_link *links;
+    size_t most_jumps; /* lines that take more to reach are left to the sweep */
 
     /* The last fit: the scene has a lens for each link, in order. At `slope` the line may have any
      * intercept between the two edges, the highest floor and the lowest ceiling. */

@@ -52,7 +52,7 @@ static bool make_room(kcl_scene *scene) {
     return !kcl_failed(context);
 }
 
-static void build_lens(const kcl_scene *scene, kcl_lens *lens) {
+static void make_numbers(const kcl_scene *scene, kcl_lens *lens) {
     const kcl_metric_module *module = scene->disk.metric->module;
     kcl_real first[2];
     kcl_real second[2];
@@ -66,7 +66,8 @@ static void build_lens(const kcl_scene *scene, kcl_lens *lens) {
     const kcl_real d[2] = {kcl_sub(second[0], first[0]), kcl_sub(second[1], first[1])};
     lens->gap = scene->kind == KCL_UNKNOWN_LEVEL ? -1 : module->gap(&scene->disk, d);
     if (kcl_is_apart(scene, lens)) {
-        lens->tests[lens->test_count++] = module->order(&scene->disk, d);
+        lens->test_count = 1;
+        lens->tests[0] = module->order(&scene->disk, d);
         return;
     }
     kcl_corner corner = {0};
@@ -80,6 +81,53 @@ static void build_lens(const kcl_scene *scene, kcl_lens *lens) {
     lens->test_count = 2;
 }
 
+static const kcl_lens *exact_lens(const kcl_scene *scene, uint32_t index) {
+    kcl_lens *lens = &scene->lenses[index];
+    if (!lens->has_numbers) {
+        make_numbers(scene, lens);
+        lens->has_numbers = true;
+    }
+    return lens;
+}
+
+static bool filter_lens(const kcl_scene *scene, kcl_lens *lens) {
+    kcl_ball first[2];
+    kcl_ball second[2];
+    kcl_ball balls[3][2] = {{{0, 0}}};
+    kcl_chart_balls(scene->view, scene->chart, lens->link.first, first);
+    kcl_chart_balls(scene->view, scene->chart, lens->link.second, second);
+    const kcl_ball d[2] = {kcl_ball_sub(second[0], first[0]), kcl_ball_sub(second[1], first[1])};
+    const kcl_filtered gap =
+        scene->disk.metric->module->lens_filter(kcl_real_ball(scene->disk.level), d, balls);
+    if (!kcl_settled(context_of(scene), gap)) {
+        return false;
+    }
+    lens->gap = gap;
+    lens->test_count = gap > 0 ? 1 : 2;
+    memcpy(lens->rough_tests, balls, sizeof lens->rough_tests);
+    for (size_t axis = 0; axis < 2 && gap < 0; ++axis) {
+        const kcl_ball middle = kcl_ball_scale(kcl_ball_add(first[axis], second[axis]), 0.5);
+        lens->rough_at[0][axis] = kcl_ball_sub(middle, balls[2][axis]);
+        lens->rough_at[1][axis] = kcl_ball_add(middle, balls[2][axis]);
+    }
+    return true;
+}
+
+static void build_lens(const kcl_scene *scene, uint32_t index) {
+    kcl_lens *lens = &scene->lenses[index];
+    if (scene->kind == KCL_OPEN_DISKS && scene->disk.metric->module->lens_filter &&
+        !kcl_is_tangent(lens) && filter_lens(scene, lens)) {
+        return;
+    }
+    exact_lens(scene, index);
+    for (size_t i = 0; i < 2; ++i) {
+        lens->rough_at[i][0] = kcl_real_ball(lens->at[i][0]);
+        lens->rough_at[i][1] = kcl_real_ball(lens->at[i][1]);
+        lens->rough_tests[i][0] = kcl_real_ball(lens->tests[i].constant);
+        lens->rough_tests[i][1] = kcl_real_ball(lens->tests[i].linear);
+    }
+}
+
 bool kcl_scene_lens(kcl_scene *scene, kcl_link link, uint32_t *index) {
     if (kcl_failed(context_of(scene)) || !make_room(scene)) {
         return false;
@@ -87,7 +135,7 @@ bool kcl_scene_lens(kcl_scene *scene, kcl_link link, uint32_t *index) {
     uint32_t *slot = slot_of(scene, link);
     if (*slot == 0) {
         scene->lenses[scene->count] = (kcl_lens){.link = link, .gap = -1};
-        build_lens(scene, &scene->lenses[scene->count]);
+        build_lens(scene, (uint32_t)scene->count);
         *slot = (uint32_t)++scene->count;
     }
     *index = *slot - 1;
@@ -110,10 +158,9 @@ void kcl_contacts_add(kcl_context *context, kcl_contacts *contacts, uint32_t len
 /* ---- Contacts at a slope ---- */
 
 int kcl_test_sign(const kcl_scene *scene, uint32_t lens, size_t test, const kcl_slope *slope) {
-    const kcl_slope_test *t = &scene->lenses[lens].tests[test];
-    const kcl_filtered sign = kcl_ball_sign(
-        kcl_ball_add(kcl_real_ball(t->constant),
-                     kcl_ball_mul(kcl_real_ball(t->linear), kcl_real_ball(slope->value))));
+    const kcl_ball *rough = scene->lenses[lens].rough_tests[test];
+    const kcl_filtered sign =
+        kcl_ball_sign(kcl_ball_add(rough[0], kcl_ball_mul(rough[1], kcl_real_ball(slope->value))));
     if (kcl_settled(context_of(scene), sign)) {
         return sign;
     }
@@ -121,6 +168,7 @@ int kcl_test_sign(const kcl_scene *scene, uint32_t lens, size_t test, const kcl_
         kcl_same_link(slope->origin.links[0], scene->lenses[lens].link)) {
         return 0;
     }
+    const kcl_slope_test *t = &exact_lens(scene, lens)->tests[test];
     return kcl_real_sign(kcl_add(t->constant, kcl_mul(t->linear, slope->value)));
 }
 
@@ -132,7 +180,7 @@ static kcl_real reach_at(const kcl_scene *scene, kcl_slope *slope) {
 }
 
 static const kcl_real *place_of(const kcl_scene *scene, kcl_contact contact) {
-    return scene->lenses[contact.lens].at[contact.side == KCL_CEILING];
+    return exact_lens(scene, contact.lens)->at[contact.side == KCL_CEILING];
 }
 
 /* How many times the reach the contact's intercept is above that of its place. */
@@ -151,9 +199,8 @@ kcl_real kcl_contact_value(const kcl_scene *scene, kcl_contact contact, kcl_slop
 }
 
 kcl_ball kcl_contact_ball(const kcl_scene *scene, kcl_contact contact, kcl_slope *slope) {
-    const kcl_real *at = place_of(scene, contact);
-    const kcl_ball value = kcl_ball_sub(
-        kcl_real_ball(at[1]), kcl_ball_mul(kcl_real_ball(slope->value), kcl_real_ball(at[0])));
+    const kcl_ball *at = scene->lenses[contact.lens].rough_at[contact.side == KCL_CEILING];
+    const kcl_ball value = kcl_ball_sub(at[1], kcl_ball_mul(kcl_real_ball(slope->value), at[0]));
     if (!reaches_of(scene, contact)) {
         return value;
     }
@@ -217,6 +264,9 @@ kcl_contact kcl_extreme_contact(const kcl_scene *scene, const kcl_contact *conta
         if (kcl_compare_contacts(scene, contacts[i], contacts[best], slope) == sign) {
             best = i;
         }
+        if (i % KCL_BLOCK == KCL_BLOCK - 1 && kcl_halted(context_of(scene))) {
+            break;
+        }
     }
     return contacts[best];
 }
@@ -224,7 +274,7 @@ kcl_contact kcl_extreme_contact(const kcl_scene *scene, const kcl_contact *conta
 /* ---- Slopes ---- */
 
 static kcl_slope test_slope(const kcl_scene *scene, uint32_t index, size_t test) {
-    const kcl_lens *lens = &scene->lenses[index];
+    const kcl_lens *lens = exact_lens(scene, index);
     return (kcl_slope){.value =
                            kcl_neg(kcl_div(lens->tests[test].constant, lens->tests[test].linear)),
                        .origin = {KCL_SLOPE_TEST, {lens->link, lens->link}, (int)test}};

@@ -15,13 +15,16 @@ typedef enum kcl_side {
     KCL_CEILING = 1
 } kcl_side;
 
-/* A link at the scene's level. A single point has no tests, and both of `at` are the point. */
+/* A link at the scene's level. A single point has no tests, and both of `at` are the point. A sweep
+ * needs few lenses exactly, so with open disks the balls come first, and the numbers on demand. */
 typedef struct kcl_lens {
     kcl_link link;
-    int gap;           /* as the metric's; -1 for a single point */
-    kcl_real at[2][2]; /* the floor's corner, then the ceiling's; void if the disks are apart */
+    int gap; /* as the metric's; -1 for a single point */
+    bool has_numbers;
     size_t test_count;
+    kcl_real at[2][2]; /* the floor's corner, then the ceiling's; void if the disks are apart */
     kcl_slope_test tests[2];
+    kcl_ball rough_at[2][2], rough_tests[2][2];
 } kcl_lens;
 
 typedef struct kcl_contact {
@@ -106,7 +109,7 @@ int kcl_test_sign(const kcl_scene *scene, uint32_t lens, size_t test, const kcl_
 kcl_real kcl_contact_value(const kcl_scene *scene, kcl_contact contact, kcl_slope *slope);
 kcl_ball kcl_contact_ball(const kcl_scene *scene, kcl_contact contact, kcl_slope *slope);
 int kcl_compare_contacts(const kcl_scene *scene, kcl_contact a, kcl_contact b, kcl_slope *slope);
-/* The highest (`sign` 1) or the lowest (-1) of one contact or more. */
+/* The highest (`sign` 1) or the lowest (-1) of one contact or more; any of them after a stop. */
 kcl_contact kcl_extreme_contact(const kcl_scene *scene, const kcl_contact *contacts, size_t count,
                                 int sign, kcl_slope *slope);
 

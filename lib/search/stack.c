@@ -264,14 +264,14 @@ bool kcl_stack_extend(kcl_stack *stack, int heading, kcl_slope *limit) {
     bool moved = false;
     for (size_t i = 1; i < stack->built.count; ++i) {
         const kcl_wall *upper = &stack->built.items[i];
-        while (limit->value != stack->slope.value && !kcl_failed(stack->search->context) &&
+        while (limit->value != stack->slope.value && !kcl_halted(stack->search->context) &&
                kcl_limit_by_pair(stack->scene, edge_of(stack, upper - 1, ABOVE, limit),
                                  edge_of(stack, upper, BELOW, limit), &stack->slope, heading,
                                  limit)) {
             moved = true;
         }
     }
-    for (size_t i = 0; i < stack->built.count; ++i) {
+    for (size_t i = 0; i < stack->built.count && !kcl_halted(stack->search->context); ++i) {
         const kcl_wall *wall = &stack->built.items[i];
         for (size_t j = 0; j < wall->lens_count; ++j) {
             moved |= kcl_limit_by_tests(stack->scene,

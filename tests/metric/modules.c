@@ -124,10 +124,36 @@ static bool passes(const trial *t, kcl_slope_test test) {
     return kcl_real_sign(kcl_add(test.constant, kcl_mul(test.linear, t->slope))) >= 0;
 }
 
+static void check_lens_filter(trial *t, const kcl_real d[2]) {
+    const kcl_metric_module *module = t->metric.module;
+    kcl_ball balls[3][2];
+    const kcl_filtered gap =
+        module->lens_filter(kcl_real_ball(t->disk.level),
+                            (const kcl_ball[2]){kcl_real_ball(d[0]), kcl_real_ball(d[1])}, balls);
+    if (gap == KCL_FILTERED_UNCERTAIN) {
+        return;
+    }
+    expect(t, FILTERS, (int)gap == module->gap(&t->disk, d));
+    kcl_corner corner = {.tests = {module->order(&t->disk, d)}};
+    if (gap < 0) {
+        module->corner(&t->disk, d, &corner);
+    }
+    const kcl_real exact[3][2] = {{corner.tests[0].constant, corner.tests[0].linear},
+                                  {corner.tests[1].constant, corner.tests[1].linear},
+                                  {corner.offset[0], corner.offset[1]}};
+    for (size_t i = 0; i < (gap < 0 ? 3U : 1U); ++i) {
+        expect(t, FILTERS,
+               encloses(t, balls[i][0], exact[i][0]) && encloses(t, balls[i][1], exact[i][1]));
+    }
+}
+
 static void check_corner(trial *t) {
     const kcl_metric_module *module = t->metric.module;
     const kcl_real d[2] = {number(t, 1, 20), number(t, -20, 20)};
     kcl_real intercept = number(t, -14, 14);
+    if (module->lens_filter) {
+        check_lens_filter(t, d);
+    }
     if (module->gap(&t->disk, d) > 0) {
         if (!passes(t, module->order(&t->disk, d))) {
             return;
