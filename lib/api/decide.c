@@ -13,7 +13,11 @@ enum {
 /* Most radii lie outside the bounds of a rough solve, so 1 / each of these is tried as epsilon. */
 static const unsigned long epsilon_inverses[] = {64, 100000};
 
+/* A placement ignores stops, and under Lp is slow, so there it serves only for counting. */
 static bool is_worth_sorting(const kcl_problem *problem) {
+    if (problem->norm == KCL_NORM_LP) {
+        return problem->k == problem->view->count;
+    }
     return problem->view->count / problem->k <= SORTING_POINTS_PER_DISK;
 }
 
@@ -95,7 +99,7 @@ static size_t disks_shown(kcl_context *context, const kcl_problem *problem, size
         return k;
     }
     kcl_problem asked = *problem;
-    asked.k = cover->center_count;
+    asked.k = k;
     if (problem->constraint != KCL_GIVEN_LINE && !context->stopped && is_worth_sorting(&asked)) {
         kcl_place_centers(context, &asked, radius, cover);
     }

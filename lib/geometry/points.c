@@ -15,7 +15,9 @@
 static const double powers_of_ten[] = {HUNDRED_POWERS(0), HUNDRED_POWERS(1), HUNDRED_POWERS(2)};
 
 enum {
-    LAST_EXACT_POWER = 22
+    LAST_EXACT_POWER = 22,
+    LEAP_FROM = 1 << 14,
+    LEAP_TO = 1 << 22
 };
 
 static const double low_span = KCL_DECIMAL_LOW_MASK + 1.0;
@@ -44,7 +46,14 @@ void kcl_points_clear(kcl_points *points) {
 
 /* ---- Adding: values are written past `count`, and then committed or abandoned ---- */
 
-/* Spare capacity is never touched, and large blocks move by remapping, so neither costs memory. */
+/* Spare capacity is never touched, and large blocks move by remapping, so neither costs memory. But
+ * each move breaks up huge pages, so a set that keeps growing leaps over the middle sizes. */
+static size_t next_capacity(size_t capacity, size_t needed) {
+    const bool leap = capacity > 0 && needed > LEAP_FROM && capacity < LEAP_TO / 2;
+    const size_t grown = leap ? LEAP_TO : 2 * capacity;
+    return needed > grown ? needed : grown;
+}
+
 static bool make_room(kcl_context *context, kcl_points *points, size_t extra) {
     if (extra > KCL_MAX_POINTS - points->count) {
         kcl_fail(context, KCL_ERROR_TOO_MANY_POINTS);
@@ -54,7 +63,7 @@ static bool make_room(kcl_context *context, kcl_points *points, size_t extra) {
     if (needed <= points->capacity) {
         return true;
     }
-    const size_t capacity = needed > 2 * points->capacity ? needed : 2 * points->capacity;
+    const size_t capacity = next_capacity(points->capacity, needed);
     for (size_t axis = 0; axis < 2; axis++) {
         double *grown = kcl_reallocate(context, points->axes[axis], capacity, sizeof *grown);
         if (!grown) {
