@@ -39,7 +39,8 @@ static bool try_level(const finder *f) {
     optimum->disk =
         kcl_disk_at(&f->search->metric, optimum->field, kcl_real_variable(optimum->field),
                     KCL_COARSE_PRECISION, KCL_OUTWARD);
-    return kcl_relaxation_fit(&f->descent->relaxation, &optimum->disk, f->search->best.line.slope) &&
+    return kcl_relaxation_fit(&f->descent->relaxation, &optimum->disk,
+                              f->search->best.line.slope) &&
            !kcl_failed(context);
 }
 
@@ -80,7 +81,8 @@ static void rank_contacts(finder *f) {
         f->contacts = kcl_allocate(search->context, 2 * relaxation->count, sizeof *f->contacts);
     }
     for (size_t side = 0; side < 2 && f->contacts; ++side) {
-        kcl_real edge = kcl_contact_value(&relaxation->scene, relaxation->edges[!side], &relaxation->slope);
+        kcl_real edge =
+            kcl_contact_value(&relaxation->scene, relaxation->edges[!side], &relaxation->slope);
         for (size_t i = 0; i < relaxation->contacts[side].count; ++i) {
             const kcl_contact contact = relaxation->contacts[side].items[i];
             kcl_real value = kcl_contact_value(&relaxation->scene, contact, &relaxation->slope);
@@ -105,8 +107,9 @@ static kcl_real condition(const finder *f, const size_t chosen[3], mpq_srcptr sl
     }
     if (slope) {
         kcl_slope fixed = kcl_fixed_slope(kcl_real_q(f->unknown, slope));
-        return kcl_sub(kcl_contact_value(&relaxation->scene, f->contacts[chosen[0]].contact, &fixed),
-                       kcl_contact_value(&relaxation->scene, f->contacts[chosen[1]].contact, &fixed));
+        return kcl_sub(
+            kcl_contact_value(&relaxation->scene, f->contacts[chosen[0]].contact, &fixed),
+            kcl_contact_value(&relaxation->scene, f->contacts[chosen[1]].contact, &fixed));
     }
     kcl_rest rests[3];
     for (size_t i = 0; i < 3; ++i) {

@@ -15,9 +15,9 @@ typedef struct kcl_optimum {
 void kcl_optimum_init(kcl_optimum *optimum);
 void kcl_optimum_clear(kcl_optimum *optimum);
 
-/* Looks in the bracket for a level at which the relaxation fits and two disks touch, or two or three of
- * the `breadth` tightest contacts line up. There are finitely many such levels, and the relaxation's
- * least is one. On success the relaxation holds its fit at that level. */
+/* Looks in the bracket for a level at which the relaxation fits and two disks touch, or two or
+ * three of the `breadth` tightest contacts line up. There are finitely many such levels, and the
+ * relaxation's least is one. On success the relaxation holds its fit at that level. */
 bool kcl_optimum_find(kcl_optimum *optimum, kcl_descent *descent, size_t breadth);
 
 #endif

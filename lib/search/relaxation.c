@@ -25,6 +25,10 @@ static bool add_one(kcl_relaxation *relaxation, kcl_link link) {
 }
 
 bool kcl_relaxation_add(kcl_relaxation *relaxation, kcl_link link) {
+    /* One point written in two ways may have two doubles, and so seem to make a link. */
+    if (kcl_view_equal(relaxation->search->view, link.first, link.second)) {
+        link.second = link.first;
+    }
     const bool added = add_one(relaxation, link);
     add_one(relaxation, (kcl_link){link.first, link.first});
     add_one(relaxation, (kcl_link){link.second, link.second});

@@ -54,7 +54,7 @@ void kcl_scout_clear(kcl_scout *scout);
 
 /* Makes room for a strip of `count` items; false on failure. */
 bool kcl_scout_reserve(kcl_scout *scout, size_t count);
-/* The strip becomes these points (all, for NULL), on scout->projection. `points` may be its own. */
+/* The strip becomes these points (all, for NULL), on scout->projection.  */
 void kcl_scout_load(kcl_scout *scout, const uint32_t *points, size_t count);
 void kcl_scout_search(kcl_scout *scout, const kcl_goal *goal);
 /* A scan with every chord lengthened by `pad` at both ends. Returns whether k centers suffice. */

@@ -59,13 +59,15 @@ static void try_narrowest_strip(kcl_search *search, kcl_chart_line *line) {
     kcl_link_level(search, line, (kcl_link){support[2], support[2]}, search->precision, bound);
     bool attained =
         consider(search, line) <= search->scout.floor * (1 + 0x1p-30) + 4 * search->noise;
+    /* Under Lp the strip is the narrowest to within 10^-(digits + 10), far less than this takes
+     * off. */
+    const mpfr_prec_t bits = (mpfr_prec_t)(search->problem->digits * 33219 / 10000);
     if (!search->metric.module->exact) {
-        /* The strip is the narrowest to within 10^-(digits + 10). */
-        kcl_nudge(bound, bound, -1, (mpfr_prec_t)search->problem->digits * 10 / 3 + 16);
+        kcl_nudge(bound, bound, -1, bits + 16);
     }
     kcl_raise_lower(search, bound);
     if (!search->metric.module->exact) {
-        kcl_nudge(bound, bound, 1, (mpfr_prec_t)search->problem->digits * 10 / 3 + 12);
+        kcl_nudge(bound, bound, 1, bits + 12);
     }
     while (attained && !search->finished && !kcl_halted(search->context)) {
         kcl_solve_line(search, line, level);

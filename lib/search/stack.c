@@ -113,7 +113,8 @@ static bool prove_wall(kcl_stack *stack, kcl_real intercept, kcl_wall *wall) {
         if (i % KCL_BLOCK == KCL_BLOCK - 1 && kcl_halted(stack->search->context)) {
             return false;
         }
-        if ((link.first == link.second && chain->count > 1) || !add_link(stack, link, intercept)) {
+        if ((chain->count > 1 && kcl_view_equal(stack->search->view, link.first, link.second)) ||
+            !add_link(stack, link, intercept)) {
             /* The link has no say on a line that misses one of its disks, but that disk has. */
             *wall = open_wall(stack);
             proven = add_link(stack, (kcl_link){link.first, link.first}, intercept) ||
