@@ -71,9 +71,10 @@ static kcl_fit settle_inexact(setting *s, const kcl_pierce_task *task, kcl_pierc
     return covered ? KCL_FIT_YES : KCL_FIT_UNKNOWN;
 }
 
-kcl_fit kcl_place_centers(kcl_context *context, const kcl_problem *problem, mpq_srcptr radius,
-                          kcl_answer *answer) {
-    const kcl_pierce_task task = {.count = problem->view->count, .limit = problem->k};
+static kcl_fit place(kcl_context *context, const kcl_problem *problem, mpq_srcptr radius,
+                     bool stoppable, kcl_answer *answer) {
+    const kcl_pierce_task task = {
+        .count = problem->view->count, .limit = problem->k, .stoppable = stoppable};
     kcl_piercing piercing = {0};
     setting s;
     setting_init(&s, context, problem, radius, &answer->line);
@@ -86,7 +87,20 @@ kcl_fit kcl_place_centers(kcl_context *context, const kcl_problem *problem, mpq_
     }
     kcl_piercing_clear(&piercing);
     kcl_field_free(s.field);
-    return kcl_failed(context) ? KCL_FIT_NO : fit;
+    if (kcl_failed(context)) {
+        return KCL_FIT_NO;
+    }
+    return stoppable && context->stopped ? KCL_FIT_UNKNOWN : fit;
+}
+
+kcl_fit kcl_place_centers(kcl_context *context, const kcl_problem *problem, mpq_srcptr radius,
+                          kcl_answer *answer) {
+    return place(context, problem, radius, false, answer);
+}
+
+kcl_fit kcl_place_centers_until_stopped(kcl_context *context, const kcl_problem *problem,
+                                        mpq_srcptr radius, kcl_answer *answer) {
+    return place(context, problem, radius, true, answer);
 }
 
 bool kcl_check_cover(kcl_context *context, const kcl_problem *problem, mpq_srcptr radius,

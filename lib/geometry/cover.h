@@ -1,4 +1,4 @@
-/* Covers on a known line, under every metric. Only a failure interrupts these, never a stop. */
+/* Covers on a known line, under every metric. A stop interrupts only the function that says so. */
 #ifndef KCL_GEOMETRY_COVER_H
 #define KCL_GEOMETRY_COVER_H
 
@@ -10,6 +10,10 @@
  * Under L2 and the box norm that is exact, even at the line's least radius. */
 kcl_fit kcl_place_centers(kcl_context *context, const kcl_problem *problem, mpq_srcptr radius,
                           kcl_answer *answer);
+
+/* The same, but a stop ends it with KCL_FIT_UNKNOWN. */
+kcl_fit kcl_place_centers_until_stopped(kcl_context *context, const kcl_problem *problem,
+                                        mpq_srcptr radius, kcl_answer *answer);
 
 /* Proves that the answer's centers cover every point at this radius, and writes each point's center
  * to `labels` unless that is NULL. O(n log k), and one pass when the centers are evenly spread. */
