@@ -8,7 +8,7 @@
 
 static const char *const axis_names[] = {"x", "y"};
 
-/* ---- Plain rows: two short decimals, and no quote, comment or irregularity ---- */
+/* ---- Plain rows: two short decimals, and no escape, comment or irregularity ---- */
 
 static const char *skip_blanks(const char *at, char separator) {
     while (is_blank(*at) && (*at == ' ' || separator != '\t')) {
@@ -20,14 +20,25 @@ static const char *skip_blanks(const char *at, char separator) {
 /* NULL unless the field is plain. */
 static const char *skip_plain_field(const char *at, char separator) {
     const char other = (char)(separator == ' ' ? '\t' : separator);
-    if (*at == '"' || *at == '#' || *at == '/' || *at == '%' ||
-        (separator == ' ' && (*at <= ' ' || *at > '~'))) {
+    if (*at == '"') {
+        do {
+            at++;
+        } while (*at != '"' && !is_line_end(*at));
+        return *at == '"' ? at + 1 : NULL;
+    }
+    if (*at == '#' || *at == '/' || *at == '%' || (separator == ' ' && (*at <= ' ' || *at > '~'))) {
         return NULL;
     }
     while (*at != separator && *at != other && !is_line_end(*at)) {
         at++;
     }
     return at;
+}
+
+static const char *scan_quoted_decimal(const char *at, char mark, int64_t *mantissa,
+                                       int16_t *exponent) {
+    at = scan_decimal(at + 1, mark, mantissa, exponent);
+    return at && *at == '"' ? at + 1 : NULL;
 }
 
 /* The start of the next row, or NULL if this one needs a closer look. */
@@ -38,7 +49,11 @@ static inline const char *parse_plain_row(const layout *plan, char mark, const c
         at = skip_blanks(at, separator);
         if (column == plan->column[0] || column == plan->column[1]) {
             size_t axis = column == plan->column[1];
-            at = scan_decimal(at, mark, &mantissas[axis], &exponents[axis]);
+            if (*at == '"') {
+                at = scan_quoted_decimal(at, mark, &mantissas[axis], &exponents[axis]);
+            } else {
+                at = scan_decimal(at, mark, &mantissas[axis], &exponents[axis]);
+            }
         } else {
             at = skip_plain_field(at, separator);
         }
