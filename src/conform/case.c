@@ -21,13 +21,13 @@ bool has_valid_line(const test_case *question) {
 }
 
 /* Through two of the points, or through one along an axis, so that it is as degenerate as they. */
-static void choose_line(test_case *question, uint64_t *random) {
+static void choose_line(test_case *question, size_t index, uint64_t *random) {
     for (size_t end = 0; end < 2; end++) {
         memcpy(question->points[end],
                question->points[1 + random_between(random, 1, (int64_t)question->n)],
                sizeof question->points[end]);
     }
-    size_t shared_axis = random_next(random) % 4;
+    size_t shared_axis = (index + 1) % 4;
     if (shared_axis < 2) {
         question->points[1][shared_axis] = question->points[0][shared_axis];
     }
@@ -44,7 +44,9 @@ test_case make_case(const pins *fixed, size_t index, size_t total) {
     test_case question = {.family = family_of_case(index, total)};
     int64_t most = index % 5 == 4 ? MOST_CASE_POINTS : 10;
     question.n = (size_t)random_between(&random, index % 7 == 6 ? 1 : most / 2, most);
-    question.k = (size_t)random_between(&random, 1, 4);
+    question.k = (size_t)random_between(&random, 0, 4);
+    /* With a disk for each point, the least deviation from a line decides. */
+    question.k = question.k ? question.k : question.n;
     question.k = fixed->k ? fixed->k : question.k;
     question.kind = fixed->kind == ON_ANY ? (constraint)(index % ON_ANY) : fixed->kind;
     question.line_points = question.kind == ON_LINE && !fixed->line ? 2 : 0;
@@ -53,9 +55,9 @@ test_case make_case(const pins *fixed, size_t index, size_t total) {
         next_point(&source, question.points[question.line_points + i]);
     }
     if (question.line_points) {
-        choose_line(&question, &random);
+        choose_line(&question, index, &random);
     }
-    memcpy(question.direction, directions[random_next(&random) % LENGTH_OF(directions)],
+    memcpy(question.direction, directions[index / ON_ANY % LENGTH_OF(directions)],
            sizeof question.direction);
     return question;
 }
