@@ -30,7 +30,7 @@ bool kcl_rises(const kcl_real direction[2]) {
 static kcl_real event_key(const kcl_family *self, uint32_t index) {
     const kcl_real_contact at =
         kcl_paper_scene_crossing(self->scene, &self->scene->crossings[index]);
-    if (self->heading) {
+    if (!self->pivot) {
         return kcl_heading_height(self->heading, at);
     }
     kcl_real direction[2];
@@ -107,7 +107,7 @@ static bool in_open_range(const kcl_family *self, const kcl_keyed *event, size_t
 
 /* A pencil has no line through a crossing that falls from the pivot, or coincides with it. */
 static bool has_key(const kcl_family *self, const kcl_crossing *crossing, const kcl_keyed *event) {
-    if (self->heading || (kcl_ball_lower(event->key) > 0 && kcl_ball_upper(event->key) < 1)) {
+    if (!self->pivot || (kcl_ball_lower(event->key) > 0 && kcl_ball_upper(event->key) < 1)) {
         return true;
     }
     if (crossing == self->pivot) {
