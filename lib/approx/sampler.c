@@ -43,7 +43,7 @@ static bool pierce(kcl_sampler *sampler, const kcl_section *section) {
         task.points = NULL;
         task.count = section->view->count;
         fits = kcl_pierce(&piercing, section, &task);
-        for (size_t i = 0; !fits && sampler->witnesses && i < piercing.count; i++) {
+        for (size_t i = 0; !fits && room > 0 && i < piercing.count; i++) {
             sampler->witnesses[sampler->witnesses_seen++ % room] = piercing.clusters[i].points[1];
         }
     }
@@ -59,7 +59,7 @@ bool kcl_sampler_may_fit(kcl_sampler *sampler, mpq_srcptr radius) {
     }
     context->counters[KCL_COUNTER_DECISIONS]++;
     const kcl_metric metric = kcl_metric_of(context, &sampler->problem);
-    const kcl_real exact = kcl_real_q(field, radius);
+    kcl_real exact = kcl_real_q(field, radius);
     const kcl_disk disk =
         kcl_disk_at(&metric, field, metric.module->squared_level ? kcl_square(exact) : exact,
                     kcl_fine_precision(sampler->problem.digits), KCL_OUTWARD);

@@ -53,7 +53,7 @@ typedef struct scheme {
     mpq_t step;
 } scheme;
 
-static void fit_strip(scheme *s) {
+static void fit_band(scheme *s) {
     const kcl_problem rough = {.norm = s->sampler.problem.norm, .p = s->sampler.problem.p};
     kcl_band_fit(s->sampler.context, &s->band, &s->hull, s->sampler.problem.view);
     kcl_band_width(s->narrow, &s->band, &rough, MPFR_RNDD);
@@ -63,7 +63,7 @@ static void fit_strip(scheme *s) {
 }
 
 /* Whether disks on the node's line reach both sides of the strip: a test in constant time. */
-static bool spans_strip(const scheme *s, const node *at, mpq_srcptr radius) {
+static bool spans_band(const scheme *s, const node *at, mpq_srcptr radius) {
     mpq_t distance;
     mpq_init(distance);
     mpq_set_ui(distance, 1, 1);
@@ -74,9 +74,9 @@ static bool spans_strip(const scheme *s, const node *at, mpq_srcptr radius) {
     return spans;
 }
 
-/* Theorem 5, for the strip's direction. That stands for directions whose lines may need `slack`
- * less. If the slack is within the step, its sampled lines are solved. If not, it only returns
- * whether one of those directions may have a line that beats the best by the step. */
+/* Theorem 5, for the band's direction, which stands for a range of directions that may need up to
+ * `slack` less radius. If the slack is within the step, this solves the sampled lines. If not, it
+ * only returns whether the range may have a line that beats the best by the step. */
 static bool sample_lines(scheme *s, mpq_srcptr slack) {
     const bool solving = mpq_cmp(slack, s->step) <= 0;
     mpq_t shift, radius;
@@ -92,7 +92,7 @@ static bool sample_lines(scheme *s, mpq_srcptr slack) {
             mpq_add(radius, radius, shift);
             mpq_add(radius, radius, slack);
         }
-        bool open = spans_strip(s, &at, radius);
+        bool open = spans_band(s, &at, radius);
         kcl_band_line(&s->sampler.line, &s->band, at.middle);
         if (open && leaf && solving) {
             kcl_sampler_improve(&s->sampler, s->step);
@@ -118,7 +118,7 @@ static void sample_directions(scheme *s, const kcl_fan *fan, size_t range) {
             mpq_mul(s->band.direction[axis], fan->change[range][axis], at.middle);
             mpq_add(s->band.direction[axis], s->band.direction[axis], fan->first[range][axis]);
         }
-        fit_strip(s);
+        fit_band(s);
         mpq_mul(slack, fan->lever, at.half);
         more = node_advance(&at, sample_lines(s, slack));
     }
@@ -182,7 +182,7 @@ static void run_passes(scheme *s, const kcl_fan *fan) {
 static void approximate_direction(scheme *s, const kcl_line *given) {
     mpq_set(s->band.direction[0], given->direction[0]);
     mpq_set(s->band.direction[1], given->direction[1]);
-    fit_strip(s);
+    fit_band(s);
     if (kcl_halted(s->sampler.context)) {
         return;
     }

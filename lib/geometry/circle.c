@@ -20,9 +20,9 @@ static void circumdiameter(kcl_real out[2], kcl_real xy[3][2]) {
     kcl_real v[2];
     kcl_real_vector(u, xy[0], xy[1]);
     kcl_real_vector(v, xy[0], xy[2]);
-    const kcl_real uu = kcl_real_dot(u, u);
-    const kcl_real vv = kcl_real_dot(v, v);
-    const kcl_real area = kcl_real_cross(u, v);
+    kcl_real uu = kcl_real_dot(u, u);
+    kcl_real vv = kcl_real_dot(v, v);
+    kcl_real area = kcl_real_cross(u, v);
     out[0] = kcl_div(kcl_sub(kcl_mul(uu, v[1]), kcl_mul(vv, u[1])), area);
     out[1] = kcl_div(kcl_sub(kcl_mul(vv, u[0]), kcl_mul(uu, v[0])), area);
 }

@@ -56,7 +56,7 @@ static void set_ceiling(solver *s) {
     const kcl_view *view = s->problem->view;
     kcl_real radius = kcl_real_d(s->sites.probe.field, 0);
     for (size_t axis = 0; axis < 2; axis++) {
-        const kcl_real origin = s->sites.origin[axis];
+        kcl_real origin = s->sites.origin[axis];
         const double reach = 2 * fmax(-view->low[axis], view->high[axis]);
         radius = kcl_add(radius, kcl_add(kcl_scale(origin, kcl_real_sign(origin)),
                                          kcl_real_d(s->sites.probe.field, reach)));

@@ -133,8 +133,8 @@ static int whole_difference(const search *s, const kcl_keyed *x, const kcl_keyed
 
 /* The difference of two entries, cleared of its divisions. */
 static int exact_difference(const search *s, const kcl_keyed *x, const kcl_keyed *y) {
-    const kcl_real rows = kcl_sub(coordinate(s, 0, x->a), coordinate(s, 0, y->a));
-    const kcl_real columns = kcl_sub(coordinate(s, 1, x->b), coordinate(s, 1, y->b));
+    kcl_real rows = kcl_sub(coordinate(s, 0, x->a), coordinate(s, 0, y->a));
+    kcl_real columns = kcl_sub(coordinate(s, 1, x->b), coordinate(s, 1, y->b));
     const kcl_sites *sites = s->sites;
     if (s->axes[0] == s->axes[1]) {
         return sites->signs[s->axes[0]] * kcl_real_compare(rows, columns);

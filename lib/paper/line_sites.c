@@ -106,7 +106,7 @@ static kcl_real tangent_level(const kcl_sites *sites) {
     if (sites->norm == KCL_NORM_L2) {
         return kcl_real_tangent_radius2(xy, sites->origin, sites->direction);
     }
-    const kcl_real height = kcl_real_across(xy, sites->origin, sites->direction);
+    kcl_real height = kcl_real_across(xy, sites->origin, sites->direction);
     return kcl_div(kcl_scale(height, kcl_real_sign(height)),
                    kcl_add(kcl_scale(sites->direction[0], sites->signs[0]),
                            kcl_scale(sites->direction[1], sites->signs[1])));
@@ -170,8 +170,7 @@ static kcl_real box_end(const kcl_level *level, const kcl_real xy[2], int end) {
     kcl_real ends[2] = {NULL, NULL};
     for (size_t axis = 0; axis < 2; axis++) {
         if (sites->signs[axis] != 0) {
-            const kcl_real side =
-                kcl_add(xy[axis], kcl_scale(level->value, end * sites->signs[axis]));
+            kcl_real side = kcl_add(xy[axis], kcl_scale(level->value, end * sites->signs[axis]));
             ends[axis] = kcl_div(kcl_sub(side, sites->origin[axis]), sites->direction[axis]);
         }
     }
