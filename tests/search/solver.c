@@ -97,22 +97,29 @@ static bool same_cover(const kcl_answer *a, const kcl_answer *b) {
     return same;
 }
 
+static bool solve_on(kcl_vectors path, scene *s, const kcl_problem *problem, kcl_answer *answer,
+                     uint32_t *labels) {
+    s->context.vectors = path;
+    s->context.random_state = 0;
+    return solve(s, problem, NULL, answer) &&
+           kcl_check_cover(&s->context, problem, answer->upper, answer, labels);
+}
+
 static bool ignores_vectors(scene *s, const kcl_problem *problem) {
-    kcl_answer answers[3];
-    uint32_t *labels = calloc(3 * s->count, sizeof *labels);
-    bool same = labels != NULL;
-    for (size_t path = KCL_VECTORS_WIDEST; path <= KCL_VECTORS_PORTABLE; ++path) {
-        s->context.vectors = (kcl_vectors)path;
-        s->context.random_state = 0;
-        same = solve(s, problem, NULL, &answers[path]) && same &&
-               same_cover(&answers[0], &answers[path]) &&
-               kcl_check_cover(&s->context, problem, answers[path].upper, &answers[path],
-                               labels + path * s->count) &&
-               memcmp(labels, labels + path * s->count, s->count * sizeof *labels) == 0;
+    uint32_t *labels = calloc(2 * s->count, sizeof *labels);
+    if (!labels) {
+        return false;
     }
-    for (size_t path = 0; path < 3; ++path) {
-        kcl_answer_clear(&answers[path]);
+    kcl_answer portable;
+    bool same = solve_on(KCL_VECTORS_PORTABLE, s, problem, &portable, labels);
+    for (kcl_vectors path = KCL_VECTORS_WIDEST; same && path < KCL_VECTORS_PORTABLE; ++path) {
+        kcl_answer other;
+        same = solve_on(path, s, problem, &other, labels + s->count) &&
+               same_cover(&portable, &other) &&
+               memcmp(labels, labels + s->count, s->count * sizeof *labels) == 0;
+        kcl_answer_clear(&other);
     }
+    kcl_answer_clear(&portable);
     free(labels);
     return same;
 }
