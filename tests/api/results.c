@@ -122,6 +122,53 @@ static void test_ties(test_case *c) {
     mpq_clear(radius);
 }
 
+/* Three disks need a radius of exactly 2 here. The cover may be of a slightly larger one. */
+static void test_least_radius_given(test_case *c) {
+    mpq_t radius;
+    mpq_init(radius);
+    mpq_set_ui(radius, 2, 1);
+    c->kind = FREE_LINE;
+    c->k = 3;
+    c->digits = 1;
+    case_read_points(c, "-1 1  -1 -1  2 3  3 -1  -1 -3");
+    for (c->method = KCL_METHOD_AUTO; c->method <= KCL_METHOD_PAPER; c->method++) {
+        kcl_result *decided = case_decide(c, radius);
+        kcl_result *counted = case_count(c, radius);
+        tap_ok(decided && counted && kcl_result_outcome(decided) == KCL_OUTCOME_FEASIBLE &&
+                   kcl_result_center_count(counted) == 3,
+               "method %d answers exactly at the least radius", (int)c->method);
+        kcl_result_free(decided);
+        kcl_result_free(counted);
+    }
+    c->method = KCL_METHOD_AUTO;
+    c->digits = 15;
+    mpq_clear(radius);
+}
+
+/* The least radius is the cube root of 2, and the one asked about is below it by 2^-600. */
+static void test_cap_on_digits(test_case *c) {
+    case_read_points(c, "0 0  2 2");
+    kcl_points *points = case_points(c);
+    kcl_options *options = kcl_options_new();
+    kcl_options_set_metric(options, "l3");
+    mpq_t radius;
+    mpq_init(radius);
+    mpz_setbit(mpq_numref(radius), 3 * 600 + 1);
+    mpz_root(mpq_numref(radius), mpq_numref(radius), 3);
+    mpq_div_2exp(radius, radius, 600);
+    kcl_result *result = NULL;
+    tap_ok(kcl_decide(&result, points, 1, radius, options) == KCL_ERROR_UNDECIDED && !result,
+           "under Lp a radius too close to call is an error, not a guess");
+    kcl_options_set_digits(options, 200);
+    tap_ok(kcl_decide(&result, points, 1, radius, options) == KCL_OK &&
+               kcl_result_outcome(result) == KCL_OUTCOME_INFEASIBLE,
+           "and more digits settle it");
+    kcl_result_free(result);
+    mpq_clear(radius);
+    kcl_options_free(options);
+    kcl_points_free(points);
+}
+
 static void test_refusals(test_case *c) {
     kcl_points *empty = kcl_points_new();
     kcl_points *points = case_points(c);
@@ -246,6 +293,8 @@ int main(void) {
     test_example(&c);
     test_decimal_radii(&c);
     test_ties(&c);
+    test_least_radius_given(&c);
+    test_cap_on_digits(&c);
     test_refusals(&c);
     test_stops(&c);
     test_threads(&c);
