@@ -13,12 +13,22 @@ enum {
 /* Most radii lie outside the bounds of a rough solve, so 1 / each of these is tried as epsilon. */
 static const unsigned long epsilon_inverses[] = {64, 100000};
 
-/* A placement ignores stops, and under Lp is slow, so there it serves only for counting. */
+/* Under Lp a placement is slow, so there it serves only for counting. */
 static bool is_worth_sorting(const kcl_problem *problem) {
     if (problem->norm == KCL_NORM_LP) {
         return problem->k == problem->view->count;
     }
     return problem->view->count / problem->k <= SORTING_POINTS_PER_DISK;
+}
+
+/* A stop before it is known fails the context: a cover from a stopped solver is not the fewest. */
+static kcl_fit place(kcl_context *context, const kcl_problem *problem, mpq_srcptr radius,
+                     kcl_answer *answer) {
+    const kcl_fit fit = kcl_place_centers_until_stopped(context, problem, radius, answer);
+    if (fit == KCL_FIT_UNKNOWN) {
+        kcl_fail_if_stopped(context);
+    }
+    return fit;
 }
 
 /* What a solver's answer says about this radius. On a yes it is a cover as kcl_find_cover gives. */
@@ -35,7 +45,7 @@ static kcl_fit read_answer(kcl_context *context, const kcl_problem *problem, mpq
     if (mpq_cmp(answer->upper, radius) <= 0 ||
         kcl_check_cover(context, problem, radius, answer, NULL) ||
         (!context->stopped && !problem->epsilon &&
-         kcl_place_centers(context, problem, radius, answer) == KCL_FIT_YES)) {
+         place(context, problem, radius, answer) == KCL_FIT_YES)) {
         mpq_set(answer->upper, radius);
         return KCL_FIT_YES;
     }
@@ -47,7 +57,7 @@ static kcl_fit place_on_given_line(kcl_context *context, const kcl_problem *prob
     kcl_line_set(&answer->line, problem->line);
     answer->has_line = true;
     mpq_set(answer->upper, radius);
-    return kcl_place_centers(context, problem, radius, answer);
+    return place(context, problem, radius, answer);
 }
 
 bool kcl_find_cover(kcl_context *context, const kcl_problem *problem, mpq_srcptr radius,
@@ -101,7 +111,7 @@ static size_t disks_shown(kcl_context *context, const kcl_problem *problem, size
     kcl_problem asked = *problem;
     asked.k = k;
     if (problem->constraint != KCL_GIVEN_LINE && !context->stopped && is_worth_sorting(&asked)) {
-        kcl_place_centers(context, &asked, radius, cover);
+        place(context, &asked, radius, cover);
     }
     return cover->center_count;
 }
@@ -147,7 +157,7 @@ static size_t count_by_paper(kcl_context *context, const kcl_problem *problem, m
     kcl_problem asked = *problem;
     asked.k = count;
     mpq_set(answer->upper, radius);
-    if (answer->has_line ? kcl_place_centers(context, &asked, radius, answer) != KCL_FIT_YES
+    if (answer->has_line ? place(context, &asked, radius, answer) != KCL_FIT_YES
                          : !improve(context, problem, count, radius, answer)) {
         kcl_fail(context, KCL_ERROR_INTERNAL);
     }

@@ -123,7 +123,7 @@ void case_generate(test_case *c, family from, size_t n, uint64_t *state) {
     if (from == NUDGED) {
         shake(c, state);
     }
-    c->k = (size_t)tap_between(state, 1, tap_between(state, 0, 3) == 0 ? (long)n : 4);
+    c->k = (size_t)tap_between(state, 1, tap_between(state, 0, 3) == 0 && n > 0 ? (long)n : 4);
     const long spread = generic ? 40 : tap_between(state, 1, 3);
     do {
         for (size_t axis = 0; axis < 2; axis++) {

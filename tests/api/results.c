@@ -242,6 +242,37 @@ static bool stops_soundly(test_case *c, kcl_method method, size_t *stops) {
     return sound || case_failed(c, "cancelled at once");
 }
 
+/* A count that is cut short must not pass a rough cover off as the fewest disks. */
+static void test_stopped_count(test_case *c) {
+    uint64_t state = 6;
+    mpq_t radius;
+    mpq_init(radius);
+    mpq_set_ui(radius, 1700, 1);
+    bool sound = true;
+    size_t stops = 0;
+    for (size_t round = 0; round < 12; round++) {
+        c->kind = (line_kind)(round % KIND_COUNT);
+        c->method = round % 2 ? KCL_METHOD_PAPER : KCL_METHOD_AUTO;
+        case_generate(c, SCATTERED, 10, &state);
+        kcl_result *full = case_count(c, radius);
+        kcl_points *points = case_points(c);
+        kcl_options *options = case_options(c);
+        kcl_options_set_progress(options, cancel, &stops);
+        kcl_result *result = NULL;
+        const kcl_status status = kcl_count(&result, points, radius, options);
+        sound = sound && full &&
+                (status == KCL_OK ? kcl_result_center_count(result) == kcl_result_center_count(full)
+                                  : status == KCL_ERROR_STOPPED);
+        kcl_result_free(full);
+        kcl_result_free(result);
+        kcl_options_free(options);
+        kcl_points_free(points);
+    }
+    tap_ok(sound && stops > 0, "a cancelled count is right or says that it stopped");
+    c->method = KCL_METHOD_AUTO;
+    mpq_clear(radius);
+}
+
 static void test_stops(test_case *c) {
     uint64_t state = 3;
     for (kcl_method method = KCL_METHOD_AUTO; method <= KCL_METHOD_QUICK; method++) {
@@ -297,6 +328,7 @@ int main(void) {
     test_cap_on_digits(&c);
     test_refusals(&c);
     test_stops(&c);
+    test_stopped_count(&c);
     test_threads(&c);
     case_clear(&c);
     return tap_done();
