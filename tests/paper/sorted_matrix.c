@@ -51,7 +51,7 @@ static void test_small(table *t, uint64_t *state) {
         }
         qsort(sorted, total, sizeof *sorted, compare_doubles);
         for (size_t trial = 0; trial < 20; trial++) {
-            const size_t last = total - 1;
+            const size_t last = total > 0 ? total - 1 : 0;
             const size_t rank =
                 trial < 2 ? trial * last : (size_t)tap_between(state, 0, (long)last);
             const kcl_keyed entry = kcl_matrix_select(&t->matrix, rank);
