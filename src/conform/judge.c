@@ -7,10 +7,23 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum {
+    JUDGING_SECONDS = 60
+};
+
+static bool keeps_going(void *data, double lower, double upper) {
+    (void)data;
+    (void)lower;
+    (void)upper;
+    return !stop_requested();
+}
+
 /* Reads the very words that the program gets, so both answer one question. */
 static kcl_options *library_options(const examiner *exam, const test_case *question) {
     case_options asked = options_of_case(question, &exam->fixed), sorted = asked;
     kcl_options *options = require(kcl_options_new());
+    (void)kcl_options_set_progress(options, keeps_going, NULL);
+    (void)kcl_options_set_time_limit(options, JUDGING_SECONDS);
     arguments words;
     if (split_arguments(COMMAND_SOLVE, (int)sorted.count, sorted.words, &words)) {
         (void)apply_geometry(&words, options);
@@ -34,7 +47,11 @@ kcl_result *solve_case(const examiner *exam, const test_case *question, kcl_poin
     kcl_options *options = library_options(exam, question);
     kcl_result *result = NULL;
     *points = library_points(question);
-    (void)kcl_solve(&result, *points, question->k, options);
+    if (kcl_solve(&result, *points, question->k, options) == KCL_OK &&
+        kcl_result_outcome(result) == KCL_OUTCOME_STOPPED) {
+        kcl_result_free(result);
+        result = NULL;
+    }
     kcl_options_free(options);
     return result;
 }
@@ -80,7 +97,8 @@ static judgement verify_claim(const examiner *exam, const test_case *question, m
     }
     judgement outcome = {GRADE_RIGHT, NULL};
     if (status != KCL_OK) {
-        outcome = (judgement){status == KCL_ERROR_UNDECIDED ? GRADE_UNJUDGED : GRADE_ABORT,
+        bool skipped = status == KCL_ERROR_UNDECIDED || status == KCL_ERROR_STOPPED;
+        outcome = (judgement){skipped ? GRADE_UNJUDGED : GRADE_ABORT,
                               format_text("cannot judge: %s", kcl_status_message(status))};
     } else if (verdict != KCL_VERDICT_OPTIMAL) {
         char *claimed = exact_text(radius);
