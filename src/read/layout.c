@@ -90,6 +90,22 @@ static size_t find_first_data(const sample *top) {
     return sound < top->count ? sound : next_row(top, 0);
 }
 
+/* Words and a number, above sound rows: a damaged point, or a title such as "Survey 2024". */
+static bool may_be_title(const sample *top, size_t index) {
+    size_t next = next_row(top, index + 1);
+    if (top->rows[index].numeric_bytes || next == top->count || !top->rows[next].numeric_bytes) {
+        return false;
+    }
+    span field;
+    for (field_cursor cursor = fields_of(top->rows[index].row.text, &top->style);
+         take_field(&cursor, &field);) {
+        if (!span_empty(field) && !resembles_number(field)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static size_t find_unnamed_header(const sample *top, size_t first) {
     unsigned long long count = 0;
     size_t index = first;
@@ -221,6 +237,7 @@ static void set_width(const table *data, layout *plan) {
     if (data->header.count > 0 && (row->width < named || row->filled > data->header.count)) {
         plan->width = plan->padded_width = data->header.count;
         plan->width_line = data->header_line;
+        plan->short_header = row->filled > data->header.count;
     } else if (row->filled <= plan->column[0] + 1 || row->filled <= plan->column[1] + 1) {
         size_t last = plan->column[plan->column[1] > plan->column[0]] + 1;
         if (named <= last && last < plan->width) {
@@ -239,6 +256,12 @@ static bool plan_table(const sample *top, const read_settings *asked, layout *pl
     if (data.first == top->count) {
         return complain("%s: there are no points%s", plan->name,
                         header == NO_ROW ? " in the file" : " below the header");
+    }
+    if (header == NO_ROW && may_be_title(top, data.first)) {
+        const sample_row *entry = &top->rows[data.first];
+        return complain("%s: line %zu: '%s' is not a point, as it lacks two numbers; if it is a "
+                        "title, give --skip=%zu",
+                        plan->name, entry->line, excerpt_of(entry->row.text).text, entry->line);
     }
     if (header != NO_ROW) {
         data.header = header_fields(top, header);

@@ -15,6 +15,7 @@ typedef struct layout {
     size_t first_line;        /* where the rows start */
     size_t count_line;        /* the line that says how many rows there are, or 0 */
     unsigned long long count; /* what it says */
+    bool short_header;        /* the first row has more fields than the header has names */
     bool ragged, tsplib, wkt, degrees;
 } layout;
 

@@ -227,6 +227,13 @@ static char *add_point(const layout *plan, const span xy[2], batch *rows) {
 
 static char *width_error(const layout *plan, span text, const picked *row) {
     size_t needed = plan->column[plan->column[1] > plan->column[0]] + 1;
+    /* The names may then stand above the wrong columns, so --ragged would be bad advice. */
+    if (plan->short_header) {
+        return format_text("'%s' has %zu fields, but line %zu names %zu; quote what holds a "
+                           "separator, or give --skip=%zu and --columns by number",
+                           excerpt_of(text).text, row->width, plan->width_line, plan->width,
+                           plan->width_line);
+    }
     return format_text(
         "'%s' has %zu field%s, but line %zu calls for %zu%s", excerpt_of(text).text, row->width,
         row->width == 1 ? "" : "s", plan->width_line, plan->padded_width,
