@@ -231,7 +231,7 @@ typedef enum kcl_outcome {
     KCL_OUTCOME_OPTIMAL,     /* the least radius, exactly (L2, L1, Linf) */
     KCL_OUTCOME_ENCLOSED,    /* the least radius to the digits asked for (other Lp) */
     KCL_OUTCOME_APPROXIMATE, /* within 1 + epsilon, or the factor of KCL_METHOD_QUICK */
-    KCL_OUTCOME_STOPPED,     /* the best cover and lower bound so far */
+    KCL_OUTCOME_STOPPED,     /* the best bound so far, and the best cover that is quick to give */
     KCL_OUTCOME_FEASIBLE,
     KCL_OUTCOME_INFEASIBLE /* no line, no centers */
 } kcl_outcome;

@@ -54,8 +54,14 @@ void kcl_run_method(kcl_context *context, const kcl_problem *problem, kcl_method
 
 static bool place(kcl_context *context, const kcl_problem *problem, mpq_srcptr radius,
                   kcl_answer *answer) {
-    return !kcl_failed(context) && answer->has_line &&
-           kcl_place_centers(context, problem, radius, answer) == KCL_FIT_YES;
+    if (kcl_failed(context) || !answer->has_line) {
+        return false;
+    }
+    if (problem->view->count <= QUICK_PLACEMENT_POINTS) {
+        return kcl_place_centers(context, problem, radius, answer) == KCL_FIT_YES;
+    }
+    return !context->stopped &&
+           kcl_place_centers_until_stopped(context, problem, radius, answer) == KCL_FIT_YES;
 }
 
 void kcl_settle_cover(kcl_context *context, kcl_result *result, const kcl_problem *problem) {
@@ -74,6 +80,10 @@ void kcl_settle_cover(kcl_context *context, kcl_result *result, const kcl_proble
     }
     if (answer->center_count == 0) {
         place(context, problem, answer->upper, answer);
+    }
+    if (answer->center_count == 0 && context->stopped && !kcl_failed(context)) {
+        answer->outcome = KCL_OUTCOME_STOPPED;
+        complete_stopped(context, problem, answer);
     }
     if (!kcl_result_certify(context, result, problem, answer->upper)) {
         kcl_fail(context, KCL_ERROR_INTERNAL);

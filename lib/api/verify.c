@@ -252,6 +252,9 @@ static void verify(kcl_context *context, const kcl_request *request, const kcl_q
         kcl_fail(context, KCL_ERROR_STOPPED);
     }
     kcl_settle_cover(context, result, &problem);
+    if (result->answer.outcome == KCL_OUTCOME_STOPPED) {
+        kcl_fail(context, KCL_ERROR_STOPPED);
+    }
 }
 
 kcl_status kcl_verify(kcl_result **result, const kcl_points *points, size_t k, mpq_srcptr radius,

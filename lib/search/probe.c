@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "geometry/order.h"
 #include "number/rational.h"
 
 /* A chain that holds for most of the line's slack blocks most of what the best one would. */
@@ -65,22 +66,42 @@ bool kcl_probe_subset(kcl_search *search, const kcl_chart_line *line, double rad
     return false;
 }
 
+/* The first and the last center of a group that one center of the sketch replaces. */
+static void group_ends(const kcl_greedy *scan, size_t size, size_t group, double ends[2]) {
+    const size_t after = (group + 1) * size;
+    ends[0] = scan->clusters[group * size].end;
+    ends[1] = scan->clusters[(after < scan->count ? after : scan->count) - 1].end;
+}
+
 void kcl_keep_sketch(kcl_search *search, const kcl_chart_line *line, double radius) {
-    const kcl_greedy *scan = &search->scout.above;
+    const kcl_scout *scout = &search->scout;
     kcl_sketch *sketch = &search->sketch;
-    if (!(radius < sketch->radius) || scan->count == 0) {
+    if (!(radius < sketch->radius) || scout->above.count == 0) {
         return;
     }
-    double *centers = kcl_reserve(search->context, sketch->centers, &sketch->capacity, scan->count,
-                                  sizeof *centers);
+    const size_t size = (scout->above.count - 1) / KCL_MOST_STOPPED_CENTERS + 1;
+    const size_t count = (scout->above.count - 1) / size + 1;
+    double ends[2];
+    double spread = 0;
+    for (size_t j = 0; j < count; ++j) {
+        group_ends(&scout->above, size, j, ends);
+        spread = kcl_greater(spread, ends[1] - ends[0]);
+    }
+    radius += search->metric.module->length(&search->metric, 1, scout->projection.slant.slope) *
+              spread / 2;
+    double *centers = radius < sketch->radius
+                          ? kcl_reserve(search->context, sketch->centers, &sketch->capacity, count,
+                                        sizeof *centers)
+                          : NULL;
     if (!centers) {
         return;
     }
-    for (size_t j = 0; j < scan->count; ++j) {
-        centers[j] = scan->clusters[j].end;
+    for (size_t j = 0; j < count; ++j) {
+        group_ends(&scout->above, size, j, ends);
+        centers[j] = (ends[0] + ends[1]) / 2;
     }
     sketch->centers = centers;
-    sketch->count = scan->count;
+    sketch->count = count;
     sketch->radius = radius;
     kcl_chart_line_set(&sketch->line, line);
     search->context->upper = kcl_lesser(search->context->upper, radius + search->noise);
@@ -111,11 +132,13 @@ double kcl_probe_all(kcl_search *search, const kcl_chart_line *line, double radi
     kcl_keep_sketch(search, line, scout->high);
     kcl_subset_add(&search->subset, scout->extremes[0]);
     kcl_subset_add(&search->subset, scout->extremes[1]);
-    for (size_t j = 0; j < scout->below.count; ++j) {
+    for (size_t j = 0; j < scout->below.count && !kcl_halted_at(search->context, j); ++j) {
         kcl_subset_add(&search->subset, scout->below.clusters[j].pin);
     }
     /* These give the centers their ranges, should this line be the last. */
-    for (size_t j = 0; scout->low <= radius && j < scout->above.count; ++j) {
+    for (size_t j = 0;
+         scout->low <= radius && j < scout->above.count && !kcl_halted_at(search->context, j);
+         ++j) {
         kcl_subset_add(&search->subset, scout->above.clusters[j].pin);
         kcl_subset_add(&search->subset, scout->above.clusters[j].starter);
     }

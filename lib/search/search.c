@@ -95,7 +95,9 @@ static void solve_moving(kcl_search *search, kcl_chart_line *line, mpq_srcptr to
     uint32_t seeds[3];
     while (!search->finished && !kcl_halted(search->context)) {
         if (!kcl_line_through_subset(search, line, seeds)) {
-            kcl_search_lines(search, seeds, tolerance);
+            if (!kcl_halted(search->context)) {
+                kcl_search_lines(search, seeds, tolerance);
+            }
             return;
         }
         consider(search, line);

@@ -129,7 +129,8 @@ bool kcl_line_through_subset(kcl_search *search, kcl_chart_line *line, uint32_t 
     bool all_on = true;
     for (size_t i = 1; all_on && i < subset->count; ++i) {
         seeds[2] = subset->points[i];
-        all_on = is_on(search, origin, direction, seeds[2]);
+        all_on = is_on(search, origin, direction, seeds[2]) &&
+                 (i % KCL_BLOCK != 0 || !kcl_halted(search->context));
     }
     kcl_field_rollback(search->field, mark);
     kcl_line_clear(&through);

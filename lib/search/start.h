@@ -9,7 +9,8 @@
 void kcl_first_line(const kcl_search *search, kcl_chart_line *line);
 
 /* Whether an admissible line, which is not given, holds the whole working set. It is then the best
- * line for that set, under every norm. If there is none, `seeds` are points that show it. */
+ * line for that set, under every norm. If there is none, `seeds` are points that show it. A stop
+ * voids the result. */
 bool kcl_line_through_subset(kcl_search *search, kcl_chart_line *line, uint32_t seeds[3]);
 
 /* The line that halves the narrowest strip around the points, and the points that span the strip:

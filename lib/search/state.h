@@ -32,6 +32,10 @@ typedef struct kcl_claim {
     mpq_t level;
 } kcl_claim;
 
+enum {
+    KCL_MOST_STOPPED_CENTERS = 1 << 14 /* more could not be made and checked promptly */
+};
+
 /* The best cover that the doubles have seen, for a run that is stopped. */
 typedef struct kcl_sketch {
     kcl_chart_line line;

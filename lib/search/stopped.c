@@ -108,6 +108,7 @@ void kcl_answer_stopped(kcl_search *search) {
     }
     answer->outcome = KCL_OUTCOME_STOPPED;
     answer->support_count = 0;
+    answer->has_line = answer->has_line && answer->center_count <= KCL_MOST_STOPPED_CENTERS;
     if (!answer->has_line ||
         search->sketch.radius + 8 * search->noise < kcl_rational_double(answer->upper, MPFR_RNDN)) {
         kcl_answer trial;

@@ -5,7 +5,8 @@
 #include "geometry/cover.h"
 #include "geometry/scenes.h"
 #include "paper/paper.h"
-#include "search/search.h"
+#include "search/probe.h"
+#include "search/stopped.h"
 
 static const char *const kind_names[] = {"given line", "given direction", "free line"};
 
@@ -166,6 +167,36 @@ static void check(const char *what, bool (*holds)(scene *, const kcl_problem *),
     tap_ok(faults == 0, "%s, %zu points: %s", kind_names[constraint], count, what);
 }
 
+/* 40,000 points a unit apart and k = 20,000, so that the least radius is 1/2. */
+static void check_stop_with_many_disks(void) {
+    enum {
+        COUNT = 40000
+    };
+    scene s;
+    scene_open(&s);
+    for (size_t i = 0; i < COUNT; ++i) {
+        kcl_points_append_doubles(&s.context, &s.points, &(double){(double)i}, &(double){0}, 1, 1);
+    }
+    scene_finish(&s, false);
+    kcl_line axis;
+    kcl_answer answer;
+    kcl_search search;
+    kcl_line_init(&axis);
+    kcl_answer_init(&answer);
+    const kcl_problem problem = {.view = &s.view, .k = COUNT / 2, .line = &axis, .digits = 15};
+    kcl_search_init(&search, &s.context, &problem, &answer);
+    kcl_probe_all(&search, &search.best.line, INFINITY);
+    s.context.stopped = true;
+    kcl_answer_stopped(&search);
+    tap_ok(answer.center_count == COUNT / 4 && fabs(mpq_get_d(answer.upper) - 1.5) < 1e-6 &&
+               kcl_check_cover(&s.context, &problem, answer.upper, &answer, NULL),
+           "a stop merges 20,000 disks in pairs, and still covers every point");
+    kcl_search_clear(&search);
+    kcl_answer_clear(&answer);
+    kcl_line_clear(&axis);
+    scene_clear(&s);
+}
+
 int main(void) {
     check("the paper's radius", matches_paper, KCL_GIVEN_LINE, 5000, 16);
     check("the paper's radius", matches_paper, KCL_GIVEN_DIRECTION, 70, 16);
@@ -179,5 +210,6 @@ int main(void) {
         check("the same radius after a stall", survives_stalling, kind, 7, 32);
         tap_ok(fallback_calls > 0, "the fallback ran %zu times", fallback_calls);
     }
+    check_stop_with_many_disks();
     return tap_done();
 }
