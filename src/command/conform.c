@@ -60,13 +60,17 @@ static void print_summary(const campaign *run) {
 }
 
 static void print_test_point(size_t index, const test_case *question, const judgement *outcome) {
-    static const char *const kinds[] = {"given line", "given direction", "free line"};
-    static const char *const endings[GRADE_ABORT] = {"", ": wrong answer", ": crash", ": hang",
-                                                     " # SKIP "};
+    static const char *const kinds[] = {[ON_LINE] = "given line",
+                                        [ON_DIRECTION] = "given direction",
+                                        [ON_FREE_LINE] = "free line",
+                                        [ON_ANY] = ""};
+    static const char *const endings[] = {
+        [GRADE_RIGHT] = "",      [GRADE_WRONG] = ": wrong answer", [GRADE_CRASH] = ": crash",
+        [GRADE_HANG] = ": hang", [GRADE_UNJUDGED] = " # SKIP ",    [GRADE_ABORT] = ""};
     bool failed = outcome->mark != GRADE_RIGHT && outcome->mark != GRADE_UNJUDGED;
     (void)printf("%sok %zu - %s, n = %zu, k = %zu, %s%s%s\n", failed ? "not " : "", index + 1,
                  name_of_family(question->family).text, question->n, question->k,
-                 question->kind < ON_ANY ? kinds[question->kind] : "", endings[outcome->mark],
+                 kinds[question->kind], endings[outcome->mark],
                  outcome->mark == GRADE_UNJUDGED ? outcome->reason : "");
     (void)fflush(stdout);
 }
