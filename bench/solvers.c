@@ -125,6 +125,7 @@ void section_bad_cases(void) {
                                         "clusters", "equal",      "exponential", "digits"};
     for (size_t n = 100; n <= 100000; n *= 1000) {
         for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
+            bad_case(names[i], n, 2);
             bad_case(names[i], n, 3);
             bad_case(names[i], n, 10);
         }

@@ -6,7 +6,7 @@
 #include "metric/vector.h"
 
 enum {
-    CELLS_PER_CENTER = 256,
+    CELLS_PER_CENTER = 128,
     MOST_CELLS = 1 << 18,
     REMEMBERED = 256
 };
@@ -20,11 +20,11 @@ typedef struct checker {
     size_t tasks;
 
     /* Centers in doubles: the chart's x, and the view's coordinates. One more, which covers
-     * nothing, is the `nearest` of every cell in which the nearest center changes. Beside it is the
-     * nearest center at the cell's start. */
+     * nothing, is the `nearest` of every cell in which the nearest center changes. `first` is the
+     * nearest center at a cell's start. */
     double *abscissa;
     double (*at)[2];
-    uint32_t (*nearest)[2];
+    uint32_t *nearest, *first;
     double safe_radius;
     uint64_t *doubtful;
 
@@ -73,8 +73,8 @@ static void fill_cells(checker *c) {
         while (border < c->cells.low + (double)(cell + 1) * c->cells.width) {
             border = border_after(c, ++center);
         }
-        c->nearest[cell][0] = (uint32_t)(center == first ? center : c->task->center_count);
-        c->nearest[cell][1] = (uint32_t)first;
+        c->nearest[cell] = (uint32_t)(center == first ? center : c->task->center_count);
+        c->first[cell] = (uint32_t)first;
     }
 }
 
@@ -85,11 +85,12 @@ static bool prepare(checker *c) {
     cells = cells < section->view->count ? cells : section->view->count;
     c->abscissa = kcl_allocate(c->context, count, sizeof *c->abscissa);
     c->at = kcl_allocate(c->context, count + 1, sizeof *c->at);
-    c->nearest = kcl_allocate(c->context, cells, sizeof *c->nearest);
+    c->nearest = kcl_allocate(c->context, 2 * cells, sizeof *c->nearest);
     c->doubtful = kcl_allocate(c->context, section->view->count / 64 + 1, sizeof *c->doubtful);
     if (kcl_failed(c->context)) {
         return false;
     }
+    c->first = c->nearest + cells;
     c->safe_radius = lay_out_centers(c);
     c->at[count][0] = c->at[count][1] = INFINITY;
     c->projection = kcl_projection_of(section->disk.metric, section->view, section->chart,
@@ -117,16 +118,17 @@ KCL_KERNEL_BODY nearest_loop(const checker *c, size_t count, const double *restr
     for (size_t i = 0; i < count; ++i) {
         b->cell[i] = kcl_clamp_index(kcl_affine(cells.map, x[i], y[i]), last);
     }
+    const uint32_t *nearest = c->nearest;
+    double(*centers)[2] = c->at;
+    double at[KCL_BLOCK][2];
     for (size_t i = 0; i < count; ++i) {
-        const uint32_t center = c->nearest[b->cell[i]][0];
-        b->center[i] = center;
-        b->dx[i] = c->at[center][0];
-        b->dy[i] = c->at[center][1];
+        b->center[i] = nearest[b->cell[i]];
+        memcpy(at[i], centers[b->center[i]], sizeof *at);
         KCL_SCALAR_LOOP;
     }
     for (size_t i = 0; i < count; ++i) {
-        b->dx[i] -= x[i];
-        b->dy[i] -= y[i];
+        b->dx[i] = at[i][0] - x[i];
+        b->dy[i] = at[i][1] - y[i];
     }
 }
 KCL_KERNEL(nearest_kernel, nearest_loop,
@@ -161,7 +163,7 @@ static void try_neighbours(const checker *c, size_t start, size_t count, block *
     for (const unsigned char *next = b->inside;
          (next = memchr(next, 0, (size_t)(b->inside + count - next))); ++next) {
         const size_t i = (size_t)(next - b->inside);
-        centers_around(c, start + i, c->nearest[b->cell[i]][1], around[i]);
+        centers_around(c, start + i, c->first[b->cell[i]], around[i]);
         open[open_count++] = i;
     }
     for (size_t choice = 0; choice < 2 && open_count > 0; ++choice) {

@@ -124,8 +124,7 @@ static void add_cluster(scan *s, kcl_piercing *piercing, size_t left, size_t rig
         piercing->clusters = clusters;
         clusters[piercing->count++] = (kcl_cluster){
             {kcl_chords_point(&s->chords, left), kcl_chords_point(&s->chords, right)},
-            {s->chords.ends[left][KCL_LEFT_END], s->chords.ends[right][KCL_RIGHT_END]},
-            s->chords.ends[right][KCL_LEFT_END].value};
+            {s->chords.ends[left][KCL_LEFT_END], s->chords.ends[right][KCL_RIGHT_END]}};
     }
 }
 

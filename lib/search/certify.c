@@ -63,17 +63,16 @@ static void order_positions(kcl_answer *answer) {
 }
 
 /* The sieve drops points that the greedy centers, at the right ends of their ranges, are sure to
- * cover. Other centers may miss some and cost a round, which is worth it only where the points have
- * a gap. */
-static void keep_right(kcl_search *search, const kcl_section *section) {
-    const double radius = kcl_real_ball(section->disk.radius).value;
+ * cover. Other centers may miss some and cost a round, which is worth it only for few points. */
+static void keep_right(kcl_search *search) {
+
     for (size_t j = 0; j + 1 < search->piercing.count; ++j) {
         kcl_ball *ends = search->piercing.clusters[j].ends;
-        const double gap = search->piercing.clusters[j + 1].pin_start - ends[1].value;
+
         const double width = ends[1].value - ends[0].value;
         const double kept = kcl_greater(
             width * 0x1p-20, 64 * search->noise + 1024 * (ends[0].error + ends[1].error));
-        if (kept < width && gap < radius / 4) {
+        if (kept < width) {
             ends[0].value = ends[1].value - kept;
         }
     }
@@ -84,7 +83,7 @@ static bool cover_all(kcl_search *search, const kcl_section *section, kcl_answer
                       mpq_srcptr slack) {
     enum {
         LEAST_MISSES = 64,
-        MANY_POINTS = 4096
+        MANY_POINTS = 1 << 15
     };
     kcl_context *context = search->context;
     const size_t miss_limit = search->subset.known_count + LEAST_MISSES;
@@ -98,7 +97,7 @@ static bool cover_all(kcl_search *search, const kcl_section *section, kcl_answer
     bool covered = false;
     if (!kcl_failed(context)) {
         if (search->view->count > MANY_POINTS) {
-            keep_right(search, section);
+            keep_right(search);
         }
         kcl_choose_centers(trial, section, &search->piercing, slack, centers);
         kcl_section outward = *section;
