@@ -15,6 +15,7 @@ typedef struct checker {
     kcl_context *context;
     const kcl_section *section;
     kcl_check_task *task;
+    kcl_disk tested; /* the section's, or one just inside it */
     kcl_projection projection;
     kcl_cells cells;
     size_t tasks;
@@ -235,7 +236,7 @@ static bool covers(const checker *c, size_t center, size_t point) {
     kcl_chart_reals(section->view, section->chart, section->disk.field, point, d);
     d[0] = kcl_sub(d[0], x);
     d[1] = kcl_sub(d[1], kcl_add(kcl_mul(section->slope, x), section->intercept));
-    return section->disk.metric->module->within(&section->disk, d) == KCL_FIT_YES;
+    return section->disk.metric->module->within(&c->tested, d) == KCL_FIT_YES;
 }
 
 /* Needs nothing of the doubles: a binary search for the centers on the point's chord. */
@@ -273,15 +274,13 @@ static size_t find_center(checker *c, size_t point) {
     if (memory[0] != UINT32_MAX && kcl_view_equal(view, memory[0], point)) {
         return memory[1];
     }
-    if (c->section->shortcut) {
-        return filter_covers(c, nearer, point) == KCL_FILTERED_POSITIVE    ? nearer
-               : filter_covers(c, farther, point) == KCL_FILTERED_POSITIVE ? farther
-                                                                           : SIZE_MAX;
-    }
     const size_t mark = kcl_field_mark(c->section->disk.field);
     size_t center = nearer;
     if (!covers(c, nearer, point)) {
-        center = farther != nearer && covers(c, farther, point) ? farther : search_chord(c, point);
+        center = farther != nearer && covers(c, farther, point) ? farther : SIZE_MAX;
+    }
+    if (center == SIZE_MAX && !c->section->shortcut) {
+        center = search_chord(c, point);
     }
     kcl_field_rollback(c->section->disk.field, mark);
     if (center != SIZE_MAX) {
@@ -336,8 +335,21 @@ static bool settle_doubts(checker *c) {
     return covered;
 }
 
+/* Intervals tell a point on the rim from a slightly smaller disk, with no need of an exact sign. */
+static kcl_disk disk_to_test(const kcl_section *section) {
+    kcl_disk disk = section->disk;
+    if (section->shortcut) {
+        disk.level = kcl_sub(disk.level, kcl_scale(disk.level, 0x1p-90));
+        disk.radius = NULL;
+    }
+    return disk;
+}
+
 bool kcl_check_points(const kcl_section *section, kcl_check_task *task) {
-    checker c = {.context = section->disk.metric->context, .section = section, .task = task};
+    checker c = {.context = section->disk.metric->context,
+                 .section = section,
+                 .task = task,
+                 .tested = disk_to_test(section)};
     bool covered = false;
     task->miss_count = 0;
     if (task->center_count > 0 && prepare(&c)) {

@@ -28,7 +28,7 @@ static inline void kcl_set_bit(uint64_t *bits, size_t index) {
 
 /* One vector pass clears the points that are well inside a disk, and exact signs the others. The
  * section's disk is biased outward. A section with a shortcut, whose exact signs are dear, counts
- * as missed what doubles do not clear. */
+ * as missed the points on a rim or within a relative 2^-90 of it. */
 bool kcl_check_points(const kcl_section *section, kcl_check_task *task);
 
 #endif

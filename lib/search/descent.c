@@ -241,6 +241,12 @@ static bool line_works(steps *s, bool final) {
             kcl_set_level(search, s->level, least + search->noise);
             return least <= radius;
         }
+        /* The working set then lacks the points that decide this line. A pass finds just those,
+         * where the exact check would add all that it misses. */
+        if (kcl_vicinity_is_open(&search->vicinity) &&
+            kcl_probe_all(search, &s->line, radius) > radius) {
+            return false;
+        }
     }
     return kcl_line_fits(search, &s->line, s->level, !search->metric.module->exact);
 }

@@ -49,8 +49,9 @@ static uint32_t farthest_point(kcl_search *search, const kcl_chart_line *line, u
     const kcl_disk disk = {.metric = &search->metric, .field = search->field};
     const kcl_section section = kcl_section_of(search->view, &disk, line);
     kcl_real greatest = height_of(&section, farthest);
-    for (size_t i = 0; i < search->subset.count; ++i) {
-        const uint32_t point = search->subset.points[i];
+    const kcl_point_list set = kcl_working_set(search);
+    for (size_t i = 0; i < set.count; ++i) {
+        const uint32_t point = set.points[i];
         const size_t mark = kcl_field_mark(search->field);
         kcl_real height = point == farthest ? greatest : height_of(&section, point);
         if (kcl_real_compare(height, greatest) > 0) {

@@ -139,7 +139,9 @@ static kcl_finding settle_exactly(kcl_stack *stack, const kcl_chart_line *line, 
     if (kcl_halted(search->context)) {
         finding = KCL_TOO_CLOSE;
     } else if (kcl_real_compare(kcl_real_q(stack->scene->disk.field, level), policy->better) < 0) {
-        kcl_set_best(search, line, level);
+        if (!search->nearby) {
+            kcl_set_best(search, line, level);
+        }
         finding = KCL_BETTER;
     } else if (prove_wall(stack, intercept, wall)) {
         finding = KCL_BLOCKED;
@@ -148,13 +150,33 @@ static kcl_finding settle_exactly(kcl_stack *stack, const kcl_chart_line *line, 
     return finding;
 }
 
-static kcl_finding try_line(kcl_stack *stack, const kcl_chart_line *line, const kcl_policy *policy,
-                            kcl_wall *wall) {
+static double scene_radius(const kcl_stack *stack) {
+    return kcl_real_ball(stack->scene->disk.radius).value;
+}
+
+/* Here KCL_BETTER only says that the line is better for the vicinity. */
+static kcl_finding try_nearby(kcl_stack *stack, const kcl_chart_line *line, kcl_real intercept,
+                              const kcl_policy *policy, kcl_wall *wall) {
     kcl_search *search = stack->search;
-    kcl_real intercept = kcl_real_q(stack->scene->disk.field, line->intercept);
-    const double radius = kcl_real_ball(stack->scene->disk.radius).value;
+    if (kcl_probe_subset(search, line,
+                         policy->rough ? policy->rough_better
+                                       : scene_radius(stack) - search->noise)) {
+        return KCL_BETTER;
+    }
+    if (prove_wall(stack, intercept, wall)) {
+        return KCL_BLOCKED;
+    }
+    return policy->rough ? KCL_TOO_CLOSE : settle_exactly(stack, line, intercept, policy, wall);
+}
+
+static kcl_finding try_on_all(kcl_stack *stack, const kcl_chart_line *line, kcl_real intercept,
+                              const kcl_policy *policy, kcl_wall *wall) {
+    kcl_search *search = stack->search;
+    const double radius = scene_radius(stack);
+    stack->points_scanned += search->subset.count;
     if (kcl_resolves(search, radius)) {
         if (kcl_probe_subset(search, line, radius - search->noise)) {
+            stack->points_scanned += search->view->count;
             const double least = kcl_probe_all(search, line, radius) + search->noise;
             if (least < (policy->rough ? policy->rough_better : radius * (1 - 0x1p-30))) {
                 kcl_chart_line_set(&search->best.line, line);
@@ -167,6 +189,38 @@ static kcl_finding try_line(kcl_stack *stack, const kcl_chart_line *line, const 
         }
     }
     return policy->rough ? KCL_TOO_CLOSE : settle_exactly(stack, line, intercept, policy, wall);
+}
+
+static void look_nearby(kcl_stack *stack, size_t reach) {
+    kcl_search *search = stack->search;
+    search->nearby =
+        kcl_resolves(search, scene_radius(stack)) && kcl_vicinity_gather(&search->vicinity, reach);
+}
+
+/* On ever wider vicinities while the line seems better, and then on all points. */
+static kcl_finding try_line(kcl_stack *stack, const kcl_chart_line *line, const kcl_policy *policy,
+                            kcl_wall *wall) {
+    enum {
+        GROWTH = 4
+    };
+    kcl_search *search = stack->search;
+    kcl_real intercept = kcl_real_q(stack->scene->disk.field, line->intercept);
+    kcl_finding finding = KCL_BETTER;
+    for (size_t reach = KCL_LEAST_REACH; finding == KCL_BETTER && search->nearby;) {
+        finding = try_nearby(stack, line, intercept, policy, wall);
+        if (finding == KCL_BETTER) {
+            reach *= GROWTH;
+            look_nearby(stack, reach);
+        }
+    }
+    if (finding == KCL_BETTER) {
+        finding = try_on_all(stack, line, intercept, policy, wall);
+    }
+    for (size_t i = 0; i < search->chain.count; ++i) {
+        kcl_vicinity_focus(&search->vicinity, search->chain.points[i]);
+    }
+    look_nearby(stack, KCL_LEAST_REACH);
+    return finding;
 }
 
 /* ---- One slope ---- */
@@ -196,7 +250,7 @@ static void bridge(kcl_stack *stack, kcl_chart_line *line, const kcl_wall *upper
     }
     const double top = kcl_contact_ball(stack->scene, lower->edges[ABOVE], &stack->slope).value;
     const double bottom = kcl_contact_ball(stack->scene, upper->edges[BELOW], &stack->slope).value;
-    const double radius = kcl_real_ball(stack->scene->disk.radius).value;
+    const double radius = scene_radius(stack);
     const double depth = fmin(top - lower->seed, upper->seed - bottom);
     if (!(top - bottom < depth / 2) || !kcl_resolves(search, radius) || !isfinite(top + bottom)) {
         return;
@@ -222,8 +276,8 @@ static void bridge(kcl_stack *stack, kcl_chart_line *line, const kcl_wall *upper
     }
 }
 
-kcl_finding kcl_stack_build(kcl_stack *stack, kcl_chart_line *line, const kcl_policy *policy,
-                            bool roomy) {
+static kcl_finding build(kcl_stack *stack, kcl_chart_line *line, const kcl_policy *policy,
+                         bool roomy) {
     kcl_search *search = stack->search;
     stack->contacts[BELOW].count = stack->contacts[ABOVE].count = stack->lenses.count = 0;
     stack->built.count = stack->pending.count = 0;
@@ -259,6 +313,14 @@ kcl_finding kcl_stack_build(kcl_stack *stack, kcl_chart_line *line, const kcl_po
         push(search->context, &stack->pending, &wall);
     }
     return KCL_TOO_CLOSE;
+}
+
+kcl_finding kcl_stack_build(kcl_stack *stack, kcl_chart_line *line, const kcl_policy *policy,
+                            bool roomy) {
+    look_nearby(stack, KCL_LEAST_REACH);
+    const kcl_finding finding = build(stack, line, policy, roomy);
+    stack->search->nearby = false;
+    return finding;
 }
 
 bool kcl_stack_extend(kcl_stack *stack, int heading, kcl_slope *limit) {

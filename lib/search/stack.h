@@ -46,6 +46,7 @@ typedef struct kcl_stack {
     kcl_contacts contacts[2], lenses;
     kcl_walls built;   /* upward, each reaching the next */
     kcl_walls pending; /* downward, and all above those */
+    uint64_t points_scanned; /* by all stacks so far, outside the vicinity */
 } kcl_stack;
 
 void kcl_stack_clear(kcl_stack *stack);

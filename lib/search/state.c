@@ -12,6 +12,7 @@ void kcl_search_init(kcl_search *search, kcl_context *context, const kcl_problem
                            .precision = kcl_fine_precision(problem->digits),
                            .noise = kcl_view_magnitude(problem->view) * 0x1p-45 + 0x1p-200,
                            .subset = {.context = context, .view = problem->view},
+                           .vicinity = {.context = context, .view = problem->view},
                            .scout = {.view = problem->view, .k = problem->k},
                            .sketch = {.radius = INFINITY},
                            .answer = answer};
@@ -31,6 +32,7 @@ void kcl_search_clear(kcl_search *search) {
     kcl_sieve_clear(&search->sieve);
     kcl_scout_clear(&search->scout);
     kcl_shortlist_clear(&search->shortlist);
+    kcl_vicinity_clear(&search->vicinity);
     kcl_subset_clear(&search->subset);
     kcl_field_free(search->field);
 }
@@ -125,8 +127,8 @@ bool kcl_reset_chain(kcl_search *search, size_t count) {
 }
 
 bool kcl_pierce_subset(kcl_search *search, const kcl_section *section, bool open) {
-    const kcl_pierce_task task = {search->subset.points, search->subset.count, search->problem->k,
-                                  open, true};
+    const kcl_point_list set = kcl_working_set(search);
+    const kcl_pierce_task task = {set.points, set.count, search->problem->k, open, true};
     ++search->context->counters[KCL_COUNTER_DECISIONS];
     if (kcl_pierce(&search->piercing, section, &task)) {
         return true;

@@ -6,6 +6,7 @@
 #include "search/search.h"
 #include "search/shortlist.h"
 #include "search/subset.h"
+#include "search/vicinity.h"
 
 /* Two points whose chords matter to each other, in their order; or one point, twice. */
 typedef struct kcl_link {
@@ -54,6 +55,8 @@ typedef struct kcl_search {
     double noise;          /* differences of radii below this are not put to the doubles */
 
     kcl_subset subset;
+    kcl_vicinity vicinity;
+    bool nearby; /* the vicinity stands in for the working set, while a stack is built */
     kcl_shortlist shortlist;
     kcl_scout scout;
     kcl_sieve sieve;
@@ -71,6 +74,16 @@ typedef struct kcl_search {
     kcl_answer *answer; /* the best certified cover, if it has a line */
     bool finished;      /* that cover is proven to be as good as was asked */
 } kcl_search;
+
+typedef struct kcl_point_list {
+    size_t count;
+    uint32_t *points;
+} kcl_point_list;
+
+static inline kcl_point_list kcl_working_set(const kcl_search *search) {
+    return search->nearby ? (kcl_point_list){search->vicinity.count, search->vicinity.points}
+                          : (kcl_point_list){search->subset.count, search->subset.points};
+}
 
 void kcl_search_init(kcl_search *search, kcl_context *context, const kcl_problem *problem,
                      kcl_answer *answer);

@@ -16,29 +16,37 @@ static void end_set(kcl_gap_end *out, const kcl_gap_end *end) {
 }
 
 /* A new gap at the back of the queue, with both ends at zero; NULL on failure. */
-static kcl_gap *enqueue(kcl_sweep *sweep, kcl_chart chart) {
-    if (sweep->first > sweep->count / 2) {
-        sweep->count -= sweep->first;
-        memmove(sweep->gaps, sweep->gaps + sweep->first, sweep->count * sizeof *sweep->gaps);
-        sweep->first = 0;
+static kcl_gap *enqueue(kcl_context *context, kcl_gaps *queue, kcl_chart chart) {
+    if (queue->first > queue->count / 2) {
+        queue->count -= queue->first;
+        memmove(queue->items, queue->items + queue->first, queue->count * sizeof *queue->items);
+        queue->first = 0;
     }
-    kcl_gap *gaps = kcl_reserve(sweep->search->context, sweep->gaps, &sweep->capacity,
-                                sweep->count + 1, sizeof *gaps);
-    if (!gaps) {
+    kcl_gap *items =
+        kcl_reserve(context, queue->items, &queue->capacity, queue->count + 1, sizeof *items);
+    if (!items) {
         return NULL;
     }
-    sweep->gaps = gaps;
-    kcl_gap *gap = &gaps[sweep->count++];
+    queue->items = items;
+    kcl_gap *gap = &items[queue->count++];
     *gap = (kcl_gap){.chart = chart};
     mpq_inits(gap->ends[0].outer, gap->ends[1].outer, NULL);
     return gap;
 }
 
-static void drop_gaps(kcl_sweep *sweep) {
-    for (size_t i = sweep->first; i < sweep->count; ++i) {
-        gap_clear(&sweep->gaps[i]);
+static void enqueue_copy(kcl_context *context, kcl_gaps *queue, const kcl_gap *gap) {
+    kcl_gap *copy = enqueue(context, queue, gap->chart);
+    if (copy) {
+        end_set(&copy->ends[0], &gap->ends[0]);
+        end_set(&copy->ends[1], &gap->ends[1]);
     }
-    sweep->first = sweep->count = 0;
+}
+
+static void drop_gaps(kcl_gaps *queue) {
+    for (size_t i = queue->first; i < queue->count; ++i) {
+        gap_clear(&queue->items[i]);
+    }
+    queue->first = queue->count = 0;
 }
 
 static bool is_free(const kcl_sweep *sweep) {
@@ -47,9 +55,9 @@ static bool is_free(const kcl_sweep *sweep) {
 
 void kcl_sweep_restart(kcl_sweep *sweep) {
     const kcl_chart_line *best = &sweep->search->best.line;
-    drop_gaps(sweep);
+    drop_gaps(&sweep->gaps);
     for (unsigned turn = 0; turn < (is_free(sweep) ? 4U : 1U); ++turn) {
-        kcl_gap *gap = enqueue(sweep, (kcl_chart){best->chart.swapped != (turn / 2 == 1),
+        kcl_gap *gap = enqueue(sweep->search->context, &sweep->gaps, (kcl_chart){best->chart.swapped != (turn / 2 == 1),
                                                   best->chart.mirrored != (turn % 2 == 1)});
         if (gap && is_free(sweep)) {
             mpq_set_ui(gap->ends[1].outer, 1, 1);
@@ -65,8 +73,8 @@ void kcl_sweep_init(kcl_sweep *sweep, kcl_search *search) {
 }
 
 void kcl_sweep_clear(kcl_sweep *sweep) {
-    drop_gaps(sweep);
-    kcl_release(sweep->gaps);
+    drop_gaps(&sweep->gaps);
+    kcl_release(sweep->gaps.items);
     kcl_stack_clear(&sweep->stack);
     kcl_scene_clear(&sweep->scene);
 }
@@ -114,7 +122,7 @@ static kcl_finding split(kcl_sweep *sweep, const kcl_gap *gap, kcl_chart_line *l
     for (size_t side = 0; side < 2 && finding == KCL_BLOCKED; ++side) {
         const int heading = side ? 1 : -1;
         kcl_gap *rest = kcl_stack_extend(&sweep->stack, heading, &limits[side])
-                            ? enqueue(sweep, gap->chart)
+                            ? enqueue(sweep->search->context, &sweep->gaps, gap->chart)
                             : NULL;
         if (rest) {
             end_set(&rest->ends[side], &gap->ends[side]);
@@ -124,13 +132,28 @@ static kcl_finding split(kcl_sweep *sweep, const kcl_gap *gap, kcl_chart_line *l
     return finding;
 }
 
-static void requeue(kcl_sweep *sweep, const kcl_gap *gap, bool put_off) {
-    kcl_gap *again = enqueue(sweep, gap->chart);
-    if (again) {
-        end_set(&again->ends[0], &gap->ends[0]);
-        end_set(&again->ends[1], &gap->ends[1]);
-        again->put_off = put_off;
+/* Once the passes have cost as much as sorting the points would. */
+static void consider_vicinity(const kcl_sweep *sweep) {
+    enum {
+        PASSES_PER_SORT = 48,
+        FOCI_PER_CHAIN_POINT = 4,
+        LEAST_WORKING_SET = 48 /* a stall on fewer points is left to the fallback */
+    };
+    kcl_search *search = sweep->search;
+    const size_t k = search->problem->k;
+    if (is_free(sweep) && !kcl_vicinity_is_open(&search->vicinity) &&
+        k < KCL_MOST_FOCI / FOCI_PER_CHAIN_POINT && search->subset.count > LEAST_WORKING_SET &&
+        sweep->stack.points_scanned / PASSES_PER_SORT > search->view->count) {
+        kcl_vicinity_open(&search->vicinity, FOCI_PER_CHAIN_POINT * (k + 1));
     }
+}
+
+/* The oldest gap is the widest, and the likeliest to hold a better line. The newest is next to the
+ * last stack, and so to the vicinity. */
+static kcl_gap take_gap(kcl_sweep *sweep) {
+    kcl_gaps *queue = &sweep->gaps;
+    return queue->items[kcl_vicinity_is_open(&sweep->search->vicinity) ? --queue->count
+                                                                       : queue->first++];
 }
 
 kcl_finding kcl_sweep_run(kcl_sweep *sweep, const kcl_disk *disk, const kcl_policy *policy) {
@@ -139,30 +162,30 @@ kcl_finding kcl_sweep_run(kcl_sweep *sweep, const kcl_disk *disk, const kcl_poli
     kcl_chart_line_init(&line);
     ++sweep->run;
     ++context->counters[KCL_COUNTER_DECISIONS];
-    for (size_t i = sweep->first; i < sweep->count; ++i) {
-        sweep->gaps[i].put_off = false;
-    }
     kcl_finding finding = KCL_BLOCKED;
-    size_t put_off = 0;
-    while (finding != KCL_BETTER && sweep->first + put_off < sweep->count && !kcl_halted(context)) {
+    kcl_gaps put_off = {0};
+    while (finding != KCL_BETTER && sweep->gaps.first < sweep->gaps.count && !kcl_halted(context)) {
         if (kcl_stalled(sweep->search)) {
             finding = KCL_STALLED;
             break;
         }
-        kcl_gap gap = sweep->gaps[sweep->first++];
-        finding = KCL_TOO_CLOSE;
-        if (!gap.put_off) {
-            const size_t mark = kcl_field_mark(disk->field);
-            kcl_scene_reset(&sweep->scene, sweep->search->view, gap.chart, disk, KCL_OPEN_DISKS);
-            finding = split(sweep, &gap, &line, policy);
-            kcl_field_rollback(disk->field, mark);
-            put_off += finding == KCL_TOO_CLOSE;
-        }
+        consider_vicinity(sweep);
+        kcl_gap gap = take_gap(sweep);
+        const size_t mark = kcl_field_mark(disk->field);
+        kcl_scene_reset(&sweep->scene, sweep->search->view, gap.chart, disk, KCL_OPEN_DISKS);
+        finding = split(sweep, &gap, &line, policy);
+        kcl_field_rollback(disk->field, mark);
         if (finding != KCL_BLOCKED) {
-            requeue(sweep, &gap, finding == KCL_TOO_CLOSE);
+            enqueue_copy(context, finding == KCL_TOO_CLOSE ? &put_off : &sweep->gaps, &gap);
         }
         gap_clear(&gap);
     }
+    const bool remaining = put_off.count > 0;
+    for (size_t i = 0; i < put_off.count; ++i) {
+        enqueue_copy(context, &sweep->gaps, &put_off.items[i]);
+    }
+    drop_gaps(&put_off);
+    kcl_release(put_off.items);
     kcl_chart_line_clear(&line);
     if (kcl_halted(context)) {
         return KCL_TOO_CLOSE;
@@ -170,5 +193,5 @@ kcl_finding kcl_sweep_run(kcl_sweep *sweep, const kcl_disk *disk, const kcl_poli
     if (finding == KCL_BETTER || finding == KCL_STALLED) {
         return finding;
     }
-    return put_off > 0 ? KCL_TOO_CLOSE : KCL_BLOCKED;
+    return remaining ? KCL_TOO_CLOSE : KCL_BLOCKED;
 }

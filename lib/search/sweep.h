@@ -17,16 +17,20 @@ typedef struct kcl_gap_end {
 typedef struct kcl_gap {
     kcl_chart chart;
     kcl_gap_end ends[2];
-    bool put_off; /* by a rough policy */
 } kcl_gap;
+
+/* A queue, from `first` to `count`. */
+typedef struct kcl_gaps {
+    size_t first, count, capacity;
+    kcl_gap *items;
+} kcl_gaps;
 
 typedef struct kcl_sweep {
     kcl_search *search;
     kcl_scene scene;
     kcl_stack stack;
     size_t run;
-    size_t first, count, capacity;
-    kcl_gap *gaps; /* a queue, from `first` to `count` */
+    kcl_gaps gaps;
 } kcl_sweep;
 
 /* The sweep is not moved afterwards. */
