@@ -32,8 +32,9 @@ CLEANFILES =
 include lib/base/local.am
 include lib/number/local.am
 include lib/predicate/local.am
+include lib/metric/local.am
+include lib/geometry/local.am
 include lib/search/local.am
-include lib/paper/given_line.am
 include lib/paper/local.am
 include lib/approx/local.am
 include lib/api/local.am

@@ -20,7 +20,7 @@ static const struct {
                 {"metrics", "Other metrics and methods", section_metrics},
                 {"paper", "The paper's exact algorithms", section_paper},
                 {"stopping", "Longest delay after a stop, on a million points", section_stopping},
-                {"bad", "Bad cases", section_bad_cases}};
+                {"bad", "Bad cases: the slowest of each family", section_bad_cases}};
 
 enum {
     SECTIONS = sizeof sections / sizeof *sections

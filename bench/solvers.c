@@ -112,24 +112,35 @@ void section_scaling(void) {
     }
 }
 
-static void bad_case(const char *name, size_t n, size_t k) {
-    for (line_kind kind = 0; kind < LINE_KINDS; kind++) {
-        const workload work = {.family = name, .n = n, .k = k, .kind = kind, .limit = 10};
-        row_within(time_library(work), work.limit, "%s, %s, n = %zu, k = %zu", kind_titles[kind],
-                   name, n, k);
+/* One row, for the slowest kind of line and number of disks. The list ends with zero. */
+static void bad_case(const char *name, size_t n, const size_t *ks) {
+    workload work = {.family = name, .n = n, .limit = 60};
+    workload slowest = work;
+    measurement longest = {0};
+    for (; *ks && !longest.trouble[0]; ks++) {
+        work.k = *ks;
+        for (work.kind = 0; work.kind < LINE_KINDS && !longest.trouble[0]; work.kind++) {
+            const measurement taken = time_library(work);
+            if (taken.trouble[0] || taken.seconds > longest.seconds) {
+                longest = taken;
+                slowest = work;
+            }
+        }
     }
+    row_within(longest, 10, "%s, %s, n = %zu, k = %zu", kind_titles[slowest.kind], name, n,
+               slowest.k);
 }
 
 void section_bad_cases(void) {
-    static const char *const names[] = {"circle",   "cocircular", "rows",        "polygon",
-                                        "clusters", "equal",      "exponential", "digits"};
+    static const char *const shapes[] = {"circle",   "cocircular", "rows",        "polygon",
+                                         "clusters", "equal",      "exponential", "digits"};
+    static const char *const crowds[] = {"corridor", "wire", "rows"};
     for (size_t n = 100; n <= 100000; n *= 1000) {
-        for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
-            bad_case(names[i], n, 2);
-            bad_case(names[i], n, 3);
-            bad_case(names[i], n, 10);
+        for (size_t i = 0; i < sizeof shapes / sizeof *shapes; i++) {
+            bad_case(shapes[i], n, (const size_t[]){2, 3, 10, 0});
         }
-        bad_case("corridor", n, n / 2);
-        bad_case("wire", n, n / 2);
+        for (size_t i = 0; i < sizeof crowds / sizeof *crowds; i++) {
+            bad_case(crowds[i], n, (const size_t[]){n * 49 / 100, n / 2, 0});
+        }
     }
 }

@@ -9,7 +9,6 @@
 typedef struct kcl_cluster {
     uint32_t points[2];
     kcl_ball ends[2];
-
 } kcl_cluster;
 
 /* If `fits`, the fewest clusters that hold all points. Otherwise a proof that there is no cover:

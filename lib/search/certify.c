@@ -65,10 +65,8 @@ static void order_positions(kcl_answer *answer) {
 /* The sieve drops points that the greedy centers, at the right ends of their ranges, are sure to
  * cover. Other centers may miss some and cost a round, which is worth it only for few points. */
 static void keep_right(kcl_search *search) {
-
     for (size_t j = 0; j + 1 < search->piercing.count; ++j) {
         kcl_ball *ends = search->piercing.clusters[j].ends;
-
         const double width = ends[1].value - ends[0].value;
         const double kept = kcl_greater(
             width * 0x1p-20, 64 * search->noise + 1024 * (ends[0].error + ends[1].error));

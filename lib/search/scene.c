@@ -220,15 +220,43 @@ static void difference(const kcl_scene *scene, kcl_contact a, kcl_contact b, kcl
     }
 }
 
+/* Two links with one vector have lenses that are translates, as on a lattice. Their contacts on one
+ * side then compare as their first points do, without the corners' roots. */
+static kcl_filtered compare_translates(const kcl_scene *scene, kcl_link a, kcl_link b,
+                                       kcl_slope *slope) {
+    kcl_field *field = scene->disk.field;
+    const size_t mark = kcl_field_mark(field);
+    const uint32_t points[4] = {a.first, b.first, a.second, b.second};
+    kcl_real xy[4][2];
+    for (size_t i = 0; i < 4; ++i) {
+        kcl_chart_reals(scene->view, scene->chart, field, points[i], xy[i]);
+    }
+    const kcl_real shift[2] = {kcl_sub(xy[0][0], xy[1][0]), kcl_sub(xy[0][1], xy[1][1])};
+    kcl_filtered sign = KCL_FILTERED_UNCERTAIN;
+    if (kcl_real_compare(shift[0], kcl_sub(xy[2][0], xy[3][0])) == 0 &&
+        kcl_real_compare(shift[1], kcl_sub(xy[2][1], xy[3][1])) == 0) {
+        sign = kcl_real_sign(intercept_of(scene, shift, 0, slope));
+    }
+    kcl_field_rollback(field, mark);
+    return sign;
+}
+
 int kcl_compare_contacts(const kcl_scene *scene, kcl_contact a, kcl_contact b, kcl_slope *slope) {
     if ((a.lens == b.lens && a.side == b.side) ||
         (defines(scene, a, slope) && defines(scene, b, slope))) {
         return 0;
     }
-    const kcl_filtered sign =
+    kcl_filtered sign =
         kcl_ball_compare(kcl_contact_ball(scene, a, slope), kcl_contact_ball(scene, b, slope));
     if (kcl_settled(context_of(scene), sign)) {
         return sign;
+    }
+    if (a.side == b.side && scene->disk.metric->module->exact) {
+        sign = compare_translates(scene, scene->lenses[a.lens].link, scene->lenses[b.lens].link,
+                                  slope);
+        if (sign != KCL_FILTERED_UNCERTAIN) {
+            return sign;
+        }
     }
     kcl_real d[2];
     difference(scene, a, b, d);

@@ -44,8 +44,8 @@ typedef struct kcl_stack {
     kcl_scene *scene;
     kcl_slope slope;
     kcl_contacts contacts[2], lenses;
-    kcl_walls built;   /* upward, each reaching the next */
-    kcl_walls pending; /* downward, and all above those */
+    kcl_walls built;         /* upward, each reaching the next */
+    kcl_walls pending;       /* downward, and all above those */
     uint64_t points_scanned; /* by all stacks so far, outside the vicinity */
 } kcl_stack;
 

@@ -57,8 +57,9 @@ void kcl_sweep_restart(kcl_sweep *sweep) {
     const kcl_chart_line *best = &sweep->search->best.line;
     drop_gaps(&sweep->gaps);
     for (unsigned turn = 0; turn < (is_free(sweep) ? 4U : 1U); ++turn) {
-        kcl_gap *gap = enqueue(sweep->search->context, &sweep->gaps, (kcl_chart){best->chart.swapped != (turn / 2 == 1),
-                                                  best->chart.mirrored != (turn % 2 == 1)});
+        kcl_gap *gap = enqueue(sweep->search->context, &sweep->gaps,
+                               (kcl_chart){best->chart.swapped != (turn / 2 == 1),
+                                           best->chart.mirrored != (turn % 2 == 1)});
         if (gap && is_free(sweep)) {
             mpq_set_ui(gap->ends[1].outer, 1, 1);
         } else if (gap) {
@@ -152,8 +153,8 @@ static void consider_vicinity(const kcl_sweep *sweep) {
  * last stack, and so to the vicinity. */
 static kcl_gap take_gap(kcl_sweep *sweep) {
     kcl_gaps *queue = &sweep->gaps;
-    return queue->items[kcl_vicinity_is_open(&sweep->search->vicinity) ? --queue->count
-                                                                       : queue->first++];
+    return queue
+        ->items[kcl_vicinity_is_open(&sweep->search->vicinity) ? --queue->count : queue->first++];
 }
 
 kcl_finding kcl_sweep_run(kcl_sweep *sweep, const kcl_disk *disk, const kcl_policy *policy) {

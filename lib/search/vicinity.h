@@ -1,6 +1,6 @@
 /* The points near those of recent chains. Where many directions are nearly optimal, each is blocked
- * by points of its own, and finding them by a pass over all would take quadratic time. They lie next
- * to those that blocked the direction before. */
+ * by points of its own, and finding them by a pass over all would take quadratic time. They lie
+ * next to those that blocked the direction before. */
 #ifndef KCL_SEARCH_VICINITY_H
 #define KCL_SEARCH_VICINITY_H
 
