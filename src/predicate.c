@@ -11,14 +11,14 @@ enum {
     LINE_LIMIT = 1 << 20
 };
 
-typedef struct session {
+typedef struct evaluator {
     FILE *input;
     const char *name;
     size_t line_number;
     char *line;
     mpq_t exact[PREDICATE_MOST_OPERANDS];
     mpq_t scratch;
-} session;
+} evaluator;
 
 static void print_usage(void) {
     (void)fputs(
@@ -63,7 +63,7 @@ static span next_word(span *text) {
     return (span){begin, text->begin};
 }
 
-static const predicate_call *call_named(const session *s, span word) {
+static const predicate_call *call_named(const evaluator *s, span word) {
     suggestion nearest = {.word = word};
     for (size_t i = 0; i < PREDICATE_TOTAL; i++) {
         if (span_is(word, predicate_calls[i].name)) {
@@ -82,7 +82,7 @@ static bool is_not_finite(span word) {
 }
 
 /* Whether the value is a double, which is then stored. */
-static bool as_double(session *s, mpq_srcptr value, double *out) {
+static bool as_double(evaluator *s, mpq_srcptr value, double *out) {
     *out = mpq_get_d(value);
     if (!isfinite(*out)) {
         return false;
@@ -91,7 +91,7 @@ static bool as_double(session *s, mpq_srcptr value, double *out) {
     return mpq_equal(s->scratch, value) != 0;
 }
 
-static bool print_answer(const session *s, kcl_sign sign, kcl_stage stage) {
+static bool print_answer(const evaluator *s, kcl_sign sign, kcl_stage stage) {
     static const char *const signs[] = {"-1", "0", "1", "undefined", "not-finite"};
     static const char *const stages[] = {"none", "double", "mpfr", "exact"};
     if (sign == KCL_SIGN_NO_MEMORY) {
@@ -103,7 +103,7 @@ static bool print_answer(const session *s, kcl_sign sign, kcl_stage stage) {
 }
 
 /* Calls the form on doubles if every operand is one, and the form on rationals otherwise. */
-static bool answer(session *s, const predicate_call *call, const span *words, size_t count) {
+static bool answer(evaluator *s, const predicate_call *call, const span *words, size_t count) {
     double doubles[PREDICATE_MOST_OPERANDS];
     mpq_srcptr rationals[PREDICATE_MOST_OPERANDS];
     bool all_doubles = true;
@@ -131,7 +131,7 @@ static bool answer(session *s, const predicate_call *call, const span *words, si
     return print_answer(s, sign, stage);
 }
 
-static bool run_line(session *s, span text) {
+static bool run_line(evaluator *s, span text) {
     const char *comment = memchr(text.begin, '#', span_length(text));
     text = span_trim((span){text.begin, comment ? comment : text.end});
     if (span_empty(text)) {
@@ -155,7 +155,7 @@ static bool run_line(session *s, span text) {
     return answer(s, call, words, count);
 }
 
-static bool run_lines(session *s) {
+static bool run_lines(evaluator *s) {
     /* A program at the other end of a pipe may wait for each answer before it asks again. */
     const bool conversation = ftell(s->input) < 0;
     for (int last = 0, c = 0; c != EOF;) {
@@ -189,8 +189,8 @@ static bool run_lines(session *s) {
 
 static bool run_file(const char *path) {
     const bool standard = strcmp(path, "-") == 0;
-    session s = {.input = standard ? stdin : fopen(path, "rb"),
-                 .name = standard ? "standard input" : path};
+    evaluator s = {.input = standard ? stdin : fopen(path, "rb"),
+                   .name = standard ? "standard input" : path};
     if (!s.input) {
         return complain("cannot open %s: %s", path, strerror(errno));
     }
