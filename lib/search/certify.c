@@ -5,6 +5,7 @@
 #include "number/rational.h"
 #include "search/descent.h"
 #include "search/line.h"
+#include "search/probe.h"
 
 static bool is_decimal(mpq_srcptr value) {
     mpz_t rest;
@@ -77,8 +78,8 @@ static void keep_right(kcl_search *search) {
 }
 
 /* The piercing has shown that the working set is covered by any centers inside its ranges. */
-static bool cover_all(kcl_search *search, const kcl_section *section, kcl_answer *trial,
-                      mpq_srcptr slack) {
+static bool cover_all(kcl_search *search, const kcl_section *section, const kcl_chart_line *line,
+                      kcl_answer *trial, mpq_srcptr slack) {
     enum {
         LEAST_MISSES = 64,
         MANY_POINTS = 1 << 15
@@ -104,6 +105,12 @@ static bool cover_all(kcl_search *search, const kcl_section *section, kcl_answer
     }
     for (size_t i = 0; i < task.miss_count; ++i) {
         kcl_subset_add(&search->subset, task.misses[i]);
+    }
+    /* Each miss can shift all later centers, so misses alone may take k rounds. The sieve finds the
+     * points of every center at once; a given line has had it already. */
+    if (task.miss_count > 0 && search->problem->constraint != KCL_GIVEN_LINE &&
+        kcl_resolves(search, kcl_real_ball(section->disk.radius).value) && !kcl_halted(context)) {
+        kcl_probe_all(search, line, INFINITY);
     }
     kcl_release(task.misses);
     kcl_release(centers);
@@ -146,7 +153,7 @@ bool kcl_certify_exactly(kcl_search *search, const kcl_section *section, kcl_alg
     if (!kcl_failed(search->context)) {
         kcl_round_line(search, &line, section, slack, !section->shortcut);
         kcl_set_answer_line(search, &trial, &line);
-        covered = cover_all(search, section, &trial, slack);
+        covered = cover_all(search, section, &line, &trial, slack);
     }
     mpq_clear(slack);
     kcl_chart_line_clear(&line);
@@ -186,7 +193,7 @@ static bool certify_above(kcl_search *search, const kcl_chart_line *line, mpq_sr
     const kcl_disk disk = kcl_search_disk(search, trial.upper, search->precision, KCL_INWARD);
     const kcl_section section = kcl_section_of(search->view, &disk, line);
     const bool covered =
-        kcl_pierce_subset(search, &section, false) && cover_all(search, &section, &trial, NULL);
+        kcl_pierce_subset(search, &section, false) && cover_all(search, &section, line, &trial, NULL);
     kcl_answer_clear(&trial);
     return covered;
 }
