@@ -106,8 +106,7 @@ static bool cover_all(kcl_search *search, const kcl_section *section, const kcl_
     for (size_t i = 0; i < task.miss_count; ++i) {
         kcl_subset_add(&search->subset, task.misses[i]);
     }
-    /* Each miss can shift all later centers, so misses alone may take k rounds. The sieve finds the
-     * points of every center at once; a given line has had it already. */
+    /* The sieve finds the points of every center at once; a given line has had it already. */
     if (task.miss_count > 0 && search->problem->constraint != KCL_GIVEN_LINE &&
         kcl_resolves(search, kcl_real_ball(section->disk.radius).value) && !kcl_halted(context)) {
         kcl_probe_all(search, line, INFINITY);
@@ -210,4 +209,18 @@ bool kcl_certify_line(kcl_search *search, const kcl_chart_line *line, mpq_ptr le
     }
     kcl_field_rollback(search->field, mark);
     return covered;
+}
+
+kcl_scope kcl_next_round(const kcl_search *search, kcl_rounds *rounds) {
+    enum {
+        LEAST_ROUNDS = 3,
+        SHARE = 8 /* a working set's points tie more often than others, and cost more */
+    };
+    if (rounds->count >= LEAST_ROUNDS && rounds->points > search->view->count / SHARE) {
+        *rounds = (kcl_rounds){0};
+        return KCL_SCOPE_ALL;
+    }
+    ++rounds->count;
+    rounds->points += search->subset.count;
+    return KCL_SCOPE_SUBSET;
 }

@@ -21,4 +21,14 @@ void kcl_set_answer_line(const kcl_search *search, kcl_answer *answer, const kcl
 /* Takes the trial's place if search->answer is no better, leaving the loser in `trial`. */
 void kcl_offer_answer(kcl_search *search, kcl_answer *trial);
 
+/* The rounds on the working set since the last on all points. {0} before the first. */
+typedef struct kcl_rounds {
+    uint64_t count, points;
+} kcl_rounds;
+
+/* Where points tie, each miss can shift all later centers, and rounds would go on until nearly all
+ * points had joined. So once they have cost about as much as one on all points, that comes next. It
+ * finds a line's own least level, which bounds no other line's. */
+kcl_scope kcl_next_round(const kcl_search *search, kcl_rounds *rounds);
+
 #endif

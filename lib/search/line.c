@@ -51,7 +51,7 @@ static uint32_t farthest_point(kcl_search *search, const kcl_chart_line *line, u
     kcl_real greatest = height_of(&section, farthest);
     const kcl_point_list set = kcl_working_set(search);
     for (size_t i = 0; i < set.count; ++i) {
-        const uint32_t point = set.points[i];
+        const uint32_t point = set.points ? set.points[i] : (uint32_t)i;
         const size_t mark = kcl_field_mark(search->field);
         kcl_real height = point == farthest ? greatest : height_of(&section, point);
         if (kcl_real_compare(height, greatest) > 0) {

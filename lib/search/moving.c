@@ -112,6 +112,16 @@ static bool close_enough(mover *m, mpq_srcptr tolerance) {
     return search->answer->has_line && mpq_cmp(search->answer->upper, m->level) <= 0;
 }
 
+static void cover_best_line(mover *m) {
+    kcl_search *search = m->search;
+    kcl_rounds rounds = {0};
+    for (bool covered = false; !covered && !kcl_halted(search->context);) {
+        search->scope = kcl_next_round(search, &rounds);
+        covered = kcl_certify_line(search, &search->best.line, m->level);
+        search->scope = KCL_SCOPE_SUBSET;
+    }
+}
+
 static void enclose(mover *m, mpq_srcptr tolerance) {
     enum {
         WORTH_DESCENDING = 13,
@@ -124,9 +134,7 @@ static void enclose(mover *m, mpq_srcptr tolerance) {
     }
     while (!kcl_halted(search->context)) {
         sweep_within(m, tolerance, bits > WORTH_DESCENDING ? bits + SPARE_BITS : 0);
-        while (!kcl_halted(search->context) &&
-               !kcl_certify_line(search, &search->best.line, m->level)) {
-        }
+        cover_best_line(m);
         if (close_enough(m, tolerance)) {
             return;
         }
@@ -172,12 +180,16 @@ static void descend_exactly(mover *m, kcl_optimum *optimum) {
     kcl_search *search = m->search;
     mpfr_prec_t bits = EXACT_BITS;
     size_t breadth = FIRST_BREADTH;
+    kcl_rounds rounds = {0};
     while (!kcl_halted(search->context)) {
         kcl_descend(&m->descent, bits);
         kcl_section section;
         bool stuck =
             kcl_halted(search->context) || !kcl_optimum_find(optimum, &m->descent, breadth);
-        if (!stuck && !pierce_at_optimum(m, optimum, &section)) {
+        search->scope = kcl_next_round(search, &rounds);
+        const bool pierced = !stuck && pierce_at_optimum(m, optimum, &section);
+        search->scope = KCL_SCOPE_SUBSET;
+        if (!stuck && !pierced) {
             stuck = !kcl_halted(search->context) && !kcl_descent_learn(&m->descent);
         } else if (!stuck && kcl_certify_exactly(search, &section, &optimum->level, optimum->links,
                                                  optimum->link_count)) {

@@ -18,7 +18,7 @@ void kcl_load_subset(kcl_search *search, const kcl_chart_line *line) {
     const kcl_point_list set = kcl_working_set(search);
     kcl_aim_scout(search, line);
     kcl_scout_load(&search->scout, set.points, set.count);
-    if (search->scout.count > 0) {
+    if (set.points && search->scout.count > 0) {
         /* The next line is likely to order them in the same way. */
         memcpy(set.points, search->scout.point, search->scout.count * sizeof *search->scout.point);
     }

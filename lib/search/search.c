@@ -122,7 +122,10 @@ static void solve(kcl_search *search, mpq_srcptr tolerance) {
     kcl_first_line(search, &line);
     if (problem->constraint == KCL_GIVEN_LINE) {
         consider(search, &line);
-        while (!kcl_halted(search->context) && !settle_line(search, &line)) {
+        for (kcl_rounds rounds = {0}; !search->finished && !kcl_halted(search->context);) {
+            search->scope = kcl_next_round(search, &rounds);
+            settle_line(search, &line);
+            search->scope = KCL_SCOPE_SUBSET;
         }
     } else {
         solve_moving(search, &line, tolerance);

@@ -139,7 +139,7 @@ static kcl_finding settle_exactly(kcl_stack *stack, const kcl_chart_line *line, 
     if (kcl_halted(search->context)) {
         finding = KCL_TOO_CLOSE;
     } else if (kcl_real_compare(kcl_real_q(stack->scene->disk.field, level), policy->better) < 0) {
-        if (!search->nearby) {
+        if (search->scope != KCL_SCOPE_VICINITY) {
             kcl_set_best(search, line, level);
         }
         finding = KCL_BETTER;
@@ -193,8 +193,9 @@ static kcl_finding try_on_all(kcl_stack *stack, const kcl_chart_line *line, kcl_
 
 static void look_nearby(kcl_stack *stack, size_t reach) {
     kcl_search *search = stack->search;
-    search->nearby =
+    const bool gathered =
         kcl_resolves(search, scene_radius(stack)) && kcl_vicinity_gather(&search->vicinity, reach);
+    search->scope = gathered ? KCL_SCOPE_VICINITY : KCL_SCOPE_SUBSET;
 }
 
 /* On ever wider vicinities while the line seems better, and then on all points. */
@@ -206,7 +207,7 @@ static kcl_finding try_line(kcl_stack *stack, const kcl_chart_line *line, const 
     kcl_search *search = stack->search;
     kcl_real intercept = kcl_real_q(stack->scene->disk.field, line->intercept);
     kcl_finding finding = KCL_BETTER;
-    for (size_t reach = KCL_LEAST_REACH; finding == KCL_BETTER && search->nearby;) {
+    for (size_t reach = KCL_LEAST_REACH; finding == KCL_BETTER && search->scope == KCL_SCOPE_VICINITY;) {
         finding = try_nearby(stack, line, intercept, policy, wall);
         if (finding == KCL_BETTER) {
             reach *= GROWTH;
@@ -319,7 +320,7 @@ kcl_finding kcl_stack_build(kcl_stack *stack, kcl_chart_line *line, const kcl_po
                             bool roomy) {
     look_nearby(stack, KCL_LEAST_REACH);
     const kcl_finding finding = build(stack, line, policy, roomy);
-    stack->search->nearby = false;
+    stack->search->scope = KCL_SCOPE_SUBSET;
     return finding;
 }
 

@@ -136,6 +136,9 @@ bool kcl_pierce_subset(kcl_search *search, const kcl_section *section, bool open
     kcl_reset_chain(search, search->piercing.count);
     for (size_t i = 0; i < search->chain.count; ++i) {
         search->chain.points[i] = search->piercing.clusters[i].points[1];
+        if (search->scope == KCL_SCOPE_ALL) {
+            kcl_subset_add(&search->subset, search->chain.points[i]);
+        }
     }
     return false;
 }

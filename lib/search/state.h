@@ -45,6 +45,13 @@ typedef struct kcl_sketch {
     double *centers;
 } kcl_sketch;
 
+/* What "the working set" means to probes and piercings. Whoever widens or narrows it restores it. */
+typedef enum kcl_scope {
+    KCL_SCOPE_SUBSET,
+    KCL_SCOPE_VICINITY,
+    KCL_SCOPE_ALL
+} kcl_scope;
+
 typedef struct kcl_search {
     kcl_context *context;
     const kcl_problem *problem;
@@ -56,7 +63,7 @@ typedef struct kcl_search {
 
     kcl_subset subset;
     kcl_vicinity vicinity;
-    bool nearby; /* the vicinity stands in for the working set, while a stack is built */
+    kcl_scope scope;
     kcl_shortlist shortlist;
     kcl_scout scout;
     kcl_sieve sieve;
@@ -77,12 +84,19 @@ typedef struct kcl_search {
 
 typedef struct kcl_point_list {
     size_t count;
-    uint32_t *points;
+    uint32_t *points; /* NULL for all */
 } kcl_point_list;
 
 static inline kcl_point_list kcl_working_set(const kcl_search *search) {
-    return search->nearby ? (kcl_point_list){search->vicinity.count, search->vicinity.points}
-                          : (kcl_point_list){search->subset.count, search->subset.points};
+    switch (search->scope) {
+    case KCL_SCOPE_VICINITY:
+        return (kcl_point_list){search->vicinity.count, search->vicinity.points};
+    case KCL_SCOPE_ALL:
+        return (kcl_point_list){search->view->count, NULL};
+    case KCL_SCOPE_SUBSET:
+        break;
+    }
+    return (kcl_point_list){search->subset.count, search->subset.points};
 }
 
 void kcl_search_init(kcl_search *search, kcl_context *context, const kcl_problem *problem,
