@@ -115,6 +115,7 @@ const family families[] = {
     {"line", "on one line, rounded", line, false, false},
     {"collinear", "on one line, exactly", collinear, false, false},
     {"rows", "two parallel rows", rows, false, false},
+    {"rails", "two parallel rows, turned and rounded", rows, true, false},
     {"polygon", "a regular polygon", polygon, false, false},
     {"clusters", "ten equal clusters", clusters, false, false},
     {"equal", "all points equal", equal, false, false},

@@ -132,9 +132,10 @@ static void bad_case(const char *name, size_t n, const size_t *ks) {
 }
 
 void section_bad_cases(void) {
-    static const char *const shapes[] = {"circle",   "cocircular", "rows",        "polygon",
-                                         "clusters", "equal",      "exponential", "digits"};
-    static const char *const crowds[] = {"corridor", "wire", "rows"};
+    static const char *const shapes[] = {"circle", "cocircular",  "rows",
+                                         "rails",  "polygon",     "clusters",
+                                         "equal",  "exponential", "digits"};
+    static const char *const crowds[] = {"corridor", "wire", "rows", "rails"};
     for (size_t n = 100; n <= 100000; n *= 1000) {
         for (size_t i = 0; i < sizeof shapes / sizeof *shapes; i++) {
             bad_case(shapes[i], n, (const size_t[]){2, 3, 10, 0});

@@ -191,8 +191,8 @@ static bool certify_above(kcl_search *search, const kcl_chart_line *line, mpq_sr
     }
     const kcl_disk disk = kcl_search_disk(search, trial.upper, search->precision, KCL_INWARD);
     const kcl_section section = kcl_section_of(search->view, &disk, line);
-    const bool covered =
-        kcl_pierce_subset(search, &section, false) && cover_all(search, &section, line, &trial, NULL);
+    const bool covered = kcl_pierce_subset(search, &section, false) &&
+                         cover_all(search, &section, line, &trial, NULL);
     kcl_answer_clear(&trial);
     return covered;
 }

@@ -79,6 +79,11 @@ void kcl_scene_reset(kcl_scene *scene, const kcl_view *view, kcl_chart chart, co
                      kcl_scene_kind kind);
 void kcl_scene_clear(kcl_scene *scene);
 
+/* Roughly. */
+static inline double kcl_scene_radius(const kcl_scene *scene) {
+    return kcl_real_ball(scene->disk.radius).value;
+}
+
 static inline bool kcl_same_link(kcl_link a, kcl_link b) {
     return a.first == b.first && a.second == b.second;
 }

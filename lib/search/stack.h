@@ -25,7 +25,12 @@ typedef enum kcl_finding {
     KCL_STALLED    /* a sweep only: see stall.h */
 } kcl_finding;
 
-/* Index 0 is about the ceilings below the wall, and 1 about the floors above it. */
+/* The indices of a wall's two ends: the ceilings below it, and the floors above. */
+enum {
+    KCL_BELOW,
+    KCL_ABOVE
+};
+
 typedef struct kcl_wall {
     size_t first[2], count[2];
     kcl_contact edges[2]; /* at the stack's slope, unless the count is zero: the wall has no end */
@@ -47,6 +52,8 @@ typedef struct kcl_stack {
     kcl_walls built;         /* upward, each reaching the next */
     kcl_walls pending;       /* downward, and all above those */
     uint64_t points_scanned; /* by all stacks so far, outside the vicinity */
+    /* The last line that was dear to solve failed by a relative 2^-slack_bits; 0 for none. */
+    mpfr_prec_t slack_bits;
 } kcl_stack;
 
 void kcl_stack_clear(kcl_stack *stack);

@@ -45,7 +45,8 @@ typedef struct kcl_sketch {
     double *centers;
 } kcl_sketch;
 
-/* What "the working set" means to probes and piercings. Whoever widens or narrows it restores it. */
+/* What "the working set" means to probes and piercings. Whoever widens or narrows it restores it.
+ */
 typedef enum kcl_scope {
     KCL_SCOPE_SUBSET,
     KCL_SCOPE_VICINITY,

@@ -135,12 +135,15 @@ static void test_polygon(void) {
 
     /* Across two opposite corners, so that every corner is within rounding of the rim. */
     kcl_options *options = kcl_options_new();
-    kcl_options_set_direction(options, -xy[1234][1], xy[1234][0]);
-    kcl_solve(&result, points, 2, options);
-    tap_ok(result && fabs(kcl_result_radius(result) - 1) < 1e-15 &&
-               kcl_result_counter(result, KCL_COUNTER_WORKING_SET) < CORNERS / 4,
-           "corners that only doubles cannot tell from the rim stay out of the working set");
-    kcl_result_free(result);
+    bool few = true;
+    for (size_t i = 100; few && i < CORNERS / 2; i += 189) {
+        kcl_options_set_direction(options, -xy[i][1], xy[i][0]);
+        kcl_solve(&result, points, 2, options);
+        few = result && fabs(kcl_result_radius(result) - 1) < 1e-15 &&
+              kcl_result_counter(result, KCL_COUNTER_WORKING_SET) < CORNERS / 4;
+        kcl_result_free(result);
+    }
+    tap_ok(few, "corners that only doubles cannot tell from the rim stay out of the working set");
     kcl_options_free(options);
     kcl_points_free(points);
 }
@@ -168,6 +171,81 @@ static void test_rows(int columns_per_disk) {
     kcl_points_free(points);
 }
 
+static kcl_points *rows_along(double dx, double dy, int columns) {
+    kcl_points *points = kcl_points_new();
+    for (int i = 0; i < columns; i++) {
+        const double xy[4] = {dx * i - dy * 3, dy * i + dx * 3, dx * i + dy * 3, dy * i - dx * 3};
+        kcl_points_add_doubles(points, xy, xy + 1, 2, 2);
+    }
+    return points;
+}
+
+/* 220 disks take 46 columns each, with a few to spare, so a miss moves every later center. */
+static void test_long_rows(void) {
+    kcl_points *points = rows_along(1, 0, 10000);
+    kcl_options *options = kcl_options_new();
+    kcl_result *result = NULL;
+    kcl_options_set_line(options, 0, 0, 1, 0);
+    kcl_solve(&result, points, 220, options);
+    tap_ok(has_diameter2(result, 36 + 45 * 45) &&
+               kcl_result_counter(result, KCL_COUNTER_PASSES) < 16,
+           "two long rows take few rounds");
+    kcl_result_free(result);
+    kcl_options_free(options);
+    kcl_points_free(points);
+}
+
+/* Rounding decides which of the equal links are the tightest. */
+static void test_rounded_rows(void) {
+    kcl_points *points = rows_along(0.8, 0.6, 34);
+    kcl_options *options = kcl_options_new();
+    kcl_options_set_direction(options, 4, 3);
+    bool agree = true;
+    for (size_t k = 7; agree && k <= 13; k += 6) {
+        kcl_result *results[2] = {NULL, NULL};
+        for (size_t i = 0; i < 2; i++) {
+            kcl_options_set_method(options, i ? KCL_METHOD_PAPER : KCL_METHOD_AUTO);
+            kcl_solve(&results[i], points, k, options);
+        }
+        int order = 1;
+        agree = kcl_result_compare(results[0], results[1], &order) == KCL_OK && order == 0;
+        kcl_result_free(results[0]);
+        kcl_result_free(results[1]);
+    }
+    tap_ok(agree, "two rows, turned and rounded: the paper's radius");
+    kcl_options_free(options);
+    kcl_points_free(points);
+}
+
+/* On a line that is not optimal, most centers have play. */
+static void test_epsilon(void) {
+    enum {
+        COUNT = 50000
+    };
+    bool few = true;
+    for (uint64_t seed = 1; few && seed <= 4; seed++) {
+        uint64_t state = seed;
+        kcl_points *points = kcl_points_new();
+        for (size_t i = 0; i < COUNT; i++) {
+            const double x = (double)tap_between(&state, 0, 100000000);
+            double y = 0;
+            for (int term = 0; term < 12; term++) {
+                y += (double)tap_between(&state, -40000, 40000);
+            }
+            kcl_points_add_doubles(points, &x, &y, 1, 1);
+        }
+        kcl_options *options = kcl_options_new();
+        kcl_result *result = NULL;
+        kcl_options_set_epsilon(options, 1.0 / 64);
+        kcl_solve(&result, points, 100, options);
+        few = result && kcl_result_counter(result, KCL_COUNTER_WORKING_SET) < COUNT / 10;
+        kcl_result_free(result);
+        kcl_options_free(options);
+        kcl_points_free(points);
+    }
+    tap_ok(few, "an approximate cover by 100 disks needs a small working set");
+}
+
 int main(void) {
     heap_watch();
     test_ring(1, tap_rounds(16));
@@ -177,5 +255,8 @@ int main(void) {
     test_polygon();
     test_rows(2);
     test_rows(5);
+    test_long_rows();
+    test_rounded_rows();
+    test_epsilon();
     return tap_done();
 }
