@@ -1,10 +1,10 @@
 #include "geometry/chords.h"
 
-#include <string.h>
-
 enum {
     POLL_INTERVAL = 1024,
-    MOST_KEPT = 1 << 14 /* exact chords that are kept at once */
+    /* Exact chords that are kept at once. Each takes some 10 kB, which a stop has to free. */
+    MOST_KEPT = 1 << 9,
+    MOST_KEPT_FOR_SORTING = 1 << 14
 };
 
 static int exact_chord(kcl_chords *chords, size_t item, kcl_real ends[2]) {
@@ -68,6 +68,28 @@ void kcl_chords_clear(kcl_chords *chords) {
     kcl_field_rollback(chords->section->disk.field, chords->mark);
     kcl_release(chords->ends);
     kcl_release(chords->exact);
+    kcl_release(chords->kept);
+}
+
+/* For two more exact chords. False on failure. */
+static bool make_room(kcl_chords *chords) {
+    kcl_context *context = chords->section->disk.metric->context;
+    if (!chords->exact) {
+        chords->exact = kcl_allocate(context, chords->count, sizeof *chords->exact);
+    }
+    uint32_t *kept = kcl_reserve(context, chords->kept, &chords->kept_capacity,
+                                 chords->kept_count + 2, sizeof *kept);
+    chords->kept = kept ? kept : chords->kept;
+    if (!chords->exact || !kept) {
+        return false;
+    }
+    if (chords->kept_count > (chords->sorting ? MOST_KEPT_FOR_SORTING : MOST_KEPT)) {
+        kcl_field_rollback(chords->section->disk.field, chords->mark);
+        while (chords->kept_count > 0) {
+            chords->exact[chords->kept[--chords->kept_count]][0] = NULL;
+        }
+    }
+    return true;
 }
 
 int kcl_chords_compare_exactly(kcl_chords *chords, size_t a, kcl_end a_end, size_t b,
@@ -85,23 +107,14 @@ int kcl_chords_compare_exactly(kcl_chords *chords, size_t a, kcl_end a_end, size
                                    kcl_chords_point(chords, a), &sign)) {
         return -sign;
     }
-    if (!chords->exact) {
-        chords->exact =
-            kcl_allocate(section->disk.metric->context, chords->count, sizeof *chords->exact);
-        if (!chords->exact) {
-            return 0;
-        }
-    }
-    if (chords->exact_count > MOST_KEPT) {
-        kcl_field_rollback(section->disk.field, chords->mark);
-        memset(chords->exact, 0, chords->count * sizeof *chords->exact);
-        chords->exact_count = 0;
+    if (!make_room(chords)) {
+        return 0;
     }
     const size_t items[2] = {a, b};
     for (size_t i = 0; i < 2; ++i) {
         if (!chords->exact[items[i]][0]) {
             exact_chord(chords, items[i], chords->exact[items[i]]);
-            ++chords->exact_count;
+            chords->kept[chords->kept_count++] = (uint32_t)items[i];
         }
     }
     return kcl_real_compare(chords->exact[a][a_end], chords->exact[b][b_end]);

@@ -16,7 +16,9 @@ typedef struct kcl_chords {
     size_t count;
     kcl_ball (*ends)[2];
     kcl_real (*exact)[2];
-    size_t exact_count, mark;
+    uint32_t *kept; /* the items that have exact ends */
+    size_t kept_count, kept_capacity, mark;
+    bool sorting; /* each item is compared many times, so more are worth keeping */
 } kcl_chords;
 
 static inline uint32_t kcl_chords_point(const kcl_chords *chords, size_t item) {

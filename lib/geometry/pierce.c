@@ -56,6 +56,7 @@ static void sort_exactly(scan *s, size_t from) {
     /* The sort gives up when its context stops, so it gets one that never does. */
     kcl_context unstoppable;
     kcl_context_init(&unstoppable);
+    s->chords.sorting = true;
     kcl_sort_indices(&unstoppable, s->order + from, s->chords.count - from, by_right_end, s);
     if (kcl_failed(&unstoppable)) {
         kcl_fail(s->context, unstoppable.status);

@@ -264,6 +264,18 @@ int kcl_compare_contacts(const kcl_scene *scene, kcl_contact a, kcl_contact b, k
         intercept_of(scene, d, reaches_of(scene, a) - reaches_of(scene, b), slope));
 }
 
+/* Leaves no new numbers of `a` behind. Any reach has been made already, with the balls. */
+static int compare_briefly(const kcl_scene *scene, kcl_contact a, kcl_contact b, kcl_slope *slope) {
+    exact_lens(scene, b.lens);
+    kcl_lens *lens = &scene->lenses[a.lens];
+    const bool had_numbers = lens->has_numbers;
+    const size_t mark = kcl_field_mark(scene->disk.field);
+    const int sign = kcl_compare_contacts(scene, a, b, slope);
+    kcl_field_rollback(scene->disk.field, mark);
+    lens->has_numbers = had_numbers;
+    return sign;
+}
+
 kcl_contact kcl_extreme_contact(const kcl_scene *scene, const kcl_contact *contacts, size_t count,
                                 int sign, kcl_slope *slope) {
     /* Doubles propose the winner. `rival` bounds all the others, which it usually beats. */
@@ -289,7 +301,7 @@ kcl_contact kcl_extreme_contact(const kcl_scene *scene, const kcl_contact *conta
         return contacts[best];
     }
     for (size_t i = 0; i < count; ++i) {
-        if (kcl_compare_contacts(scene, contacts[i], contacts[best], slope) == sign) {
+        if (compare_briefly(scene, contacts[i], contacts[best], slope) == sign) {
             best = i;
         }
         if (i % KCL_BLOCK == KCL_BLOCK - 1 && kcl_halted(context_of(scene))) {

@@ -71,6 +71,23 @@ static bool add_link(kcl_stack *stack, kcl_link link, kcl_real intercept) {
     return true;
 }
 
+/* The exact numbers of very many lenses would take gigabytes. An exact metric can make them again.
+ */
+static bool add_link_briefly(kcl_stack *stack, kcl_link link, kcl_real intercept) {
+    enum {
+        KEPT_LENSES = 1024
+    };
+    kcl_scene *scene = stack->scene;
+    const size_t mark = kcl_field_mark(scene->disk.field);
+    const size_t count = scene->count;
+    const bool added = add_link(stack, link, intercept);
+    if (scene->count > count && count > KEPT_LENSES && scene->disk.metric->module->exact) {
+        scene->lenses[count].has_numbers = false;
+        kcl_field_rollback(scene->disk.field, mark);
+    }
+    return added;
+}
+
 bool kcl_prove_wall(kcl_stack *stack, kcl_real intercept, kcl_wall *wall) {
     const kcl_chain *chain = &stack->search->chain;
     if (chain->count != 1 && chain->count <= stack->search->problem->k) {
@@ -84,7 +101,7 @@ bool kcl_prove_wall(kcl_stack *stack, kcl_real intercept, kcl_wall *wall) {
             return false;
         }
         if ((chain->count > 1 && kcl_view_equal(stack->search->view, link.first, link.second)) ||
-            !add_link(stack, link, intercept)) {
+            !add_link_briefly(stack, link, intercept)) {
             /* The link has no say on a line that misses one of its disks, but that disk has. */
             *wall = open_wall(stack);
             proven = add_link(stack, (kcl_link){link.first, link.first}, intercept) ||
