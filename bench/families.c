@@ -80,6 +80,10 @@ FAMILY(collinear) {
     return (point){3 * along, along + 1};
 }
 
+FAMILY(level) {
+    return (point){100000 * uniform(random), 0.7};
+}
+
 FAMILY(rows) {
     return (point){floor((double)index / 2), index % 2 ? 3 : -3};
 }
@@ -114,6 +118,7 @@ const family families[] = {
     {"cocircular", "on one circle, exactly", cocircular, false, false},
     {"line", "on one line, rounded", line, false, false},
     {"collinear", "on one line, exactly", collinear, false, false},
+    {"level", "on one horizontal line", level, false, false},
     {"rows", "two parallel rows", rows, false, false},
     {"rails", "two parallel rows, turned and rounded", rows, true, false},
     {"polygon", "a regular polygon", polygon, false, false},

@@ -96,7 +96,9 @@ void section_predicates(void) {
     predicate_row("Orientation", 3, orientation, peer->orientation, "disk");
     predicate_row("Orientation", 3, orientation, peer->orientation, "line");
     predicate_row("Orientation", 3, orientation, peer->orientation, "collinear");
+    predicate_row("Orientation", 3, orientation, peer->orientation, "level");
     predicate_row("In-circle", 4, in_circle, peer->in_circle, "disk");
     predicate_row("In-circle", 4, in_circle, peer->in_circle, "circle");
     predicate_row("In-circle", 4, in_circle, peer->in_circle, "cocircular");
+    predicate_row("In-circle", 4, in_circle, peer->in_circle, "level");
 }

@@ -144,4 +144,6 @@ void section_bad_cases(void) {
             bad_case(crowds[i], n, (const size_t[]){n * 49 / 100, n / 2, 0});
         }
     }
+    bad_case("rails", 1000, (const size_t[]){120, 0});
+    bad_case("rails", 3000, (const size_t[]){352, 0});
 }
