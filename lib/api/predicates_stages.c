@@ -23,6 +23,8 @@ static kcl_filtered ask_filter(const kcl_test *test, const kcl_arguments *argume
 static kcl_sign ask_reals(const kcl_test *test, const kcl_arguments *arguments, kcl_stage *stage) {
     kcl_guard guard;
     kcl_context *context = kcl_guard_enter(&guard);
+    /* KCL_STAGE_DOUBLE promises that nothing was allocated, and pairs live in a field. */
+    context->skips_pairs = true;
     kcl_field *field = kcl_field_new(context, NULL);
     kcl_real row[KCL_MOST_ARGUMENTS];
     for (size_t i = 0; i < test->count; i++) {

@@ -26,6 +26,7 @@ typedef struct kcl_context {
     uint64_t random_state;
     size_t threads;
     kcl_vectors vectors;
+    bool skips_pairs; /* signs go from balls straight to intervals */
     /* Bounds on the radius for the callback: solvers set them, in units of `unit`. */
     double lower, upper, unit;
     double deadline; /* on the monotonic clock; infinite for none */

@@ -86,6 +86,7 @@ static inline kcl_real new_node(kcl_field *field, kcl_operation operation, kcl_b
         node->bits = bits;
         node->operation = operation;
         node->has_variable = false;
+        node->has_pair = false;
         node->has_rational = false;
         node->has_interval = false;
     }

@@ -2,6 +2,7 @@
 #ifndef KCL_NUMBER_FIELD_H
 #define KCL_NUMBER_FIELD_H
 
+#include "number/pair.h"
 #include "number/real.h"
 #include "number/tower.h"
 
@@ -43,13 +44,14 @@ struct kcl_node {
             size_t index;
         } lazy;
     } from;
+    kcl_pair pair;
     kcl_cache *cache;
     /* These two only estimate the cost of exact work: one bit, perhaps shared, for each root in the
      * expression, and the length of its integers. */
     uint32_t roots;
     float bits;
     kcl_operation operation;
-    bool has_variable, has_rational, has_interval;
+    bool has_variable, has_pair, has_rational, has_interval;
 };
 
 /* A root that the current exact evaluation has met. */
@@ -85,6 +87,8 @@ static inline bool kcl_node_is_plain(kcl_real a) {
            (!a->has_variable || (field->variable_is_rational && !field->variable_is_unknown));
 }
 
+/* Cached; without a bound on failure. */
+kcl_pair kcl_node_pair(kcl_real a);
 /* The value of a plain number, cached; NULL on failure. */
 mpq_srcptr kcl_node_rational(kcl_real a);
 /* The exact stage. It fails the context on a division by zero or the root of a negative number. */

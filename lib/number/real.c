@@ -99,6 +99,13 @@ static float precision_limit(kcl_real a) {
 
 static int uncertain_sign(kcl_real a) {
     kcl_context *context = a->field->context;
+    if (!a->has_rational && !context->skips_pairs) {
+        const kcl_filtered sign = kcl_ball_sign(kcl_pair_ball(kcl_node_pair(a)));
+        if (sign != KCL_FILTERED_UNCERTAIN) {
+            context->counters[KCL_COUNTER_SIGNS_DOUBLE]++;
+            return sign;
+        }
+    }
     const float limit = a->has_rational ? 0 : precision_limit(a);
     for (mpfr_prec_t precision = FIRST_PRECISION; (float)precision <= limit; precision *= 4) {
         const kcl_interval *interval = enclosure(a, precision);

@@ -1,6 +1,7 @@
 /* Exact real numbers, built lazily from rationals and one algebraic number by + - * / and square
- * roots. Building a number computes only its ball. A sign is settled by that ball, else by MPFR
- * intervals, else exactly in the tower of its square roots; the stage that settles it is counted.
+ * roots. Building a number computes only its ball. A sign is settled by that ball or by pairs of
+ * doubles, else by MPFR intervals, else exactly in the tower of its square roots; the stage that
+ * settles it is counted.
  *
  * Numbers live in their field until it is freed or rolled back past them. NULL stands for a number
  * that could not be allocated: every function accepts it, and its sign is zero. Evaluation recurses

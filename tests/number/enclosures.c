@@ -1,10 +1,12 @@
-/* Balls and intervals hold the result for every corner of their operands. */
+/* Balls, pairs and intervals hold the result for every corner of their operands. */
+#include "number/pair.h"
 #include "number/samples.h"
 
 typedef struct operation {
     const char *name;
     int (*exact)(mpfr_ptr, mpfr_srcptr, mpfr_srcptr, mpfr_rnd_t);
     kcl_ball (*ball)(kcl_ball, kcl_ball);
+    kcl_pair (*pair)(kcl_pair, kcl_pair);
     void (*interval)(kcl_interval *, const kcl_interval *, const kcl_interval *);
 } operation;
 
@@ -40,6 +42,48 @@ static void test_balls(const operation *op) {
         }
     }
     tap_ok(holds, "balls: %s", op->name);
+}
+
+/* The tail is absent, of a rounding error's size, or anything, as after cancellation. */
+static kcl_pair sample_pair(bool extreme) {
+    kcl_pair a = {sample_ball(extreme).value, sample_ball(extreme)};
+    const long kind = tap_between(&seed, 0, 3);
+    if (kind < 3) {
+        const kcl_ball share = sample_ball(false);
+        const double scale = kind == 0 ? 0 : fabs(a.head) * 0x1p-56;
+        a.tail =
+            (kcl_ball){share.value * scale, kind == 1 ? 0 : fabs(share.value) * scale * 0x1p-50};
+    }
+    return a;
+}
+
+static void set_pair_corner(mpfr_ptr out, kcl_pair a, int upper) {
+    set_corner(out, a.tail, upper);
+    mpfr_add_d(out, out, a.head, MPFR_RNDN);
+}
+
+static void test_pairs(const operation *op) {
+    bool holds = true;
+    size_t fine = 0;
+    const size_t rounds = tap_rounds(6000);
+    for (size_t i = 0; i < rounds; i++) {
+        const kcl_pair a = sample_pair(i % 2);
+        kcl_pair b = sample_pair(i % 2);
+        b.head = i % 7 < 2 ? copysign(a.head, b.head) : b.head;
+        const kcl_pair out = op->pair(a, b);
+        fine += out.tail.error < fabs(out.head) * 0x1p-98;
+        for (int corner = 0; corner < 4; corner++) {
+            set_pair_corner(first, a, corner & 1);
+            set_pair_corner(second, b, corner & 2);
+            op->exact(result, first, second, MPFR_RNDN);
+            if (!mpfr_nan_p(result)) {
+                holds = holds && ball_holds(kcl_pair_ball(out), result);
+                mpfr_sub_d(result, result, out.head, MPFR_RNDN);
+                holds = holds && ball_holds(out.tail, result);
+            }
+        }
+    }
+    tap_ok(holds && fine > rounds / 10, "pairs, often to 98 bits: %s", op->name);
 }
 
 static void sample_interval(kcl_interval *out) {
@@ -111,6 +155,10 @@ static kcl_ball ball_root(kcl_ball a, kcl_ball b) {
     return kcl_ball_sqrt(kcl_ball_sub(a, b));
 }
 
+static kcl_pair pair_root(kcl_pair a, kcl_pair b) {
+    return kcl_pair_sqrt(kcl_pair_sub(a, b));
+}
+
 static void interval_root(kcl_interval *out, const kcl_interval *a, const kcl_interval *b) {
     kcl_interval_sub(out, b, a);
     kcl_interval_neg(out, out);
@@ -118,15 +166,17 @@ static void interval_root(kcl_interval *out, const kcl_interval *a, const kcl_in
 }
 
 int main(void) {
-    static const operation operations[] = {{"sum", mpfr_add, kcl_ball_add, kcl_interval_add},
-                                           {"difference", mpfr_sub, kcl_ball_sub, kcl_interval_sub},
-                                           {"product", mpfr_mul, kcl_ball_mul, kcl_interval_mul},
-                                           {"quotient", mpfr_div, kcl_ball_div, kcl_interval_div},
-                                           {"root", exact_root, ball_root, interval_root}};
+    static const operation operations[] = {
+        {"sum", mpfr_add, kcl_ball_add, kcl_pair_add, kcl_interval_add},
+        {"difference", mpfr_sub, kcl_ball_sub, kcl_pair_sub, kcl_interval_sub},
+        {"product", mpfr_mul, kcl_ball_mul, kcl_pair_mul, kcl_interval_mul},
+        {"quotient", mpfr_div, kcl_ball_div, kcl_pair_div, kcl_interval_div},
+        {"root", exact_root, ball_root, pair_root, interval_root}};
     /* Enough for any sum of doubles to be exact. */
     mpfr_inits2(2200, first, second, result, (mpfr_ptr)NULL);
     for (size_t i = 0; i < sizeof operations / sizeof *operations; i++) {
         test_balls(&operations[i]);
+        test_pairs(&operations[i]);
         test_intervals(&operations[i]);
     }
     test_powers();

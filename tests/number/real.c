@@ -1,4 +1,5 @@
 /* Exact reals, against plain MPFR evaluation of the same random expressions. */
+#include "number/field.h"
 #include "number/rational.h"
 #include "number/samples.h"
 
@@ -116,6 +117,16 @@ static bool check_identity(graph *g, kcl_real x, kcl_real y) {
     return right;
 }
 
+static bool pair_holds(kcl_pair pair, mpfr_srcptr value) {
+    mpfr_t tail;
+    mpfr_init2(tail, PRECISION);
+    mpfr_sub_d(tail, value, pair.head, MPFR_RNDN);
+    snapped_sign(tail);
+    const bool holds = ball_holds(pair.tail, tail);
+    mpfr_clear(tail);
+    return holds;
+}
+
 static bool check_values(graph *g, size_t i) {
     mpq_set_ui(scratch, 1, 1);
     kcl_rational_scale2(scratch, scratch, -tap_between(&seed, 0, 300));
@@ -171,12 +182,12 @@ static void test_graphs(const char *name, const kcl_algebraic *variable, mpfr_sr
             signs = signs && kcl_real_sign(g.reals[i]) == snapped_sign(g.values[i]) &&
                     check_identity(&g, g.reals[i], g.reals[tap_random(&seed) % NODES]);
             values = values && ball_holds(kcl_real_ball(g.reals[i]), g.values[i]) &&
-                     check_values(&g, i) &&
+                     pair_holds(kcl_node_pair(g.reals[i]), g.values[i]) && check_values(&g, i) &&
                      (!kcl_algebraic_is_point(variable) || check_norm(&g, i));
         }
     }
     tap_ok(signs && !kcl_failed(&context), "%s: signs and comparisons", name);
-    tap_ok(values && !kcl_failed(&context), "%s: balls, bounds, rationals and norms", name);
+    tap_ok(values && !kcl_failed(&context), "%s: balls, pairs, bounds, rationals and norms", name);
     for (size_t i = 0; i < NODES; i++) {
         mpfr_clear(g.values[i]);
     }
@@ -221,6 +232,18 @@ static bool norm_is(kcl_real a, const long *coefficients, size_t length) {
     return equal;
 }
 
+/* The double nearest to sqrt 2 is above it, and 1/3 is above its double. */
+static void test_near_tie(void) {
+    kcl_field *field = kcl_field_new(&context, NULL);
+    memset(context.counters, 0, sizeof context.counters);
+    mpq_set_ui(scratch, 1, 3);
+    tap_ok(kcl_real_compare(kcl_sqrt(kcl_real_d(field, 2)), kcl_real_d(field, M_SQRT2)) < 0 &&
+               kcl_real_compare(kcl_real_q(field, scratch), kcl_real_d(field, 1.0 / 3)) > 0 &&
+               context.counters[KCL_COUNTER_SIGNS_DOUBLE] == 2,
+           "pairs tell a number from its double");
+    kcl_field_free(field);
+}
+
 static void test_known_values(void) {
     kcl_field *field = kcl_field_new(&context, NULL);
     kcl_real x = kcl_real_variable(field);
@@ -249,11 +272,16 @@ int main(void) {
     kcl_context_init(&context);
     mpq_inits(low, high, scratch, NULL);
     mpfr_init2(difference, 64);
+    context.skips_pairs = true;
+    test_variables();
+    context.skips_pairs = false;
+    memset(context.counters, 0, sizeof context.counters);
     test_variables();
     tap_ok(context.counters[KCL_COUNTER_SIGNS_DOUBLE] > 0 &&
                context.counters[KCL_COUNTER_SIGNS_MPFR] > 0 &&
                context.counters[KCL_COUNTER_SIGNS_EXACT] > 0,
            "every stage has settled signs");
+    test_near_tie();
     test_known_values();
     mpfr_clear(difference);
     mpq_clears(low, high, scratch, NULL);
