@@ -120,8 +120,7 @@ static bool center_covers(finder *find, size_t center) {
     const kcl_ball d[2] = {kcl_ball_sub(find->balls[center][0], find->at[0]),
                            kcl_ball_sub(find->balls[center][1], find->at[1])};
     const kcl_filtered side = find->metric.module->within_filter(&find->metric, find->level, d);
-    if (side != KCL_FILTERED_UNCERTAIN) {
-        find->context->counters[KCL_COUNTER_SIGNS_DOUBLE]++;
+    if (kcl_settled(find->context, side)) {
         return side == KCL_FILTERED_POSITIVE;
     }
     kcl_fail_if_stopped(find->context);

@@ -22,8 +22,7 @@ static int enclose_chord(kcl_chords *chords, size_t item, const kcl_ball line[3]
     *height = fabs(rise.value);
     const kcl_filtered filtered =
         metric->module->chord_filter(metric, line[2], line[0], rise, ends);
-    if (filtered != KCL_FILTERED_UNCERTAIN) {
-        ++metric->context->counters[KCL_COUNTER_SIGNS_DOUBLE];
+    if (kcl_settled(metric->context, filtered)) {
         if (filtered == KCL_FILTERED_POSITIVE) {
             ends[0] = kcl_ball_add(xy[0], ends[0]);
             ends[1] = kcl_ball_add(xy[0], ends[1]);

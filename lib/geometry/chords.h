@@ -38,11 +38,10 @@ int kcl_chords_compare_exactly(kcl_chords *chords, size_t a, kcl_end a_end, size
 static inline int kcl_chords_compare(kcl_chords *chords, size_t a, kcl_end a_end, size_t b,
                                      kcl_end b_end) {
     const kcl_filtered sign = kcl_ball_compare(chords->ends[a][a_end], chords->ends[b][b_end]);
-    if (sign == KCL_FILTERED_UNCERTAIN) {
-        return kcl_chords_compare_exactly(chords, a, a_end, b, b_end);
+    if (kcl_settled(chords->section->disk.metric->context, sign)) {
+        return sign;
     }
-    ++chords->section->disk.metric->context->counters[KCL_COUNTER_SIGNS_DOUBLE];
-    return sign;
+    return kcl_chords_compare_exactly(chords, a, a_end, b, b_end);
 }
 
 #endif

@@ -1,5 +1,5 @@
 /* The second filter: an expression in pairs of doubles. Rounding a symmetric shape leaves near-ties
- * just beyond the reach of balls, and this settles them without GMP. */
+ * just beyond the reach of balls, and this settles them without exact work. */
 #include <float.h>
 
 #include "number/field.h"

@@ -101,8 +101,7 @@ static int uncertain_sign(kcl_real a) {
     kcl_context *context = a->field->context;
     if (!a->has_rational && !context->skips_pairs) {
         const kcl_filtered sign = kcl_ball_sign(kcl_pair_ball(kcl_node_pair(a)));
-        if (sign != KCL_FILTERED_UNCERTAIN) {
-            context->counters[KCL_COUNTER_SIGNS_DOUBLE]++;
+        if (kcl_settled(context, sign)) {
             return sign;
         }
     }
@@ -128,8 +127,7 @@ int kcl_real_sign(kcl_real a) {
     }
     kcl_context *context = a->field->context;
     const kcl_filtered sign = kcl_ball_sign(a->ball);
-    if (sign != KCL_FILTERED_UNCERTAIN) {
-        context->counters[KCL_COUNTER_SIGNS_DOUBLE]++;
+    if (kcl_settled(context, sign)) {
         return sign;
     }
     if (a->ball.error == 0) {
@@ -144,8 +142,7 @@ int kcl_real_compare(kcl_real a, kcl_real b) {
         return 0;
     }
     const kcl_filtered filtered = kcl_ball_compare(a->ball, b->ball);
-    if (filtered != KCL_FILTERED_UNCERTAIN) {
-        a->field->context->counters[KCL_COUNTER_SIGNS_DOUBLE]++;
+    if (kcl_settled(a->field->context, filtered)) {
         return filtered;
     }
     const size_t mark = kcl_field_mark(a->field);

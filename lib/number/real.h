@@ -45,6 +45,12 @@ kcl_real kcl_div(kcl_real a, kcl_real b);
 /* For a >= 0. Exact cost grows fourfold or more with each distinct root, so reuse the result. */
 kcl_real kcl_sqrt(kcl_real a);
 
+/* Whether a filter has answered, in which case its stage is counted. */
+static inline bool kcl_settled(kcl_context *context, kcl_filtered sign) {
+    context->counters[KCL_COUNTER_SIGNS_DOUBLE] += sign != KCL_FILTERED_UNCERTAIN;
+    return sign != KCL_FILTERED_UNCERTAIN;
+}
+
 int kcl_real_sign(kcl_real a);
 /* The sign of a - b. Leaves nothing in the field; a number equals itself at no cost. */
 int kcl_real_compare(kcl_real a, kcl_real b);

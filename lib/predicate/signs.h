@@ -11,12 +11,6 @@
 
 #include "predicate/formulas.h"
 
-/* Whether a filter has answered, in which case its stage is counted. */
-static inline bool kcl_settled(kcl_context *context, kcl_filtered sign) {
-    context->counters[KCL_COUNTER_SIGNS_DOUBLE] += sign != KCL_FILTERED_UNCERTAIN;
-    return sign != KCL_FILTERED_UNCERTAIN;
-}
-
 /* Positive if a, b, c turn left. */
 int kcl_sign_orientation(const kcl_real a[2], const kcl_real b[2], const kcl_real c[2]);
 static inline kcl_filtered kcl_filter_orientation(const kcl_ball a[2], const kcl_ball b[2],

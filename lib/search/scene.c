@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "predicate/signs.h"
-
 static kcl_context *context_of(const kcl_scene *scene) {
     return scene->disk.metric->context;
 }
