@@ -1,7 +1,18 @@
 /* Reading a result. Threads may share one, so whatever must be refined is copied first. */
-#include "api/guard.h"
-#include "api/result.h"
+#include "base/guard.h"
 #include "number/rational.h"
+#include "question/result.h"
+
+void kcl_result_free(kcl_result *result) {
+    if (result) {
+        kcl_answer_clear(&result->answer);
+        kcl_line_clear(&result->shown);
+        kcl_release(result->radius_text.bytes);
+        kcl_release(result->reason.bytes);
+        kcl_release(result->labels);
+        kcl_release(result);
+    }
+}
 
 kcl_outcome kcl_result_outcome(const kcl_result *result) {
     return result->answer.outcome;

@@ -1,6 +1,6 @@
 /* The public predicates: each lays its arguments out in a row for kcl_run_test. */
-#include "api/predicates.h"
 #include "predicate/doubles.h"
+#include "predicate/stages.h"
 
 #define XY(p) (p)[0], (p)[1]
 

@@ -1,7 +1,8 @@
-/* The public hull, width, diameter and smallest circle. */
+/* The public hull, width, diameter, smallest circle and piercing of intervals. */
 #include <kcline/geometry.h>
 
-#include "api/guard.h"
+#include "base/guard.h"
+#include "cover/intervals.h"
 #include "geometry/band.h"
 #include "geometry/circle.h"
 #include "number/rational.h"
@@ -151,4 +152,18 @@ kcl_status kcl_enclosing_circle(const kcl_points *points, mpq_ptr x, mpq_ptr y,
     }
     mpq_clears(center[0], center[1], squared, NULL);
     return leave(&c);
+}
+
+kcl_status kcl_pierce_intervals(const kcl_points *intervals, size_t *chosen, size_t capacity,
+                                size_t *count) {
+    if (!intervals || !count || (!chosen && capacity > 0)) {
+        return KCL_ERROR_ARGUMENT;
+    }
+    kcl_guard guard;
+    kcl_context *context = kcl_guard_enter(&guard);
+    const size_t found = kcl_pierce_given_intervals(context, intervals, chosen, capacity);
+    if (!kcl_failed(context)) {
+        *count = found;
+    }
+    return kcl_guard_leave(&guard);
 }

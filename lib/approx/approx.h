@@ -4,6 +4,7 @@
 #define KCL_APPROX_APPROX_H
 
 #include "geometry/hull.h"
+#include "problem/answer.h"
 
 /* Lemma 1, for a free line: within 2^(1/2 + |1/2 - 1/p|), which is sqrt 2 under L2 and at most 2.
  */

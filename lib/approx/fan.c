@@ -3,8 +3,8 @@
 #include "approx/fan.h"
 
 #include "geometry/band.h"
-#include "geometry/norm.h"
 #include "number/rational.h"
+#include "problem/norm.h"
 
 enum {
     STEP_DIGITS = 3

@@ -2,12 +2,12 @@
  * values, and the least length is such a gap, so the bounds meet. */
 #include "approx/one_dimension.h"
 
-#include "geometry/norm.h"
-#include "geometry/probe.h"
 #include "number/rational.h"
+#include "problem/comparer.h"
+#include "problem/norm.h"
 
 typedef struct row {
-    kcl_probe probe;
+    kcl_comparer comparer;
     kcl_order order; /* of gaps, each from point `a` to point `b`; a = b stands for the trial */
     kcl_real direction[2];
     kcl_real trial;
@@ -25,15 +25,15 @@ static kcl_real exact_gap(const row *r, const kcl_keyed *between) {
         return r->trial;
     }
     kcl_real xy[2][2];
-    kcl_probe_reals(&r->probe, (uint32_t[]){between->a, between->b}, 2, xy);
+    kcl_comparer_reals(&r->comparer, (uint32_t[]){between->a, between->b}, 2, xy);
     return kcl_real_along(xy[1], xy[0], r->direction);
 }
 
 static int compare_gaps(void *data, const kcl_keyed *x, const kcl_keyed *y) {
     const row *r = data;
-    const size_t mark = kcl_field_mark(r->probe.field);
+    const size_t mark = kcl_arena_mark(r->comparer.arena);
     const int sign = kcl_real_compare(exact_gap(r, x), exact_gap(r, y));
-    kcl_field_rollback(r->probe.field, mark);
+    kcl_arena_rollback(r->comparer.arena, mark);
     return sign;
 }
 
@@ -62,7 +62,7 @@ static size_t last_covered(const row *r, size_t first) {
 static void extreme_gap(const row *r, const uint32_t *starts, size_t segments, int side,
                         mpq_ptr out) {
     kcl_keyed best = {0};
-    for (size_t i = 0; i < segments && !kcl_halted_at(r->probe.context, i); i++) {
+    for (size_t i = 0; i < segments && !kcl_halted_at(r->comparer.context, i); i++) {
         const kcl_keyed own = gap(r, starts[i], starts[i + 1] - (side > 0));
         if (own.a != own.b &&
             (best.a == best.b || kcl_order_compare(&r->order, &own, &best) == side)) {
@@ -70,7 +70,7 @@ static void extreme_gap(const row *r, const uint32_t *starts, size_t segments, i
         }
     }
     if (!kcl_real_rational(out, exact_gap(r, &best))) {
-        kcl_fail(r->probe.context, KCL_ERROR_INTERNAL);
+        kcl_fail(r->comparer.context, KCL_ERROR_INTERNAL);
     }
 }
 
@@ -78,11 +78,11 @@ static void extreme_gap(const row *r, const uint32_t *starts, size_t segments, i
  * k + 1 segments are so far apart that no length below their least gap does. */
 static void try_length(row *r, size_t k, uint32_t *starts, mpq_srcptr length, mpq_ptr low,
                        mpq_ptr high) {
-    r->probe.context->counters[KCL_COUNTER_DECISIONS]++;
-    r->trial = kcl_real_q(r->probe.field, length);
+    r->comparer.context->counters[KCL_COUNTER_DECISIONS]++;
+    r->trial = kcl_real_q(r->comparer.arena, length);
     size_t segments = 0;
     for (; segments < k && starts[segments] < r->count; segments++) {
-        if (kcl_halted_at(r->probe.context, segments)) {
+        if (kcl_halted_at(r->comparer.context, segments)) {
             return;
         }
         starts[segments + 1] = (uint32_t)last_covered(r, starts[segments]) + 1;
@@ -108,7 +108,7 @@ static bool choose_length(mpq_ptr length, mpq_srcptr low, mpq_srcptr high, mpfr_
 }
 
 static void bisect(row *r, const kcl_problem *problem, mpq_ptr low, mpq_ptr high) {
-    uint32_t *starts = kcl_allocate(r->probe.context, problem->k + 1, sizeof *starts);
+    uint32_t *starts = kcl_allocate(r->comparer.context, problem->k + 1, sizeof *starts);
     if (!starts) {
         return;
     }
@@ -117,7 +117,7 @@ static void bisect(row *r, const kcl_problem *problem, mpq_ptr low, mpq_ptr high
     extreme_gap(r, (uint32_t[]){0, (uint32_t)r->count}, 1, 1, high);
     do {
         try_length(r, problem->k, starts, length, low, high);
-    } while (!kcl_halted(r->probe.context) &&
+    } while (!kcl_halted(r->comparer.context) &&
              choose_length(length, low, high, kcl_norm_precision(problem)));
     mpq_clear(length);
     kcl_release(starts);
@@ -128,11 +128,12 @@ void kcl_least_length(kcl_context *context, const kcl_problem *problem, mpq_srcp
     mpq_set_ui(low, 0, 1);
     mpq_set_ui(high, 0, 1);
     row r = {.order = {context, compare_gaps, &r}};
-    if (kcl_probe_init(context, &r.probe, problem->view) && problem->k < problem->view->count) {
-        r.direction[0] = kcl_real_q(r.probe.field, dx);
-        r.direction[1] = kcl_real_q(r.probe.field, dy);
+    if (kcl_comparer_init(context, &r.comparer, problem->view) &&
+        problem->k < problem->view->count) {
+        r.direction[0] = kcl_real_q(r.comparer.arena, dx);
+        r.direction[1] = kcl_real_q(r.comparer.arena, dy);
         kcl_lineup lineup;
-        if (kcl_probe_rank(&r.probe, &lineup, r.direction, NULL, problem->view->count)) {
+        if (kcl_comparer_rank(&r.comparer, &lineup, r.direction, NULL, problem->view->count)) {
             r.items = lineup.items;
             r.count = kcl_order_unique(r.items, problem->view->count, lineup.tied);
         }
@@ -141,5 +142,5 @@ void kcl_least_length(kcl_context *context, const kcl_problem *problem, mpq_srcp
         }
         kcl_lineup_clear(&lineup);
     }
-    kcl_probe_clear(&r.probe);
+    kcl_comparer_clear(&r.comparer);
 }

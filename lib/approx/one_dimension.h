@@ -2,7 +2,7 @@
 #ifndef KCL_APPROX_ONE_DIMENSION_H
 #define KCL_APPROX_ONE_DIMENSION_H
 
-#include "geometry/problem.h"
+#include "problem/problem.h"
 
 /* Bounds on the least length of problem->k segments that cover those values, in O(n log n). They
  * are equal, or agree to kcl_norm_precision bits. Void when the context halts. */

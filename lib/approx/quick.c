@@ -5,10 +5,10 @@
 #include "approx/approx.h"
 #include "approx/one_dimension.h"
 #include "geometry/band.h"
-#include "geometry/norm.h"
-#include "geometry/probe.h"
 #include "number/rational.h"
-#include "paper/given_line.h"
+#include "paper/line/given_line.h"
+#include "problem/comparer.h"
+#include "problem/norm.h"
 
 enum {
     /* However few digits are asked for, rounding costs the factor less than 10^-15. */

@@ -1,8 +1,8 @@
 #include "approx/sampler.h"
 
-#include "geometry/pierce.h"
+#include "cover/pierce.h"
 #include "number/rational.h"
-#include "paper/given_line.h"
+#include "paper/line/given_line.h"
 
 enum {
     GUARD_DIGITS = 3,
@@ -53,15 +53,15 @@ static bool pierce(kcl_sampler *sampler, const kcl_section *section) {
 
 bool kcl_sampler_may_fit(kcl_sampler *sampler, mpq_srcptr radius) {
     kcl_context *context = sampler->context;
-    kcl_field *field = kcl_halted(context) ? NULL : kcl_field_new(context, NULL);
-    if (!field) {
+    kcl_arena *arena = kcl_halted(context) ? NULL : kcl_arena_new(context, NULL);
+    if (!arena) {
         return false;
     }
     context->counters[KCL_COUNTER_DECISIONS]++;
     const kcl_metric metric = kcl_metric_of(context, &sampler->problem);
-    kcl_real exact = kcl_real_q(field, radius);
+    kcl_real exact = kcl_real_q(arena, radius);
     const kcl_disk disk =
-        kcl_disk_at(&metric, field, metric.module->squared_level ? kcl_square(exact) : exact,
+        kcl_disk_at(&metric, arena, metric.module->squared_level ? kcl_square(exact) : exact,
                     kcl_fine_precision(sampler->problem.digits), KCL_OUTWARD);
     kcl_chart_line line;
     kcl_chart_line_init(&line);
@@ -69,7 +69,7 @@ bool kcl_sampler_may_fit(kcl_sampler *sampler, mpq_srcptr radius) {
     const kcl_section section = kcl_section_of(sampler->problem.view, &disk, &line);
     const bool fits = pierce(sampler, &section);
     kcl_chart_line_clear(&line);
-    kcl_field_free(field);
+    kcl_arena_free(arena);
     return fits && !kcl_halted(context);
 }
 

@@ -2,7 +2,7 @@
 #ifndef KCL_APPROX_SAMPLER_H
 #define KCL_APPROX_SAMPLER_H
 
-#include "geometry/problem.h"
+#include "problem/answer.h"
 
 typedef struct kcl_sampler {
     kcl_context *context;

@@ -26,7 +26,7 @@ typedef struct kcl_context {
     uint64_t random_state;
     size_t threads;
     kcl_vectors vectors;
-    bool skips_pairs; /* signs go from balls straight to intervals */
+    bool skips_double_doubles; /* signs go from balls straight to intervals */
     /* Bounds on the radius for the callback: solvers set them, in units of `unit`. */
     double lower, upper, unit;
     double deadline; /* on the monotonic clock; infinite for none */
@@ -61,6 +61,18 @@ size_t kcl_processor_count(void);
  * callback, and later ones at most every 10 ms. Calling thread only. */
 bool kcl_halted(kcl_context *context);
 
+/* For loops of cheap steps: polls the context at every 16384th. */
+static inline bool kcl_halted_at(kcl_context *context, size_t step) {
+    return step % 16384 == 16383 && kcl_halted(context);
+}
+
+/* For questions to which a partial answer has no meaning. */
+static inline void kcl_fail_if_stopped(kcl_context *context) {
+    if (kcl_halted(context)) {
+        kcl_fail(context, KCL_ERROR_STOPPED);
+    }
+}
+
 /* The same sequence on every platform. `bound` is positive. */
 uint64_t kcl_random(kcl_context *context);
 uint64_t kcl_random_below(kcl_context *context, uint64_t bound);
@@ -78,10 +90,5 @@ void *kcl_reserve(kcl_context *context, void *block, size_t *capacity, size_t ne
  * them. Tasks do not touch the context. If no thread can start, the caller runs them all. */
 void kcl_parallel(const kcl_context *context, size_t tasks, void (*work)(void *data, size_t task),
                   void *data);
-
-/* A stable merge sort of indices that stays within bounds whatever `order` answers, and gives up
- * (returning false) when the context halts. The indices always remain a permutation. */
-bool kcl_sort_indices(kcl_context *context, uint32_t *indices, size_t count,
-                      int (*order)(void *data, uint32_t a, uint32_t b), void *data);
 
 #endif

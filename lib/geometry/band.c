@@ -1,7 +1,7 @@
 #include "geometry/band.h"
 
-#include "geometry/norm.h"
-#include "geometry/probe.h"
+#include "problem/comparer.h"
+#include "problem/norm.h"
 
 void kcl_band_init(kcl_band *band) {
     for (size_t axis = 0; axis < 2; axis++) {
@@ -52,11 +52,11 @@ void kcl_band_narrowest(kcl_context *context, kcl_band *band, const kcl_hull *hu
     span(band, problem->view, support[0], support[2]);
 }
 
-static void find_extremes(const kcl_probe *probe, const kcl_hull *hull, const kcl_real normal[2],
-                          uint32_t extremes[2]) {
-    for (size_t i = 1; i < hull->count && !kcl_halted_at(probe->context, i); i++) {
+static void find_extremes(const kcl_comparer *comparer, const kcl_hull *hull,
+                          const kcl_real normal[2], uint32_t extremes[2]) {
+    for (size_t i = 1; i < hull->count && !kcl_halted_at(comparer->context, i); i++) {
         for (size_t side = 0; side < 2; side++) {
-            if (kcl_probe_along(probe, hull->vertices[i], extremes[side], normal) ==
+            if (kcl_comparer_along(comparer, hull->vertices[i], extremes[side], normal) ==
                 (side ? 1 : -1)) {
                 extremes[side] = hull->vertices[i];
             }
@@ -67,17 +67,17 @@ static void find_extremes(const kcl_probe *probe, const kcl_hull *hull, const kc
 void kcl_band_fit(kcl_context *context, kcl_band *band, const kcl_hull *hull,
                   const kcl_view *view) {
     uint32_t extremes[2] = {hull->vertices[0], hull->vertices[0]};
-    kcl_probe probe;
-    if (kcl_probe_init(context, &probe, view)) {
+    kcl_comparer comparer;
+    if (kcl_comparer_init(context, &comparer, view)) {
         /* `way` is free until the extremes are known. */
         mpq_neg(band->way[0], band->direction[1]);
         mpq_set(band->way[1], band->direction[0]);
         kcl_tidy_direction(band->way[0], band->way[1]);
-        const kcl_real normal[2] = {kcl_real_q(probe.field, band->way[0]),
-                                    kcl_real_q(probe.field, band->way[1])};
-        find_extremes(&probe, hull, normal, extremes);
+        const kcl_real normal[2] = {kcl_real_q(comparer.arena, band->way[0]),
+                                    kcl_real_q(comparer.arena, band->way[1])};
+        find_extremes(&comparer, hull, normal, extremes);
     }
-    kcl_probe_clear(&probe);
+    kcl_comparer_clear(&comparer);
     span(band, view, extremes[0], extremes[1]);
 }
 

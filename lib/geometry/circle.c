@@ -3,11 +3,11 @@
 #include "geometry/circle.h"
 
 #include "geometry/hull_sieve.h"
-#include "geometry/probe.h"
+#include "problem/comparer.h"
 
 /* The smallest circle with its support points on the boundary. */
 typedef struct circle {
-    kcl_probe probe;
+    kcl_comparer comparer;
     size_t size;
     uint32_t support[3];
     kcl_ball anchor[2], diameter[2]; /* support[0], and the way from it to the opposite point */
@@ -31,9 +31,9 @@ static void circumdiameter(kcl_real out[2], kcl_real xy[3][2]) {
 static void set_support(circle *c, size_t size, uint32_t point) {
     c->size = size;
     c->support[size - 1] = point;
-    kcl_field_rollback(c->probe.field, 0);
+    kcl_arena_rollback(c->comparer.arena, 0);
     kcl_real xy[3][2];
-    kcl_probe_reals(&c->probe, c->support, size, xy);
+    kcl_comparer_reals(&c->comparer, c->support, size, xy);
     if (size == 3) {
         circumdiameter(c->exact_diameter, xy);
     } else {
@@ -47,21 +47,21 @@ static void set_support(circle *c, size_t size, uint32_t point) {
 }
 
 static bool exactly_misses(const circle *c, uint32_t point) {
-    if (kcl_halted(c->probe.context)) {
+    if (kcl_halted(c->comparer.context)) {
         return false;
     }
     for (size_t i = 0; i < c->size; i++) {
-        if (kcl_view_equal(c->probe.view, point, c->support[i])) {
+        if (kcl_view_equal(c->comparer.view, point, c->support[i])) {
             return false;
         }
     }
-    const size_t mark = kcl_field_mark(c->probe.field);
+    const size_t mark = kcl_arena_mark(c->comparer.arena);
     kcl_real xy[2];
     kcl_real way[2];
-    kcl_view_reals(c->probe.view, c->probe.field, point, xy);
+    kcl_view_reals(c->comparer.view, c->comparer.arena, point, xy);
     kcl_real_vector(way, c->exact_anchor, xy);
     const int sign = kcl_sign_along(way, c->exact_diameter, way);
-    kcl_field_rollback(c->probe.field, mark);
+    kcl_arena_rollback(c->comparer.arena, mark);
     return sign > 0;
 }
 
@@ -69,16 +69,16 @@ static bool exactly_misses(const circle *c, uint32_t point) {
 static bool misses(const circle *c, uint32_t point) {
     kcl_ball xy[2];
     kcl_ball way[2];
-    kcl_view_balls(c->probe.view, point, xy);
+    kcl_view_balls(c->comparer.view, point, xy);
     kcl_ball_vector(way, c->anchor, xy);
     const kcl_filtered sign = kcl_filter_along(way, c->diameter, way);
-    return kcl_settled(c->probe.context, sign) ? sign == KCL_FILTERED_POSITIVE
-                                               : exactly_misses(c, point);
+    return kcl_settled(c->comparer.context, sign) ? sign == KCL_FILTERED_POSITIVE
+                                                  : exactly_misses(c, point);
 }
 
 /* Grows the circle over the points, keeping its first `fixed` support points on the boundary. */
 static void enclose(circle *c, const uint32_t *points, size_t count, size_t fixed) {
-    for (size_t i = 0; i < count && !kcl_halted_at(c->probe.context, i); i++) {
+    for (size_t i = 0; i < count && !kcl_halted_at(c->comparer.context, i); i++) {
         if (misses(c, points[i])) {
             set_support(c, fixed + 1, points[i]);
             if (fixed < 2) {
@@ -103,7 +103,7 @@ static void draw(kcl_context *dice, uint32_t *points, size_t count, size_t sampl
 }
 
 static void run_rounds(circle *c, uint32_t *points, size_t count) {
-    kcl_context *context = c->probe.context;
+    kcl_context *context = c->comparer.context;
     kcl_context dice;
     kcl_context_init(&dice);
     const size_t wanted = 1 + 2 * (size_t)sqrt((double)count);
@@ -131,7 +131,7 @@ static void read_circle(const circle *c, mpq_ptr x, mpq_ptr y, mpq_ptr squared_r
     if (!kcl_real_rational(x, kcl_add(c->exact_anchor[0], radius[0])) ||
         !kcl_real_rational(y, kcl_add(c->exact_anchor[1], radius[1])) ||
         !kcl_real_rational(squared_radius, kcl_real_dot(radius, radius))) {
-        kcl_fail(c->probe.context, KCL_ERROR_INTERNAL);
+        kcl_fail(c->comparer.context, KCL_ERROR_INTERNAL);
     }
 }
 
@@ -140,7 +140,7 @@ size_t kcl_smallest_circle(kcl_context *context, const kcl_view *view, mpq_ptr x
     size_t count = 0;
     uint32_t *points = kcl_hull_sieve(context, view, &count);
     circle c = {0};
-    if (kcl_probe_init(context, &c.probe, view) && points) {
+    if (kcl_comparer_init(context, &c.comparer, view) && points) {
         run_rounds(&c, points, count);
     }
     if (!kcl_halted(context)) {
@@ -149,7 +149,7 @@ size_t kcl_smallest_circle(kcl_context *context, const kcl_view *view, mpq_ptr x
             support[i] = c.support[i];
         }
     }
-    kcl_probe_clear(&c.probe);
+    kcl_comparer_clear(&c.comparer);
     kcl_release(points);
     return kcl_halted(context) ? 0 : c.size;
 }

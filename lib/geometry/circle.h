@@ -2,7 +2,7 @@
 #ifndef KCL_GEOMETRY_CIRCLE_H
 #define KCL_GEOMETRY_CIRCLE_H
 
-#include "geometry/view.h"
+#include "problem/view.h"
 
 /* Of all the view's points, in expected linear time. Returns the number of support points, 1 to 3,
  * or 0 when the context halts. They force the circle: it is also the smallest one around them. */

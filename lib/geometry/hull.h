@@ -2,7 +2,7 @@
 #ifndef KCL_GEOMETRY_HULL_H
 #define KCL_GEOMETRY_HULL_H
 
-#include "geometry/problem.h"
+#include "problem/problem.h"
 
 /* The strict vertices, counterclockwise from the lowest of the leftmost; one or two if the points
  * are equal or collinear. Of equal points the first stands for all. */

@@ -1,9 +1,9 @@
 /* Width and diameter, by rotating calipers. */
 #include "geometry/hull.h"
 
-#include "geometry/norm.h"
-#include "geometry/probe.h"
 #include "number/rational.h"
+#include "problem/comparer.h"
+#include "problem/norm.h"
 
 /* An edge of the hull, and the first vertex that is farthest from it. */
 typedef struct caliper {
@@ -15,22 +15,22 @@ static uint32_t vertex(const kcl_hull *hull, size_t place) {
 }
 
 /* One for each edge; NULL when the context halts. */
-static caliper *rotate(const kcl_probe *probe, const kcl_hull *hull) {
-    caliper *calipers = kcl_allocate(probe->context, hull->count, sizeof *calipers);
+static caliper *rotate(const kcl_comparer *comparer, const kcl_hull *hull) {
+    caliper *calipers = kcl_allocate(comparer->context, hull->count, sizeof *calipers);
     for (size_t i = 0, far = 1; calipers && i < hull->count; i++) {
-        if (kcl_halted_at(probe->context, i)) {
+        if (kcl_halted_at(comparer->context, i)) {
             break;
         }
         const uint32_t a = vertex(hull, i);
         const uint32_t b = vertex(hull, i + 1);
         far = far > i + 2 ? far : i + 2;
         while (far < i + hull->count &&
-               kcl_probe_turn(probe, a, b, vertex(hull, far), vertex(hull, far + 1)) > 0) {
+               kcl_comparer_turn(comparer, a, b, vertex(hull, far), vertex(hull, far + 1)) > 0) {
             far++;
         }
         calipers[i] = (caliper){{a, b, vertex(hull, far)}};
     }
-    if (kcl_halted(probe->context)) {
+    if (kcl_halted(comparer->context)) {
         kcl_release(calipers);
         return NULL;
     }
@@ -40,7 +40,7 @@ static caliper *rotate(const kcl_probe *probe, const kcl_hull *hull) {
 /* ---- Width ---- */
 
 typedef struct gauge {
-    kcl_probe probe;
+    kcl_comparer comparer;
     const kcl_problem *problem;
     double q;           /* Lp: the dual exponent, roughly */
     kcl_ball edge[2];   /* Lp: the edge last enclosed, scaled to a larger component of 1 */
@@ -80,7 +80,7 @@ static kcl_ball dual_length(const gauge *g, const kcl_ball edge[2]) {
 /* Encloses the width; under Lp, a lower bound on it. */
 static kcl_ball width_ball(const gauge *g, const caliper *at) {
     kcl_ball edge[2];
-    const kcl_ball area = measure(g->probe.view, at, edge);
+    const kcl_ball area = measure(g->comparer.view, at, edge);
     return kcl_ball_div(area, dual_length(g, edge));
 }
 
@@ -90,7 +90,7 @@ static double estimate_width(const gauge *g, const caliper *at) {
         return width > 0 ? width : INFINITY;
     }
     kcl_ball edge[2];
-    const double area = measure(g->probe.view, at, edge).value;
+    const double area = measure(g->comparer.view, at, edge).value;
     const double larger = fmax(edge[0].value, edge[1].value);
     const double ratio = fmin(edge[0].value, edge[1].value) / larger;
     return area / (larger * pow(1 + pow(ratio, g->q), 1 / g->q));
@@ -100,7 +100,7 @@ static double estimate_width(const gauge *g, const caliper *at) {
 static size_t propose_narrowest(const gauge *g, const caliper *calipers, size_t count) {
     size_t best = 0;
     double least = INFINITY;
-    for (size_t i = 0; i < count && !kcl_halted_at(g->probe.context, i); i++) {
+    for (size_t i = 0; i < count && !kcl_halted_at(g->comparer.context, i); i++) {
         const double width = estimate_width(g, &calipers[i]);
         if (width < least) {
             least = width;
@@ -114,21 +114,21 @@ static size_t propose_narrowest(const gauge *g, const caliper *calipers, size_t 
 static kcl_real exact_width(const gauge *g, const caliper *at) {
     kcl_real xy[3][2];
     kcl_real edge[2];
-    kcl_probe_reals(&g->probe, at->points, 3, xy);
+    kcl_comparer_reals(&g->comparer, at->points, 3, xy);
     kcl_real_vector(edge, xy[0], xy[1]);
     if (g->problem->norm == KCL_NORM_L2) {
         return kcl_real_tangent_radius2(xy[2], xy[0], edge);
     }
     kcl_real parts[2];
     for (size_t axis = 0; axis < 2; axis++) {
-        const int sign = kcl_probe_axis(&g->probe, at->points[1], at->points[0], axis);
+        const int sign = kcl_comparer_axis(&g->comparer, at->points[1], at->points[0], axis);
         parts[axis] = kcl_scale(edge[axis], sign);
     }
     return kcl_div(kcl_real_across(xy[2], xy[0], edge), kcl_add(parts[0], parts[1]));
 }
 
 static size_t narrowest_exact(const gauge *g, const caliper *calipers, size_t count, size_t best) {
-    kcl_context *context = g->probe.context;
+    kcl_context *context = g->comparer.context;
     kcl_ball least = width_ball(g, &calipers[best]);
     kcl_real exact = exact_width(g, &calipers[best]);
     for (size_t i = 0; i < count && !kcl_halted_at(context, i); i++) {
@@ -138,12 +138,12 @@ static size_t narrowest_exact(const gauge *g, const caliper *calipers, size_t co
             if (i == best || kcl_halted(context)) {
                 continue;
             }
-            const size_t mark = kcl_field_mark(g->probe.field);
+            const size_t mark = kcl_arena_mark(g->comparer.arena);
             sign = kcl_real_compare(exact_width(g, &calipers[i]), exact);
-            kcl_field_rollback(g->probe.field, mark);
+            kcl_arena_rollback(g->comparer.arena, mark);
         }
         if (sign < 0) {
-            kcl_field_rollback(g->probe.field, 0);
+            kcl_arena_rollback(g->comparer.arena, 0);
             best = i;
             least = width;
             exact = exact_width(g, &calipers[i]);
@@ -157,7 +157,7 @@ static void enclose_width(gauge *g, kcl_interval *width, const caliper *at) {
     mpq_init(larger);
     for (size_t i = 0; i < 3; i++) {
         mpq_inits(xy[i][0], xy[i][1], NULL);
-        kcl_view_get(g->probe.view, at->points[i], xy[i][0], xy[i][1]);
+        kcl_view_get(g->comparer.view, at->points[i], xy[i][0], xy[i][1]);
     }
     for (size_t axis = 0; axis < 2; axis++) {
         mpq_sub(xy[1][axis], xy[1][axis], xy[0][axis]);
@@ -190,7 +190,7 @@ static size_t narrowest_enclosed(gauge *g, const caliper *calipers, size_t count
     kcl_interval_init(&width, kcl_norm_precision(g->problem));
     enclose_width(g, &least, &calipers[best]);
     kcl_ball bar = kcl_interval_ball(&least);
-    for (size_t i = 0; i < count && !kcl_halted(g->probe.context); i++) {
+    for (size_t i = 0; i < count && !kcl_halted(g->comparer.context); i++) {
         if (i == best ||
             kcl_ball_compare(width_ball(g, &calipers[i]), bar) == KCL_FILTERED_POSITIVE) {
             continue;
@@ -214,8 +214,8 @@ void kcl_hull_width(kcl_context *context, const kcl_hull *hull, const kcl_proble
         g.q = 1 + 1 / (kcl_rational_double(problem->p, MPFR_RNDU) - 1);
     }
     caliper found = {{0}};
-    const bool ready = kcl_probe_init(context, &g.probe, problem->view);
-    caliper *calipers = ready ? rotate(&g.probe, hull) : NULL;
+    const bool ready = kcl_comparer_init(context, &g.comparer, problem->view);
+    caliper *calipers = ready ? rotate(&g.comparer, hull) : NULL;
     if (calipers) {
         const size_t start = propose_narrowest(&g, calipers, hull->count);
         found = calipers[problem->norm == KCL_NORM_LP
@@ -226,7 +226,7 @@ void kcl_hull_width(kcl_context *context, const kcl_hull *hull, const kcl_proble
         support[i] = found.points[i];
     }
     kcl_release(calipers);
-    kcl_probe_clear(&g.probe);
+    kcl_comparer_clear(&g.comparer);
 }
 
 /* ---- Diameter ---- */
@@ -238,17 +238,18 @@ void kcl_hull_diameter(kcl_context *context, const kcl_hull *hull, const kcl_vie
     if (hull->count < 3) {
         return;
     }
-    kcl_probe probe;
-    caliper *calipers = kcl_probe_init(context, &probe, view) ? rotate(&probe, hull) : NULL;
+    kcl_comparer comparer;
+    caliper *calipers =
+        kcl_comparer_init(context, &comparer, view) ? rotate(&comparer, hull) : NULL;
     /* Turn the parallel lines through a farthest pair until one of them lies along an edge: it is
      * the edge that starts at its point, and the other point is the first farthest from that. */
     for (size_t i = 0; calipers && i < hull->count && !kcl_halted_at(context, i); i++) {
         const uint32_t *points = calipers[i].points;
-        if (kcl_probe_distances(&probe, points[0], points[2], pair[0], pair[1]) > 0) {
+        if (kcl_comparer_distances(&comparer, points[0], points[2], pair[0], pair[1]) > 0) {
             pair[0] = points[0];
             pair[1] = points[2];
         }
     }
     kcl_release(calipers);
-    kcl_probe_clear(&probe);
+    kcl_comparer_clear(&comparer);
 }

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-#include "metric/vector.h"
+#include "base/kernel.h"
 #include "predicate/formulas.h"
 
 enum {

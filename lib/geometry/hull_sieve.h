@@ -2,7 +2,7 @@
 #ifndef KCL_GEOMETRY_HULL_SIEVE_H
 #define KCL_GEOMETRY_HULL_SIEVE_H
 
-#include "geometry/view.h"
+#include "problem/view.h"
 
 /* The other points in input order, in a block that the caller releases. For each vertex of the hull
  * they include the first point that lies there. NULL when the context halts. */

@@ -1,7 +1,7 @@
 /* The metric whose disk is an axis-parallel square: Linf, and L1 on turned input. At slopes in
  * [0, 1] only upper-left and lower-right corners touch a line, so every level is rational. */
+#include "base/kernel.h"
 #include "metric/metric.h"
-#include "metric/vector.h"
 
 static kcl_slant slant(const kcl_metric *metric, double slope) {
     (void)metric;
@@ -125,7 +125,7 @@ static kcl_real pair_level(const kcl_disk *disk, kcl_real slope, kcl_real dx,
     kcl_real crossed[2] = {kcl_sub(rises[0], climb), kcl_add(rises[1], climb)};
     kcl_real rise = kcl_max(exact_length(rises), exact_length(crossed));
     return kcl_max(kcl_half(exact_length(d)),
-                   kcl_div(rise, kcl_add(kcl_real_d(disk->field, 1), slope)));
+                   kcl_div(rise, kcl_add(kcl_real_d(disk->arena, 1), slope)));
 }
 
 static int gap(const kcl_disk *disk, const kcl_real d[2]) {
@@ -134,7 +134,7 @@ static int gap(const kcl_disk *disk, const kcl_real d[2]) {
 
 /* Every chord holds the line's point with the same x + y as its own. */
 static kcl_slope_test order(const kcl_disk *disk, const kcl_real d[2]) {
-    return (kcl_slope_test){kcl_add(d[0], d[1]), kcl_real_d(disk->field, 0)};
+    return (kcl_slope_test){kcl_add(d[0], d[1]), kcl_real_d(disk->arena, 0)};
 }
 
 static void corner(const kcl_disk *disk, const kcl_real d[2], kcl_corner *out) {

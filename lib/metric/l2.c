@@ -1,6 +1,6 @@
 /* The Euclidean metric. */
+#include "base/kernel.h"
 #include "metric/metric.h"
-#include "metric/vector.h"
 #include "predicate/signs.h"
 
 static kcl_slant slant(const kcl_metric *metric, double slope) {
@@ -89,11 +89,11 @@ static kcl_filtered lens_filter(kcl_ball level, const kcl_ball d[2], kcl_ball ba
 }
 
 static kcl_real stretch_of(const kcl_disk *disk, kcl_real slope) {
-    return kcl_add(kcl_real_d(disk->field, 1), kcl_square(slope));
+    return kcl_add(kcl_real_d(disk->arena, 1), kcl_square(slope));
 }
 
 static kcl_fit within(const kcl_disk *disk, const kcl_real d[2]) {
-    kcl_real zero = kcl_real_d(disk->field, 0);
+    kcl_real zero = kcl_real_d(disk->arena, 0);
     const kcl_real origin[2] = {zero, zero};
     return kcl_sign_distance_radius(origin, d, disk->level) <= 0 ? KCL_FIT_YES : KCL_FIT_NO;
 }
@@ -107,10 +107,10 @@ static kcl_real foot(const kcl_disk *disk, kcl_real slope, kcl_real rise) {
 }
 
 static int chord(const kcl_disk *disk, kcl_real slope, kcl_real rise, kcl_real ends[2]) {
-    kcl_real zero = kcl_real_d(disk->field, 0);
+    kcl_real zero = kcl_real_d(disk->arena, 0);
     const kcl_real origin[2] = {zero, zero};
     const kcl_real point[2] = {zero, rise};
-    const kcl_real direction[2] = {kcl_real_d(disk->field, 1), slope};
+    const kcl_real direction[2] = {kcl_real_d(disk->arena, 1), slope};
     kcl_real stretch = kcl_real_dot(direction, direction);
     kcl_real room = kcl_real_half_chord2(point, disk->level, origin, direction);
     kcl_real middle = kcl_mul(slope, rise);
@@ -157,7 +157,7 @@ static kcl_slope_test order(const kcl_disk *disk, const kcl_real d[2]) {
 /* The tests say that the line leaves the first disk at the corner, and enters the second. */
 static void corner(const kcl_disk *disk, const kcl_real d[2], kcl_corner *out) {
     kcl_real height =
-        kcl_sqrt(kcl_sub(kcl_div(disk->level, kcl_real_dot(d, d)), kcl_real_d(disk->field, 0.25)));
+        kcl_sqrt(kcl_sub(kcl_div(disk->level, kcl_real_dot(d, d)), kcl_real_d(disk->arena, 0.25)));
     kcl_real half[2] = {kcl_half(d[0]), kcl_half(d[1])};
     out->offset[0] = kcl_neg(kcl_mul(height, d[1]));
     out->offset[1] = kcl_mul(height, d[0]);
@@ -172,7 +172,7 @@ static kcl_real touching_slope(const kcl_disk *disk, const kcl_real d[2], int ta
                                kcl_real from, kcl_real to, int heading) {
     (void)from;
     (void)to;
-    kcl_real zero = kcl_real_d(disk->field, 0);
+    kcl_real zero = kcl_real_d(disk->arena, 0);
     const kcl_real_contact ends[2] = {{{zero, zero}, 0}, {{d[0], d[1]}, tangents}};
     kcl_real direction[2];
     kcl_real_contact_direction(direction, &ends[heading < 0], &ends[heading > 0], disk->level,

@@ -64,7 +64,7 @@ static kcl_real real_of(const kcl_disk *disk, mpfr_srcptr value) {
     } else if (mpfr_regular_p(value) && mpfr_get_exp(value) > least) {
         mpfr_get_q(exact, value);
     }
-    kcl_real real = kcl_real_q(disk->field, exact);
+    kcl_real real = kcl_real_q(disk->arena, exact);
     mpq_clear(exact);
     return real;
 }
@@ -421,7 +421,7 @@ static void clearance(const kcl_lp_unit *unit, const void *data, mpfr_ptr out, m
 static kcl_real touching_slope(const kcl_disk *disk, const kcl_real d[2], int tangents,
                                kcl_real from, kcl_real to, int heading) {
     const long leverage = magnitude(major_of(d), disk->level);
-    kcl_real count = kcl_real_d(disk->field, tangents);
+    kcl_real count = kcl_real_d(disk->arena, tangents);
     work w;
     work_init(&w, disk, disk->precision, leverage > 0 ? leverage : 0);
     load(&w, 0, kcl_div(d[0], count), w.radius);

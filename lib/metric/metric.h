@@ -41,10 +41,10 @@ static inline mpfr_prec_t kcl_fine_precision(size_t digits) {
     return (mpfr_prec_t)(digits * 10 / 3) + 64;
 }
 
-/* The metric's disk at one level. Its numbers live in `field`. */
+/* The metric's disk at one level. Its numbers live in `arena`. */
 typedef struct kcl_disk {
     const kcl_metric *metric;
-    kcl_field *field;
+    kcl_arena *arena;
     kcl_real level, radius;
     mpfr_prec_t precision;
     kcl_bias bias;
@@ -133,10 +133,10 @@ struct kcl_metric_module {
 
 extern const kcl_metric_module kcl_metric_l2, kcl_metric_box, kcl_metric_lp;
 
-static inline kcl_disk kcl_disk_at(const kcl_metric *metric, kcl_field *field, kcl_real level,
+static inline kcl_disk kcl_disk_at(const kcl_metric *metric, kcl_arena *arena, kcl_real level,
                                    mpfr_prec_t precision, kcl_bias bias) {
     kcl_real radius = metric->module->squared_level ? kcl_sqrt(level) : level;
-    return (kcl_disk){metric, field, level, radius, precision, bias};
+    return (kcl_disk){metric, arena, level, radius, precision, bias};
 }
 
 static inline void kcl_level_of_radius(const kcl_metric *metric, mpq_ptr level, mpq_srcptr radius) {

@@ -1,6 +1,6 @@
 /* The exact stage. Rational parts of an expression are folded in GMP and cached; the rest becomes
  * a fraction of tower terms. When a sign is sought, every denominator is kept positive. */
-#include "number/field.h"
+#include "number/arena.h"
 #include "number/rational.h"
 
 static bool is_integer(mpq_srcptr value) {
@@ -29,12 +29,12 @@ static bool fold(mpq_ptr out, kcl_real node) {
     } else if (node->operation == KCL_NODE_LAZY) {
         node->from.lazy.fetch(node->from.lazy.source, node->from.lazy.index, out);
     } else if (node->operation == KCL_NODE_VARIABLE) {
-        mpq_set(out, node->field->variable.low);
+        mpq_set(out, node->arena->variable.low);
     } else {
         mpq_srcptr a = kcl_node_rational(node->from.operands[0]);
         mpq_srcptr b = a ? kcl_node_rational(node->from.operands[1]) : NULL;
         if (!b || (node->operation == KCL_NODE_DIV && mpq_sgn(b) == 0)) {
-            kcl_fail(node->field->context, KCL_ERROR_INTERNAL);
+            kcl_fail(node->arena->context, KCL_ERROR_INTERNAL);
             return false;
         }
         if (node->operation == KCL_NODE_NEG) {
@@ -114,28 +114,28 @@ static kcl_fraction multiply(kcl_tower *tower, kcl_fraction x, kcl_fraction y) {
 /* The sign of a node whose fraction is at hand. Under a norm only constants have one, and anything
  * else counts as positive. */
 static int operand_sign(kcl_real node, kcl_fraction x) {
-    kcl_field *field = node->field;
+    kcl_arena *arena = node->arena;
     if (!x.numerator) {
         return 0;
     }
     if (kcl_term_is_integer(x.numerator)) {
         return mpz_sgn(kcl_term_value(x.numerator));
     }
-    if (field->variable_is_unknown) {
+    if (arena->variable_is_unknown) {
         return 1;
     }
     const kcl_filtered sign = kcl_ball_sign(node->ball);
     return sign != KCL_FILTERED_UNCERTAIN
                ? sign
-               : kcl_term_sign(&field->tower, x.numerator, &field->variable);
+               : kcl_term_sign(&arena->tower, x.numerator, &arena->variable);
 }
 
 static kcl_fraction invert(kcl_real node, kcl_fraction x) {
-    kcl_tower *tower = &node->field->tower;
+    kcl_tower *tower = &node->arena->tower;
     const int sign = operand_sign(node, x);
     if (sign == 0) {
         /* A number that is defined nowhere has no zeros for a norm to find. */
-        if (!node->field->variable_is_unknown) {
+        if (!node->arena->variable_is_unknown) {
             kcl_fail(tower->context, KCL_ERROR_INTERNAL);
         }
         return zero;
@@ -161,33 +161,33 @@ static kcl_fraction new_root(kcl_tower *tower, kcl_fraction square) {
 }
 
 static kcl_fraction square_root(kcl_real node, kcl_fraction square) {
-    kcl_field *field = node->field;
-    for (size_t i = 0; i < field->known_count; i++) {
-        const kcl_known_root *known = &field->known[i];
+    kcl_arena *arena = node->arena;
+    for (size_t i = 0; i < arena->known_count; i++) {
+        const kcl_known_root *known = &arena->known[i];
         if (kcl_term_same(known->square.numerator, square.numerator) &&
             kcl_term_same(known->square.denominator, square.denominator)) {
             return known->root;
         }
     }
     const int sign = operand_sign(node, square);
-    if (sign < 0 && !field->variable_is_unknown) {
-        kcl_fail(field->context, KCL_ERROR_INTERNAL);
+    if (sign < 0 && !arena->variable_is_unknown) {
+        kcl_fail(arena->context, KCL_ERROR_INTERNAL);
     }
-    kcl_known_root *known = kcl_reserve(field->context, field->known, &field->known_capacity,
-                                        field->known_count + 1, sizeof *known);
+    kcl_known_root *known = kcl_reserve(arena->context, arena->known, &arena->known_capacity,
+                                        arena->known_count + 1, sizeof *known);
     if (!known) {
         return zero;
     }
-    field->known = known;
-    const kcl_fraction root = sign == 0 ? zero : new_root(&field->tower, square);
-    known[field->known_count++] = (kcl_known_root){square, root};
+    arena->known = known;
+    const kcl_fraction root = sign == 0 ? zero : new_root(&arena->tower, square);
+    known[arena->known_count++] = (kcl_known_root){square, root};
     return root;
 }
 
 static kcl_fraction expand(kcl_real node);
 
 static kcl_fraction expand_afresh(kcl_real node) {
-    kcl_tower *tower = &node->field->tower;
+    kcl_tower *tower = &node->arena->tower;
     if (kcl_node_is_plain(node)) {
         return from_rational(tower, kcl_node_rational(node));
     }
@@ -213,43 +213,43 @@ static kcl_fraction expand_afresh(kcl_real node) {
 }
 
 /* Keeps the degree in an algebraic variable from growing with the expression. */
-static kcl_fraction reduce(kcl_field *field, kcl_fraction x) {
-    if (field->variable_is_rational || field->variable_is_unknown) {
+static kcl_fraction reduce(kcl_arena *arena, kcl_fraction x) {
+    if (arena->variable_is_rational || arena->variable_is_unknown) {
         return x;
     }
-    kcl_tower *tower = &field->tower;
-    const size_t above = kcl_term_reduction(x.numerator, &field->variable);
-    const size_t below = kcl_term_reduction(x.denominator, &field->variable);
+    kcl_tower *tower = &arena->tower;
+    const size_t above = kcl_term_reduction(x.numerator, &arena->variable);
+    const size_t below = kcl_term_reduction(x.denominator, &arena->variable);
     const size_t steps = above > below ? above : below;
     if (steps == 0) {
         return x;
     }
     const kcl_term *denominator = x.denominator ? x.denominator : kcl_term_power(tower, 0);
-    return (kcl_fraction){kcl_term_reduce(tower, x.numerator, &field->variable, steps),
-                          kcl_term_reduce(tower, denominator, &field->variable, steps)};
+    return (kcl_fraction){kcl_term_reduce(tower, x.numerator, &arena->variable, steps),
+                          kcl_term_reduce(tower, denominator, &arena->variable, steps)};
 }
 
 static kcl_fraction expand(kcl_real node) {
-    kcl_cache *cache = kcl_failed(node->field->context) ? NULL : kcl_node_cache(node);
+    kcl_cache *cache = kcl_failed(node->arena->context) ? NULL : kcl_node_cache(node);
     if (!cache) {
         return zero;
     }
-    if (cache->visit != node->field->visit) {
-        cache->fraction = reduce(node->field, expand_afresh(node));
-        cache->visit = node->field->visit;
+    if (cache->visit != node->arena->visit) {
+        cache->fraction = reduce(node->arena, expand_afresh(node));
+        cache->visit = node->arena->visit;
     }
     return cache->fraction;
 }
 
-/* The fraction lasts until the next evaluation in this field. */
+/* The fraction lasts until the next evaluation in this arena. */
 static kcl_fraction evaluate(kcl_real a, bool variable_is_unknown) {
-    kcl_field *field = a->field;
-    kcl_tower_reset(&field->tower);
-    field->known_count = 0;
-    field->visit++;
-    field->variable_is_unknown = variable_is_unknown;
+    kcl_arena *arena = a->arena;
+    kcl_tower_reset(&arena->tower);
+    arena->known_count = 0;
+    arena->visit++;
+    arena->variable_is_unknown = variable_is_unknown;
     const kcl_fraction value = expand(a);
-    field->variable_is_unknown = false;
+    arena->variable_is_unknown = false;
     return value;
 }
 
@@ -258,7 +258,7 @@ int kcl_node_exact_sign(kcl_real a) {
         mpq_srcptr value = kcl_node_rational(a);
         return value ? mpq_sgn(value) : 0;
     }
-    return kcl_term_sign(&a->field->tower, evaluate(a, false).numerator, &a->field->variable);
+    return kcl_term_sign(&a->arena->tower, evaluate(a, false).numerator, &a->arena->variable);
 }
 
 bool kcl_real_rational(mpq_ptr out, kcl_real a) {
@@ -266,7 +266,7 @@ bool kcl_real_rational(mpq_ptr out, kcl_real a) {
         return false;
     }
     const kcl_fraction value = evaluate(a, false);
-    if (kcl_failed(a->field->context)) {
+    if (kcl_failed(a->arena->context)) {
         return false;
     }
     if (!value.numerator) {
@@ -289,10 +289,10 @@ bool kcl_real_rational(mpq_ptr out, kcl_real a) {
 
 void kcl_real_norm(kcl_polynomial *out, kcl_real a) {
     if (a) {
-        kcl_term_norm(&a->field->tower, out, evaluate(a, true).numerator);
+        kcl_term_norm(&a->arena->tower, out, evaluate(a, true).numerator);
         kcl_polynomial_make_primitive(out);
     }
-    if (!a || kcl_failed(a->field->context)) {
+    if (!a || kcl_failed(a->arena->context)) {
         out->length = 0;
     }
 }

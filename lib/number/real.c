@@ -1,5 +1,5 @@
 /* The interval stage, and the way of a sign through the three stages. */
-#include "number/field.h"
+#include "number/arena.h"
 #include "number/rational.h"
 
 enum {
@@ -16,13 +16,13 @@ enum {
 static const kcl_interval *enclosure(kcl_real node, mpfr_prec_t precision);
 
 static bool enclose_leaf(kcl_interval *out, kcl_real node) {
-    kcl_field *field = node->field;
+    kcl_arena *arena = node->arena;
     if (node->ball.error == 0) {
         mpfr_set_d(out->low, node->ball.value, MPFR_RNDD);
         mpfr_set(out->high, out->low, MPFR_RNDU);
     } else if (node->operation == KCL_NODE_VARIABLE) {
-        kcl_algebraic_refine(field->context, &field->variable, mpfr_get_prec(out->low));
-        kcl_interval_set_bounds(out, field->variable.low, field->variable.high);
+        kcl_algebraic_refine(arena->context, &arena->variable, mpfr_get_prec(out->low));
+        kcl_interval_set_bounds(out, arena->variable.low, arena->variable.high);
     } else {
         mpq_srcptr value = kcl_node_rational(node);
         if (!value) {
@@ -88,7 +88,7 @@ static const kcl_interval *enclosure(kcl_real node, mpfr_prec_t precision) {
 /* The highest precision worth trying before exact work; zero for none. Each root doubles the
  * length of the exact integers. */
 static float precision_limit(kcl_real a) {
-    const bool algebraic = a->has_variable && !a->field->variable_is_rational;
+    const bool algebraic = a->has_variable && !a->arena->variable_is_rational;
     const float length = a->bits * (float)(UINT64_C(1) << __builtin_popcount(a->roots));
     if (!algebraic && length <= CHEAP_BITS) {
         return 0;
@@ -98,9 +98,9 @@ static float precision_limit(kcl_real a) {
 }
 
 static int uncertain_sign(kcl_real a) {
-    kcl_context *context = a->field->context;
-    if (!a->has_rational && !context->skips_pairs) {
-        const kcl_filtered sign = kcl_ball_sign(kcl_pair_ball(kcl_node_pair(a)));
+    kcl_context *context = a->arena->context;
+    if (!a->has_rational && !context->skips_double_doubles) {
+        const kcl_filtered sign = kcl_ball_sign(kcl_dd_ball(kcl_node_dd(a)));
         if (kcl_settled(context, sign)) {
             return sign;
         }
@@ -125,7 +125,7 @@ int kcl_real_sign(kcl_real a) {
     if (!a) {
         return 0;
     }
-    kcl_context *context = a->field->context;
+    kcl_context *context = a->arena->context;
     const kcl_filtered sign = kcl_ball_sign(a->ball);
     if (kcl_settled(context, sign)) {
         return sign;
@@ -142,12 +142,12 @@ int kcl_real_compare(kcl_real a, kcl_real b) {
         return 0;
     }
     const kcl_filtered filtered = kcl_ball_compare(a->ball, b->ball);
-    if (kcl_settled(a->field->context, filtered)) {
+    if (kcl_settled(a->arena->context, filtered)) {
         return filtered;
     }
-    const size_t mark = kcl_field_mark(a->field);
+    const size_t mark = kcl_arena_mark(a->arena);
     const int sign = kcl_real_sign(kcl_sub(a, b));
-    kcl_field_rollback(a->field, mark);
+    kcl_arena_rollback(a->arena, mark);
     return sign;
 }
 
@@ -198,9 +198,9 @@ void kcl_real_bounds(mpq_ptr low, mpq_ptr high, kcl_real a, mpq_srcptr width) {
     mpq_t gap;
     mpq_inits(lower, upper, gap, NULL);
     if (a && mpq_sgn(width) <= 0) {
-        kcl_fail(a->field->context, KCL_ERROR_INTERNAL);
+        kcl_fail(a->arena->context, KCL_ERROR_INTERNAL);
     }
-    for (mpfr_prec_t precision = 0; a && !kcl_failed(a->field->context);
+    for (mpfr_prec_t precision = 0; a && !kcl_failed(a->arena->context);
          precision = next_precision(precision)) {
         if (bounds_at(lower, upper, a, precision)) {
             mpq_sub(gap, upper, lower);
@@ -233,7 +233,7 @@ void kcl_real_between(mpq_ptr out, kcl_real a, kcl_real b) {
     if (!a || !b) {
         return;
     }
-    kcl_context *context = a->field->context;
+    kcl_context *context = a->arena->context;
     if (kcl_real_compare(a, b) >= 0) {
         kcl_fail(context, KCL_ERROR_INTERNAL);
     }

@@ -1,9 +1,9 @@
 /* Exact real numbers, built lazily from rationals and one algebraic number by + - * / and square
- * roots. Building a number computes only its ball. A sign is settled by that ball or by pairs of
- * doubles, else by MPFR intervals, else exactly in the tower of its square roots; the stage that
- * settles it is counted.
+ * roots. Building a number computes only its ball. A sign is settled by that ball or by
+ * double-doubles, else by MPFR intervals, else exactly in the tower of its square roots; the stage
+ * that settles it is counted.
  *
- * Numbers live in their field until it is freed or rolled back past them. NULL stands for a number
+ * Numbers live in their arena until it is freed or rolled back past them. NULL stands for a number
  * that could not be allocated: every function accepts it, and its sign is zero. Evaluation recurses
  * as deep as the expression is nested. Where it meets a divisor of zero or a negative radicand, it
  * fails the context with KCL_ERROR_INTERNAL. */
@@ -13,24 +13,24 @@
 #include "number/algebraic.h"
 #include "number/interval.h"
 
-typedef struct kcl_field kcl_field;
+typedef struct kcl_arena kcl_arena;
 typedef struct kcl_node *kcl_real;
 
 /* `variable`, which is copied, is the value of kcl_real_variable; NULL if that is not used, or only
  * by kcl_real_norm. */
-kcl_field *kcl_field_new(kcl_context *context, const kcl_algebraic *variable);
-void kcl_field_free(kcl_field *field);
+kcl_arena *kcl_arena_new(kcl_context *context, const kcl_algebraic *variable);
+void kcl_arena_free(kcl_arena *arena);
 /* Rolling back drops the numbers made since the mark, and keeps their memory for reuse. */
-size_t kcl_field_mark(const kcl_field *field);
-void kcl_field_rollback(kcl_field *field, size_t mark);
+size_t kcl_arena_mark(const kcl_arena *arena);
+void kcl_arena_rollback(kcl_arena *arena, size_t mark);
 
-kcl_real kcl_real_variable(kcl_field *field);
-kcl_real kcl_real_q(kcl_field *field, mpq_srcptr value);
+kcl_real kcl_real_variable(kcl_arena *arena);
+kcl_real kcl_real_q(kcl_arena *arena, mpq_srcptr value);
 /* A finite double, exactly. */
-kcl_real kcl_real_d(kcl_field *field, double value);
+kcl_real kcl_real_d(kcl_arena *arena, double value);
 /* A rational within `ball` that is fetched only if the ball does not suffice. */
 typedef void (*kcl_fetch)(const void *source, size_t index, mpq_ptr value);
-kcl_real kcl_real_lazy(kcl_field *field, kcl_ball ball, kcl_fetch fetch, const void *source,
+kcl_real kcl_real_lazy(kcl_arena *arena, kcl_ball ball, kcl_fetch fetch, const void *source,
                        size_t index);
 
 kcl_real kcl_neg(kcl_real a);
@@ -52,11 +52,11 @@ static inline bool kcl_settled(kcl_context *context, kcl_filtered sign) {
 }
 
 int kcl_real_sign(kcl_real a);
-/* The sign of a - b. Leaves nothing in the field; a number equals itself at no cost. */
+/* The sign of a - b. Leaves nothing in the arena; a number equals itself at no cost. */
 int kcl_real_compare(kcl_real a, kcl_real b);
 
-/* NULL for NULL; the functions that take a field accept that too. */
-kcl_field *kcl_real_field(kcl_real a);
+/* NULL for NULL; the functions that take an arena accept that too. */
+kcl_arena *kcl_real_arena(kcl_real a);
 kcl_ball kcl_real_ball(kcl_real a);
 /* Encloses a, working at the precision of `out` or above; cancellation may leave it wider. */
 void kcl_real_enclose(kcl_interval *out, kcl_real a);

@@ -31,7 +31,7 @@ static void store_value(refinement *r, mpfr_ptr out, mpq_srcptr point) {
 }
 
 /* Moves an end to r->point, if that is strictly inside. */
-static void probe(refinement *r) {
+static void comparer(refinement *r) {
     kcl_algebraic *x = r->x;
     if (mpq_cmp(r->point, x->low) <= 0 || mpq_cmp(r->point, x->high) >= 0) {
         return;
@@ -60,9 +60,9 @@ static bool try_secant(refinement *r, long gain) {
     mpfr_get_q(r->point, r->scratch);
     mpq_add(r->point, r->point, x->low);
     kcl_rational_snap(r->point, r->point, exponent);
-    probe(r);
+    comparer(r);
     (mpq_cmp(r->point, x->low) <= 0 ? mpq_add : mpq_sub)(r->point, r->point, r->step);
-    probe(r);
+    comparer(r);
     mpq_sub(r->width, x->high, x->low);
     return mpq_cmp(r->width, r->step) <= 0;
 }
@@ -88,7 +88,7 @@ static void narrow(refinement *r, mpfr_prec_t bits) {
     kcl_polynomial_evaluate(r->value, &x->polynomial, x->high);
     store_value(r, r->at_high, x->high);
     mpq_set_ui(r->point, 0, 1);
-    probe(r);
+    comparer(r);
     /* An enclosure that is already narrow can be expected to double its bits at once. */
     const long known = -missing_bits(x, r->width, 0);
     long gain = known > 2L * FIRST_GAIN ? known - FIRST_GAIN : FIRST_GAIN;
@@ -99,7 +99,7 @@ static void narrow(refinement *r, mpfr_prec_t bits) {
         } else {
             gain = gain / 2 > LEAST_GAIN ? gain / 2 : LEAST_GAIN;
             kcl_rational_middle(r->point, x->low, x->high);
-            probe(r);
+            comparer(r);
         }
     }
 }

@@ -1,7 +1,7 @@
 #include "paper/paper.h"
 
-#include "paper/given_line.h"
-#include "paper/optimum.h"
+#include "paper/line/given_line.h"
+#include "paper/radius/least_radius.h"
 #include "predicate/signs.h"
 
 /* Upper estimates of the peak memory in bytes, for n points: by n^2 for the crossings of a

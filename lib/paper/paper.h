@@ -2,7 +2,7 @@
 #ifndef KCL_PAPER_PAPER_H
 #define KCL_PAPER_PAPER_H
 
-#include "geometry/problem.h"
+#include "problem/answer.h"
 
 /* Fills a fresh answer, but for its centers. Fails with KCL_ERROR_PAPER_SIZE before any work. */
 void kcl_paper_solve(kcl_context *context, const kcl_problem *problem, kcl_answer *answer);

@@ -1,5 +1,5 @@
 /* Every formula of formula_template.h in two forms: kcl_ball_NAME, which allocates nothing, and
- * kcl_real_NAME, which builds the exact number in its operands' field. */
+ * kcl_real_NAME, which builds the exact number in its operands' arena. */
 #ifndef KCL_PREDICATE_FORMULAS_H
 #define KCL_PREDICATE_FORMULAS_H
 

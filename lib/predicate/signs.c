@@ -2,17 +2,17 @@
 
 /* The numbers that a predicate builds, to be dropped once it has its sign. */
 typedef struct scope {
-    kcl_field *field;
+    kcl_arena *arena;
     size_t mark;
 } scope;
 
 static scope enter(kcl_real operand) {
-    kcl_field *field = kcl_real_field(operand);
-    return (scope){field, kcl_field_mark(field)};
+    kcl_arena *arena = kcl_real_arena(operand);
+    return (scope){arena, kcl_arena_mark(arena)};
 }
 
 static int leave(scope temporaries, int sign) {
-    kcl_field_rollback(temporaries.field, temporaries.mark);
+    kcl_arena_rollback(temporaries.arena, temporaries.mark);
     return sign;
 }
 

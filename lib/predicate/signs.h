@@ -1,7 +1,7 @@
 /* The predicates, each in two forms, with the conventions of formula_template.h.
  *
  * kcl_filter_NAME works on balls, allocates nothing and counts nothing. kcl_sign_NAME is exact,
- * counts the stage that settled it, and leaves nothing in the field. "x against y" is the sign of
+ * counts the stage that settled it, and leaves nothing in the arena. "x against y" is the sign of
  * x - y. A point may be a crossing of two circles, from kcl_ball_crossing or kcl_real_crossing.
  *
  * Candidate radii are compared as the numbers that the *_radius2 formulas give, by kcl_ball_compare

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "metric/vector.h"
+#include "base/kernel.h"
 
 KCL_KERNEL_BODY fill_loop(const kcl_buckets *pass, size_t from, size_t to,
                           double (*restrict rises)[2]) {

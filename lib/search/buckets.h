@@ -2,7 +2,7 @@
 #ifndef KCL_SEARCH_BUCKETS_H
 #define KCL_SEARCH_BUCKETS_H
 
-#include "geometry/pass.h"
+#include "problem/pass.h"
 
 enum {
     KCL_BANDS = 256

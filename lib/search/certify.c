@@ -1,7 +1,7 @@
 #include "search/certify.h"
 
-#include "geometry/centers.h"
-#include "geometry/check.h"
+#include "cover/centers.h"
+#include "cover/check.h"
 #include "number/rational.h"
 #include "search/descent.h"
 #include "search/line.h"
@@ -129,8 +129,8 @@ static void add_support(kcl_answer *trial, const kcl_link *links, size_t link_co
 
 bool kcl_certify_exactly(kcl_search *search, const kcl_section *section, kcl_algebraic *level,
                          const kcl_link *links, size_t link_count) {
-    kcl_field *field = section->disk.field;
-    const size_t mark = kcl_field_mark(field);
+    kcl_arena *arena = section->disk.arena;
+    const size_t mark = kcl_arena_mark(arena);
     kcl_answer trial;
     kcl_chart_line line;
     mpq_t slack;
@@ -144,8 +144,8 @@ bool kcl_certify_exactly(kcl_search *search, const kcl_section *section, kcl_alg
      * than there is between the level's radius and `upper`. At level zero all is rational. */
     mpq_set_ui(slack, 1, 1);
     if (mpq_sgn(trial.upper) > 0) {
-        kcl_real_between(slack, kcl_real_d(field, 0),
-                         kcl_sub(kcl_real_q(field, trial.upper), section->disk.radius));
+        kcl_real_between(slack, kcl_real_d(arena, 0),
+                         kcl_sub(kcl_real_q(arena, trial.upper), section->disk.radius));
         mpq_div_2exp(slack, slack, 2);
     }
     bool covered = false;
@@ -157,7 +157,7 @@ bool kcl_certify_exactly(kcl_search *search, const kcl_section *section, kcl_alg
     mpq_clear(slack);
     kcl_chart_line_clear(&line);
     kcl_answer_clear(&trial);
-    kcl_field_rollback(field, mark);
+    kcl_arena_rollback(arena, mark);
     return covered;
 }
 
@@ -198,7 +198,7 @@ static bool certify_above(kcl_search *search, const kcl_chart_line *line, mpq_sr
 }
 
 bool kcl_certify_line(kcl_search *search, const kcl_chart_line *line, mpq_ptr level) {
-    const size_t mark = kcl_field_mark(search->field);
+    const size_t mark = kcl_arena_mark(search->arena);
     const size_t known = search->subset.known_count;
     const kcl_link link = kcl_solve_line(search, line, level);
     const bool covered =
@@ -207,7 +207,7 @@ bool kcl_certify_line(kcl_search *search, const kcl_chart_line *line, mpq_ptr le
     if (!covered && search->subset.known_count == known && !kcl_halted(search->context)) {
         kcl_fail(search->context, KCL_ERROR_INTERNAL);
     }
-    kcl_field_rollback(search->field, mark);
+    kcl_arena_rollback(search->arena, mark);
     return covered;
 }
 

@@ -2,6 +2,7 @@
 #ifndef KCL_SEARCH_CERTIFY_H
 #define KCL_SEARCH_CERTIFY_H
 
+#include "problem/answer.h"
 #include "search/state.h"
 
 /* Each of these follows a piercing of the working set that fits. If its centers cover all points

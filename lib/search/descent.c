@@ -5,6 +5,7 @@
 #include "number/rational.h"
 #include "search/line.h"
 #include "search/probe.h"
+#include "sort/merge_sort.h"
 
 void kcl_descent_init(kcl_descent *descent, kcl_search *search, const uint32_t seeds[3]) {
     *descent = (kcl_descent){.relaxation = {.search = search}};
@@ -55,16 +56,16 @@ typedef struct reordering {
 static int by_foot(void *data, uint32_t a, uint32_t b) {
     const reordering *r = data;
     const kcl_section *section = r->section;
-    const size_t mark = kcl_field_mark(section->disk.field);
+    const size_t mark = kcl_arena_mark(section->disk.arena);
     kcl_real xy[2][2];
-    kcl_chart_reals(section->view, section->chart, section->disk.field, r->search->chain.points[a],
+    kcl_chart_reals(section->view, section->chart, section->disk.arena, r->search->chain.points[a],
                     xy[0]);
-    kcl_chart_reals(section->view, section->chart, section->disk.field, r->search->chain.points[b],
+    kcl_chart_reals(section->view, section->chart, section->disk.arena, r->search->chain.points[b],
                     xy[1]);
     const kcl_real d[2] = {kcl_sub(xy[0][0], xy[1][0]), kcl_sub(xy[0][1], xy[1][1])};
     const kcl_slope_test test = section->disk.metric->module->order(&section->disk, d);
     const int sign = kcl_real_sign(kcl_add(test.constant, kcl_mul(test.linear, section->slope)));
-    kcl_field_rollback(section->disk.field, mark);
+    kcl_arena_rollback(section->disk.arena, mark);
     return sign;
 }
 
@@ -73,7 +74,7 @@ static int by_foot(void *data, uint32_t a, uint32_t b) {
 static kcl_link easiest_link(kcl_search *search, mpfr_prec_t precision, bool reorder,
                              mpq_ptr least) {
     const kcl_chain *chain = &search->chain;
-    const size_t mark = kcl_field_mark(search->field);
+    const size_t mark = kcl_arena_mark(search->arena);
     const kcl_disk disk = kcl_search_disk(search, search->best.level, precision, KCL_OUTWARD);
     const kcl_section section = kcl_section_of(search->view, &disk, &search->best.line);
     uint32_t *order = kcl_allocate(search->context, chain->count + 1, sizeof *order);
@@ -87,7 +88,7 @@ static kcl_link easiest_link(kcl_search *search, mpfr_prec_t precision, bool reo
     kcl_link easiest = {0, 0};
     kcl_real lowest = NULL;
     for (size_t i = 0; order && i < kcl_chain_links(chain); ++i) {
-        const size_t before = kcl_field_mark(search->field);
+        const size_t before = kcl_arena_mark(search->arena);
         const uint32_t a = order[i];
         const uint32_t b = order[i + (chain->count > 1)];
         const kcl_link link = {chain->points[a < b ? a : b], chain->points[a < b ? b : a]};
@@ -96,7 +97,7 @@ static kcl_link easiest_link(kcl_search *search, mpfr_prec_t precision, bool reo
             lowest = level;
             easiest = link;
         } else {
-            kcl_field_rollback(search->field, before);
+            kcl_arena_rollback(search->arena, before);
         }
         if (i % KCL_BLOCK == KCL_BLOCK - 1 && kcl_halted(search->context)) {
             break;
@@ -104,7 +105,7 @@ static kcl_link easiest_link(kcl_search *search, mpfr_prec_t precision, bool reo
     }
     kcl_real_rational(least, lowest);
     kcl_release(order);
-    kcl_field_rollback(search->field, mark);
+    kcl_arena_rollback(search->arena, mark);
     return easiest;
 }
 
@@ -187,7 +188,7 @@ static mpfr_prec_t precision_now(steps *s) {
 static bool relaxation_fits(steps *s, mpq_srcptr level, bool take_line) {
     kcl_search *search = s->search;
     kcl_relaxation *relaxation = &s->descent->relaxation;
-    const size_t mark = kcl_field_mark(search->field);
+    const size_t mark = kcl_arena_mark(search->arena);
     const kcl_disk disk = kcl_search_disk(search, level, precision_now(s), KCL_OUTWARD);
     const bool fits = kcl_relaxation_fit(relaxation, &disk, search->best.line.slope);
     if (fits && take_line) {
@@ -196,7 +197,7 @@ static bool relaxation_fits(steps *s, mpq_srcptr level, bool take_line) {
         mpq_div_2exp(s->work, s->work, (mp_bitcnt_t)s->bits + 4);
         kcl_round_line(search, &s->line, &section, s->work, false);
     }
-    kcl_field_rollback(search->field, mark);
+    kcl_arena_rollback(search->arena, mark);
     return fits;
 }
 

@@ -30,46 +30,46 @@ typedef enum outcome {
 
 void kcl_link_level(kcl_search *search, const kcl_chart_line *line, kcl_link link,
                     mpfr_prec_t precision, mpq_ptr level) {
-    const size_t mark = kcl_field_mark(search->field);
-    const kcl_disk disk = {&search->metric, search->field, NULL, NULL, precision, KCL_OUTWARD};
+    const size_t mark = kcl_arena_mark(search->arena);
+    const kcl_disk disk = {&search->metric, search->arena, NULL, NULL, precision, KCL_OUTWARD};
     const kcl_section section = kcl_section_of(search->view, &disk, line);
     kcl_real_rational(level, kcl_section_pair_level(&section, link.first, link.second));
-    kcl_field_rollback(search->field, mark);
+    kcl_arena_rollback(search->arena, mark);
 }
 
 static kcl_real height_of(const kcl_section *section, uint32_t point) {
     kcl_real xy[2];
-    kcl_chart_reals(section->view, section->chart, section->disk.field, point, xy);
+    kcl_chart_reals(section->view, section->chart, section->disk.arena, point, xy);
     return kcl_abs(kcl_sub(kcl_sub(xy[1], kcl_mul(section->slope, xy[0])), section->intercept));
 }
 
 /* `farthest` is the doubles' proposal. */
 static uint32_t farthest_point(kcl_search *search, const kcl_chart_line *line, uint32_t farthest) {
-    const size_t start = kcl_field_mark(search->field);
-    const kcl_disk disk = {.metric = &search->metric, .field = search->field};
+    const size_t start = kcl_arena_mark(search->arena);
+    const kcl_disk disk = {.metric = &search->metric, .arena = search->arena};
     const kcl_section section = kcl_section_of(search->view, &disk, line);
     kcl_real greatest = height_of(&section, farthest);
     const kcl_point_list set = kcl_working_set(search);
     for (size_t i = 0; i < set.count; ++i) {
         const uint32_t point = set.points ? set.points[i] : (uint32_t)i;
-        const size_t mark = kcl_field_mark(search->field);
+        const size_t mark = kcl_arena_mark(search->arena);
         kcl_real height = point == farthest ? greatest : height_of(&section, point);
         if (kcl_real_compare(height, greatest) > 0) {
             greatest = height;
             farthest = point;
         } else {
-            kcl_field_rollback(search->field, mark);
+            kcl_arena_rollback(search->arena, mark);
         }
         if (i % KCL_BLOCK == KCL_BLOCK - 1 && kcl_halted(search->context)) {
             break;
         }
     }
-    kcl_field_rollback(search->field, start);
+    kcl_arena_rollback(search->arena, start);
     return farthest;
 }
 
 bool kcl_line_fits(kcl_search *search, const kcl_chart_line *line, mpq_srcptr level, bool open) {
-    const size_t mark = kcl_field_mark(search->field);
+    const size_t mark = kcl_arena_mark(search->arena);
     mpq_t tested;
     mpq_init(tested);
     mpq_set(tested, level);
@@ -80,7 +80,7 @@ bool kcl_line_fits(kcl_search *search, const kcl_chart_line *line, mpq_srcptr le
     const kcl_section section = kcl_section_of(search->view, &disk, line);
     const bool result = kcl_pierce_subset(search, &section, open);
     mpq_clear(tested);
-    kcl_field_rollback(search->field, mark);
+    kcl_arena_rollback(search->arena, mark);
     return result;
 }
 

@@ -40,13 +40,13 @@ static kcl_finding sweep_at(mover *m, mpq_srcptr better, mpfr_prec_t precision) 
         kcl_sweep_restart(&m->sweep);
     }
     mpq_set(m->swept, m->level);
-    const size_t mark = kcl_field_mark(search->field);
+    const size_t mark = kcl_arena_mark(search->arena);
     const kcl_disk disk = kcl_search_disk(search, m->level, precision, KCL_OUTWARD);
     const kcl_policy policy = {.rough = !better,
                                .rough_better = best_radius(m) * (1 - ROUGH_MARGIN),
-                               .better = better ? kcl_real_q(search->field, better) : NULL};
+                               .better = better ? kcl_real_q(search->arena, better) : NULL};
     const kcl_finding finding = kcl_sweep_run(&m->sweep, &disk, &policy);
-    kcl_field_rollback(search->field, mark);
+    kcl_arena_rollback(search->arena, mark);
     if (finding == KCL_BLOCKED) {
         kcl_raise_lower(search, m->level);
     } else if (finding == KCL_BETTER) {

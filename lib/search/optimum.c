@@ -9,7 +9,7 @@ typedef struct finder {
     kcl_optimum *optimum;
     kcl_descent *descent;
     kcl_search *search;
-    kcl_field *unknown; /* the level is its variable */
+    kcl_arena *unknown; /* the level is its variable */
     size_t count;
     ranked *contacts; /* the tightest first */
 } finder;
@@ -20,7 +20,7 @@ void kcl_optimum_init(kcl_optimum *optimum) {
 }
 
 void kcl_optimum_clear(kcl_optimum *optimum) {
-    kcl_field_free(optimum->field);
+    kcl_arena_free(optimum->arena);
     kcl_algebraic_clear(&optimum->level);
 }
 
@@ -34,10 +34,10 @@ static bool try_level(const finder *f) {
     if (!kcl_algebraic_is_rational(context, &optimum->level)) {
         kcl_algebraic_refine(context, &optimum->level, BITS);
     }
-    kcl_field_free(optimum->field);
-    optimum->field = kcl_field_new(context, &optimum->level);
+    kcl_arena_free(optimum->arena);
+    optimum->arena = kcl_arena_new(context, &optimum->level);
     optimum->disk =
-        kcl_disk_at(&f->search->metric, optimum->field, kcl_real_variable(optimum->field),
+        kcl_disk_at(&f->search->metric, optimum->arena, kcl_real_variable(optimum->arena),
                     KCL_COARSE_PRECISION, KCL_OUTWARD);
     return kcl_relaxation_fit(&f->descent->relaxation, &optimum->disk,
                               f->search->best.line.slope) &&
@@ -47,20 +47,20 @@ static bool try_level(const finder *f) {
 /* Two disks first touch at the level of the line through their midpoint, whatever its slope. */
 static bool try_touching(const finder *f, kcl_link link) {
     kcl_search *search = f->search;
-    const size_t mark = kcl_field_mark(search->field);
-    const kcl_disk disk = {.metric = &search->metric, .field = search->field};
+    const size_t mark = kcl_arena_mark(search->arena);
+    const kcl_disk disk = {.metric = &search->metric, .arena = search->arena};
     kcl_real first[2];
     kcl_real second[2];
-    kcl_view_reals(search->view, search->field, link.first, first);
-    kcl_view_reals(search->view, search->field, link.second, second);
+    kcl_view_reals(search->view, search->arena, link.first, first);
+    kcl_view_reals(search->view, search->arena, link.second, second);
     kcl_real rise = kcl_half(kcl_sub(second[1], first[1]));
     const kcl_real rises[2] = {kcl_neg(rise), rise};
     mpq_t level;
     mpq_init(level);
     kcl_real_rational(level,
-                      search->metric.module->pair_level(&disk, kcl_real_d(search->field, 0),
+                      search->metric.module->pair_level(&disk, kcl_real_d(search->arena, 0),
                                                         kcl_sub(second[0], first[0]), rises));
-    kcl_field_rollback(search->field, mark);
+    kcl_arena_rollback(search->arena, mark);
     const bool inside =
         mpq_cmp(level, f->descent->low) > 0 && mpq_cmp(level, f->descent->high) <= 0;
     kcl_algebraic_set_q(&f->optimum->level, level);
@@ -74,7 +74,7 @@ static bool try_touching(const finder *f, kcl_link link) {
 static void rank_contacts(finder *f) {
     kcl_search *search = f->search;
     kcl_relaxation *relaxation = &f->descent->relaxation;
-    const size_t mark = kcl_field_mark(search->field);
+    const size_t mark = kcl_arena_mark(search->arena);
     const kcl_disk disk =
         kcl_search_disk(search, f->descent->high, KCL_COARSE_PRECISION, KCL_OUTWARD);
     if (kcl_relaxation_fit(relaxation, &disk, search->best.line.slope)) {
@@ -94,7 +94,7 @@ static void rank_contacts(finder *f) {
             f->contacts[at] = item;
         }
     }
-    kcl_field_rollback(search->field, mark);
+    kcl_arena_rollback(search->arena, mark);
 }
 
 /* Zero when the two contacts meet at the slope, or the three (for a NULL slope) on any line. */
@@ -136,9 +136,9 @@ static bool try_contacts(const finder *f, const size_t chosen[3], mpq_srcptr slo
     }
     kcl_polynomial polynomial = {0};
     kcl_algebraic_list roots = {0};
-    const size_t mark = kcl_field_mark(f->unknown);
+    const size_t mark = kcl_arena_mark(f->unknown);
     kcl_real_norm(&polynomial, condition(f, chosen, slope));
-    kcl_field_rollback(f->unknown, mark);
+    kcl_arena_rollback(f->unknown, mark);
     kcl_polynomial_roots(context, &roots, &polynomial, f->descent->low, f->descent->high);
     bool found = false;
     for (size_t i = 0; i < roots.count && !found; ++i) {
@@ -191,12 +191,12 @@ bool kcl_optimum_find(kcl_optimum *optimum, kcl_descent *descent, size_t breadth
         }
     }
     rank_contacts(&f);
-    f.unknown = kcl_field_new(f.search->context, NULL);
+    f.unknown = kcl_arena_new(f.search->context, NULL);
     bool found = false;
     for (size_t last = 1; last < f.count && last < breadth && !found; ++last) {
         found = try_with(&f, last);
     }
-    kcl_field_free(f.unknown);
+    kcl_arena_free(f.unknown);
     kcl_release(f.contacts);
     return found;
 }

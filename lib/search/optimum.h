@@ -6,7 +6,7 @@
 
 typedef struct kcl_optimum {
     kcl_algebraic level;
-    kcl_field *field; /* whose variable is the level */
+    kcl_arena *arena; /* whose variable is the level */
     kcl_disk disk;
     size_t link_count;
     kcl_link links[3]; /* whose contacts define it */

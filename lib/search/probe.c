@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "geometry/order.h"
 #include "number/rational.h"
+#include "sort/order.h"
 
 /* A chain that holds for most of the line's slack blocks most of what the best one would. */
 #define SLACK_FRACTION 0.25

@@ -79,7 +79,7 @@ static bool fits_at(kcl_relaxation *relaxation, const kcl_slope *slope) {
 /* From a slope that does not fit, jumps past the slopes at which the same floor is above the same
  * ceiling, until one fits or the chart ends. */
 static bool walk(kcl_relaxation *relaxation, int heading) {
-    const kcl_slope end = kcl_fixed_slope(kcl_real_d(relaxation->scene.disk.field, heading > 0));
+    const kcl_slope end = kcl_fixed_slope(kcl_real_d(relaxation->scene.disk.arena, heading > 0));
     for (size_t jumps = 0; jumps < relaxation->most_jumps; ++jumps) {
         if (kcl_failed(relaxation->search->context) || relaxation->slope.value == end.value) {
             return false;
@@ -100,7 +100,7 @@ bool kcl_relaxation_fit(kcl_relaxation *relaxation, const kcl_disk *disk, mpq_sr
     if (!kcl_relaxation_stage(relaxation, disk, KCL_CLOSED_DISKS)) {
         return false;
     }
-    const kcl_slope anchor = kcl_fixed_slope(kcl_real_q(disk->field, slope));
+    const kcl_slope anchor = kcl_fixed_slope(kcl_real_q(disk->arena, slope));
     const bool fits = fits_at(relaxation, &anchor);
     if (fits || relaxation->search->problem->constraint != KCL_FREE_LINE) {
         return fits;
@@ -144,7 +144,7 @@ static bool overlap_by_lens(kcl_relaxation *relaxation, uint32_t index, int *sig
 static bool overlap(void *data, uint32_t first, uint32_t second, int *sign) {
     kcl_relaxation *relaxation = data;
     kcl_scene *scene = &relaxation->scene;
-    const size_t mark = kcl_field_mark(scene->disk.field);
+    const size_t mark = kcl_arena_mark(scene->disk.arena);
     const size_t count = scene->count;
     uint32_t index = 0;
     const bool settled = kcl_scene_lens(scene, (kcl_link){first, second}, &index) &&
@@ -152,7 +152,7 @@ static bool overlap(void *data, uint32_t first, uint32_t second, int *sign) {
     if (scene->count > count) {
         kcl_scene_drop_last(scene);
     }
-    kcl_field_rollback(scene->disk.field, mark);
+    kcl_arena_rollback(scene->disk.arena, mark);
     return settled;
 }
 
@@ -170,7 +170,7 @@ kcl_section kcl_relaxation_section(kcl_relaxation *relaxation, bool irrational) 
         kcl_rational_set_double(bounds[0], floor.value + room * 0.4375);
         kcl_rational_set_double(bounds[1], floor.value + room * 0.5625);
         kcl_rational_short_decimal(bounds[0], bounds[0], bounds[1]);
-        section.intercept = kcl_real_q(scene->disk.field, bounds[0]);
+        section.intercept = kcl_real_q(scene->disk.arena, bounds[0]);
         mpq_clears(bounds[0], bounds[1], NULL);
         return section;
     }

@@ -28,7 +28,7 @@ bool kcl_relaxation_add(kcl_relaxation *relaxation, kcl_link link);
 bool kcl_relaxation_stage(kcl_relaxation *relaxation, const kcl_disk *disk, kcl_scene_kind kind);
 
 /* Whether an admissible line of that chart honours every link: if so, one whose slope is nearest to
- * `slope`. The numbers stay in the disk's field. */
+ * `slope`. The numbers stay in the disk's arena. */
 bool kcl_relaxation_fit(kcl_relaxation *relaxation, const kcl_disk *disk, mpq_srcptr slope);
 /* A line of the last fit, with a short decimal intercept if there is room for one. It refers to the
  * relaxation, and with `irrational` (for such a level) settles its ties there. */

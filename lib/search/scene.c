@@ -54,13 +54,13 @@ static void make_numbers(const kcl_scene *scene, kcl_lens *lens) {
     const kcl_metric_module *module = scene->disk.metric->module;
     kcl_real first[2];
     kcl_real second[2];
-    kcl_chart_reals(scene->view, scene->chart, scene->disk.field, lens->link.first, first);
+    kcl_chart_reals(scene->view, scene->chart, scene->disk.arena, lens->link.first, first);
     if (kcl_is_tangent(lens)) {
         memcpy(lens->at[0], first, sizeof first);
         memcpy(lens->at[1], first, sizeof first);
         return;
     }
-    kcl_chart_reals(scene->view, scene->chart, scene->disk.field, lens->link.second, second);
+    kcl_chart_reals(scene->view, scene->chart, scene->disk.arena, lens->link.second, second);
     const kcl_real d[2] = {kcl_sub(second[0], first[0]), kcl_sub(second[1], first[1])};
     lens->gap = scene->kind == KCL_UNKNOWN_LEVEL ? -1 : module->gap(&scene->disk, d);
     if (kcl_is_apart(scene, lens)) {
@@ -222,12 +222,12 @@ static void difference(const kcl_scene *scene, kcl_contact a, kcl_contact b, kcl
  * side then compare as their first points do, without the corners' roots. */
 static kcl_filtered compare_translates(const kcl_scene *scene, kcl_link a, kcl_link b,
                                        kcl_slope *slope) {
-    kcl_field *field = scene->disk.field;
-    const size_t mark = kcl_field_mark(field);
+    kcl_arena *arena = scene->disk.arena;
+    const size_t mark = kcl_arena_mark(arena);
     const uint32_t points[4] = {a.first, b.first, a.second, b.second};
     kcl_real xy[4][2];
     for (size_t i = 0; i < 4; ++i) {
-        kcl_chart_reals(scene->view, scene->chart, field, points[i], xy[i]);
+        kcl_chart_reals(scene->view, scene->chart, arena, points[i], xy[i]);
     }
     const kcl_real shift[2] = {kcl_sub(xy[0][0], xy[1][0]), kcl_sub(xy[0][1], xy[1][1])};
     kcl_filtered sign = KCL_FILTERED_UNCERTAIN;
@@ -235,7 +235,7 @@ static kcl_filtered compare_translates(const kcl_scene *scene, kcl_link a, kcl_l
         kcl_real_compare(shift[1], kcl_sub(xy[2][1], xy[3][1])) == 0) {
         sign = kcl_real_sign(intercept_of(scene, shift, 0, slope));
     }
-    kcl_field_rollback(field, mark);
+    kcl_arena_rollback(arena, mark);
     return sign;
 }
 
@@ -267,9 +267,9 @@ static int compare_briefly(const kcl_scene *scene, kcl_contact a, kcl_contact b,
     exact_lens(scene, b.lens);
     kcl_lens *lens = &scene->lenses[a.lens];
     const bool had_numbers = lens->has_numbers;
-    const size_t mark = kcl_field_mark(scene->disk.field);
+    const size_t mark = kcl_arena_mark(scene->disk.arena);
     const int sign = kcl_compare_contacts(scene, a, b, slope);
-    kcl_field_rollback(scene->disk.field, mark);
+    kcl_arena_rollback(scene->disk.arena, mark);
     lens->has_numbers = had_numbers;
     return sign;
 }

@@ -3,8 +3,8 @@
 #ifndef KCL_SEARCH_SCOUT_H
 #define KCL_SEARCH_SCOUT_H
 
-#include "geometry/bucket_sort.h"
-#include "geometry/pass.h"
+#include "problem/pass.h"
+#include "sort/bucket_sort.h"
 
 /* The points of a cluster can share a center from `start`, where the chord of `starter` begins, to
  * `end`, where that of `pin` ends. */

@@ -2,7 +2,7 @@
 #ifndef KCL_SEARCH_SEARCH_H
 #define KCL_SEARCH_SEARCH_H
 
-#include "geometry/problem.h"
+#include "problem/answer.h"
 
 /* An exact solver with a bound on its work, for a working set on which the search stalls. That is
  * once the search has tried `spare_lines`, and `lines_per_step` for each step of that bound. */

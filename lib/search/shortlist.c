@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "geometry/check.h"
+#include "base/bitset.h"
 
 enum {
     SHARE = 8

@@ -56,7 +56,7 @@ static void bridge(kcl_stack *stack, kcl_chart_line *line, const kcl_wall *upper
     kcl_wall wall;
     kcl_rational_set_double(line->intercept, (top + bottom) / 2);
     if (kcl_probe_subset(search, line, radius) ||
-        !kcl_prove_wall(stack, kcl_real_q(stack->scene->disk.field, line->intercept), &wall)) {
+        !kcl_prove_wall(stack, kcl_real_q(stack->scene->disk.arena, line->intercept), &wall)) {
         return;
     }
     double overlap = INFINITY;
@@ -79,7 +79,7 @@ static kcl_finding build(kcl_stack *stack, kcl_chart_line *line, const kcl_polic
     kcl_search *search = stack->search;
     stack->contacts[KCL_BELOW].count = stack->contacts[KCL_ABOVE].count = stack->lenses.count = 0;
     stack->built.count = stack->pending.count = 0;
-    stack->slope = kcl_fixed_slope(kcl_real_q(stack->scene->disk.field, line->slope));
+    stack->slope = kcl_fixed_slope(kcl_real_q(stack->scene->disk.arena, line->slope));
     mpq_set_ui(line->intercept, 0, 1);
     kcl_load_subset(search, line);
     kcl_wall wall = kcl_tangent_wall(stack, search->scout.extremes[1], KCL_FLOOR);

@@ -1,6 +1,6 @@
 #include "search/stall.h"
 
-#include "geometry/points.h"
+#include "problem/points.h"
 
 enum {
     /* The fallback's time grows with the fourth or the second power of these. */

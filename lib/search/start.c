@@ -94,11 +94,11 @@ static void aim_line(const kcl_view *view, kcl_line *line, uint32_t a, uint32_t 
 
 static bool is_on(kcl_search *search, const kcl_real origin[2], const kcl_real direction[2],
                   uint32_t point) {
-    const size_t mark = kcl_field_mark(search->field);
+    const size_t mark = kcl_arena_mark(search->arena);
     kcl_real xy[2];
-    kcl_view_reals(search->view, search->field, point, xy);
+    kcl_view_reals(search->view, search->arena, point, xy);
     const bool on = kcl_sign_side(xy, origin, direction) == 0;
-    kcl_field_rollback(search->field, mark);
+    kcl_arena_rollback(search->arena, mark);
     return on;
 }
 
@@ -119,12 +119,12 @@ bool kcl_line_through_subset(kcl_search *search, kcl_chart_line *line, uint32_t 
     aim_line(search->view, &through, seeds[0], seeds[1]);
     kcl_chart_line_enter(line, &through);
 
-    const size_t mark = kcl_field_mark(search->field);
+    const size_t mark = kcl_arena_mark(search->arena);
     kcl_real origin[2];
     kcl_real direction[2];
     for (size_t axis = 0; axis < 2; ++axis) {
-        origin[axis] = kcl_real_q(search->field, through.point[axis]);
-        direction[axis] = kcl_real_q(search->field, through.direction[axis]);
+        origin[axis] = kcl_real_q(search->arena, through.point[axis]);
+        direction[axis] = kcl_real_q(search->arena, through.direction[axis]);
     }
     bool all_on = true;
     for (size_t i = 1; all_on && i < subset->count; ++i) {
@@ -132,7 +132,7 @@ bool kcl_line_through_subset(kcl_search *search, kcl_chart_line *line, uint32_t 
         all_on = is_on(search, origin, direction, seeds[2]) &&
                  (i % KCL_BLOCK != 0 || !kcl_halted(search->context));
     }
-    kcl_field_rollback(search->field, mark);
+    kcl_arena_rollback(search->arena, mark);
     kcl_line_clear(&through);
     return all_on;
 }

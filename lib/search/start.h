@@ -2,6 +2,7 @@
 #ifndef KCL_SEARCH_START_H
 #define KCL_SEARCH_START_H
 
+#include "problem/answer.h"
 #include "search/state.h"
 
 /* The given line; or one through the middle of a sample, along its direction or its principal axis.

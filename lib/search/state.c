@@ -8,7 +8,7 @@ void kcl_search_init(kcl_search *search, kcl_context *context, const kcl_problem
                            .problem = problem,
                            .view = problem->view,
                            .metric = kcl_metric_of(context, problem),
-                           .field = kcl_field_new(context, NULL),
+                           .arena = kcl_arena_new(context, NULL),
                            .precision = kcl_fine_precision(problem->digits),
                            .noise = kcl_view_magnitude(problem->view) * 0x1p-45 + 0x1p-200,
                            .subset = {.context = context, .view = problem->view},
@@ -34,7 +34,7 @@ void kcl_search_clear(kcl_search *search) {
     kcl_shortlist_clear(&search->shortlist);
     kcl_vicinity_clear(&search->vicinity);
     kcl_subset_clear(&search->subset);
-    kcl_field_free(search->field);
+    kcl_arena_free(search->arena);
 }
 
 double kcl_rough_radius(const kcl_search *search, mpq_srcptr level) {
@@ -113,7 +113,7 @@ void kcl_set_best(kcl_search *search, const kcl_chart_line *line, mpq_srcptr lev
 
 kcl_disk kcl_search_disk(kcl_search *search, mpq_srcptr level, mpfr_prec_t precision,
                          kcl_bias bias) {
-    return kcl_disk_at(&search->metric, search->field, kcl_real_q(search->field, level), precision,
+    return kcl_disk_at(&search->metric, search->arena, kcl_real_q(search->arena, level), precision,
                        bias);
 }
 

@@ -2,7 +2,8 @@
 #ifndef KCL_SEARCH_STATE_H
 #define KCL_SEARCH_STATE_H
 
-#include "geometry/pierce.h"
+#include "cover/pierce.h"
+#include "problem/answer.h"
 #include "search/search.h"
 #include "search/shortlist.h"
 #include "search/subset.h"
@@ -28,10 +29,10 @@ static inline kcl_link kcl_chain_link(const kcl_chain *chain, size_t index) {
 }
 
 /* A line, and a level at which it is believed to work. Only a certified cover is ever relied on. */
-typedef struct kcl_claim {
+typedef struct kcl_rated_line {
     kcl_chart_line line;
     mpq_t level;
-} kcl_claim;
+} kcl_rated_line;
 
 enum {
     KCL_MOST_STOPPED_CENTERS = 1 << 14 /* more could not be made and checked promptly */
@@ -58,7 +59,7 @@ typedef struct kcl_search {
     const kcl_problem *problem;
     const kcl_view *view;
     kcl_metric metric;
-    kcl_field *field;      /* for passing work on rationals */
+    kcl_arena *arena;      /* for passing work on rationals */
     mpfr_prec_t precision; /* of an inexact metric, where doubles do not suffice */
     double noise;          /* differences of radii below this are not put to the doubles */
 
@@ -76,7 +77,7 @@ typedef struct kcl_search {
     uint64_t lines_at_fallback;
     size_t fallback_digits;
 
-    kcl_claim best;
+    kcl_rated_line best;
     kcl_sketch sketch;
     mpq_t lower;        /* a proven bound on the radius */
     kcl_answer *answer; /* the best certified cover, if it has a line */
@@ -125,7 +126,7 @@ static inline bool kcl_resolves(const kcl_search *search, double radius) {
 void kcl_raise_lower(kcl_search *search, mpq_srcptr level);
 void kcl_set_best(kcl_search *search, const kcl_chart_line *line, mpq_srcptr level);
 
-/* The disk of a rational level, in the search's own field. */
+/* The disk of a rational level, in the search's own arena. */
 kcl_disk kcl_search_disk(kcl_search *search, mpq_srcptr level, mpfr_prec_t precision,
                          kcl_bias bias);
 /* Pierces the working set. If k centers do not suffice, search->chain says why. */

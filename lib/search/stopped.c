@@ -1,7 +1,7 @@
 #include "search/stopped.h"
 
-#include "geometry/centers.h"
-#include "geometry/cover.h"
+#include "cover/centers.h"
+#include "cover/cover.h"
 #include "number/rational.h"
 #include "search/certify.h"
 #include "search/probe.h"

@@ -2,6 +2,7 @@
 #ifndef KCL_SEARCH_STOPPED_H
 #define KCL_SEARCH_STOPPED_H
 
+#include "problem/answer.h"
 #include "search/state.h"
 
 /* Gives search->answer the better of its certified cover and the doubles' sketch, checked, and the

@@ -1,7 +1,7 @@
 #include "search/subset.h"
 
-#include "geometry/check.h"
-#include "geometry/pass.h"
+#include "base/bitset.h"
+#include "problem/pass.h"
 
 /* Returns false if a member equals the point. Leaving out repeats only saves time, so the search is
  * short: points that differ beyond their doubles all share one hash. */

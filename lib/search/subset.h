@@ -2,7 +2,7 @@
 #ifndef KCL_SEARCH_SUBSET_H
 #define KCL_SEARCH_SUBSET_H
 
-#include "geometry/view.h"
+#include "problem/view.h"
 
 /* {context, view} and otherwise zero is empty. */
 typedef struct kcl_subset {

@@ -84,7 +84,7 @@ static kcl_slope slope_of(kcl_sweep *sweep, const kcl_gap_end *end) {
     if (end->origin.kind != KCL_SLOPE_FIXED && end->run == sweep->run) {
         return kcl_slope_again(&sweep->scene, &end->origin);
     }
-    return kcl_fixed_slope(kcl_real_q(sweep->scene.disk.field, end->outer));
+    return kcl_fixed_slope(kcl_real_q(sweep->scene.disk.arena, end->outer));
 }
 
 /* A stack at `from` serves up to `limit`, where a smaller gap begins. */
@@ -172,10 +172,10 @@ kcl_finding kcl_sweep_run(kcl_sweep *sweep, const kcl_disk *disk, const kcl_poli
         }
         consider_vicinity(sweep);
         kcl_gap gap = take_gap(sweep);
-        const size_t mark = kcl_field_mark(disk->field);
+        const size_t mark = kcl_arena_mark(disk->arena);
         kcl_scene_reset(&sweep->scene, sweep->search->view, gap.chart, disk, KCL_OPEN_DISKS);
         finding = split(sweep, &gap, &line, policy);
-        kcl_field_rollback(disk->field, mark);
+        kcl_arena_rollback(disk->arena, mark);
         if (finding != KCL_BLOCKED) {
             enqueue_copy(context, finding == KCL_TOO_CLOSE ? &put_off : &sweep->gaps, &gap);
         }

@@ -69,7 +69,7 @@ static kcl_finding settle_exactly(kcl_stack *stack, const kcl_chart_line *line, 
     mpq_t level;
     mpq_init(level);
     kcl_solve_line(search, line, level);
-    kcl_real own = kcl_real_q(stack->scene->disk.field, level);
+    kcl_real own = kcl_real_q(stack->scene->disk.arena, level);
     if (kcl_halted(search->context)) {
         finding = KCL_TOO_CLOSE;
     } else if (kcl_real_compare(own, policy->better) < 0) {
@@ -137,7 +137,7 @@ kcl_finding kcl_try_line(kcl_stack *stack, const kcl_chart_line *line, const kcl
         GROWTH = 4
     };
     kcl_search *search = stack->search;
-    kcl_real intercept = kcl_real_q(stack->scene->disk.field, line->intercept);
+    kcl_real intercept = kcl_real_q(stack->scene->disk.arena, line->intercept);
     kcl_finding finding = KCL_BETTER;
     for (size_t reach = KCL_LEAST_REACH;
          finding == KCL_BETTER && search->scope == KCL_SCOPE_VICINITY;) {

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "geometry/bucket_sort.h"
+#include "sort/bucket_sort.h"
 
 enum {
     AXIS_BITS = 26, /* so that a key is exact in a double */

@@ -4,7 +4,7 @@
 #ifndef KCL_SEARCH_VICINITY_H
 #define KCL_SEARCH_VICINITY_H
 
-#include "geometry/view.h"
+#include "problem/view.h"
 
 enum {
     KCL_MOST_FOCI = 128,

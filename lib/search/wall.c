@@ -78,12 +78,12 @@ static bool add_link_briefly(kcl_stack *stack, kcl_link link, kcl_real intercept
         KEPT_LENSES = 1024
     };
     kcl_scene *scene = stack->scene;
-    const size_t mark = kcl_field_mark(scene->disk.field);
+    const size_t mark = kcl_arena_mark(scene->disk.arena);
     const size_t count = scene->count;
     const bool added = add_link(stack, link, intercept);
     if (scene->count > count && count > KEPT_LENSES && scene->disk.metric->module->exact) {
         scene->lenses[count].has_numbers = false;
-        kcl_field_rollback(scene->disk.field, mark);
+        kcl_arena_rollback(scene->disk.arena, mark);
     }
     return added;
 }

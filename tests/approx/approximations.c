@@ -1,8 +1,8 @@
 /* Lemma 1 and Theorems 5 and 6 against the least radius, which the default solver gives. */
 #include "approx/approx.h"
 #include "approx/fan.h"
-#include "geometry/cover.h"
-#include "geometry/scenes.h"
+#include "cover/cover.h"
+#include "problem/fixture.h"
 #include "search/search.h"
 
 /* `quick` is the factor 2^(1/2 + |1/2 - 1/p|), rounded up in its tenth digit. */
@@ -18,7 +18,7 @@ static const metric metrics[] = {{"L2", KCL_NORM_L2, "2", "1414213563/1000000000
                                  {"L4", KCL_NORM_LP, "4", "1681792831/1000000000"}};
 
 typedef struct trial {
-    scene scene;
+    fixture scene;
     kcl_line line;
     mpq_t p, epsilon, factor;
     kcl_problem problem;
@@ -44,9 +44,9 @@ static void pose(trial *t, const metric *m, kcl_constraint constraint, size_t k)
 static void trial_init(trial *t, uint64_t *state, const metric *m, kcl_constraint constraint,
                        size_t round) {
     const long count = tap_between(state, 1, 10);
-    scene_init(&t->scene, state, (scene_shape)(round % SHAPE_COUNT), (size_t)count);
+    fixture_init(&t->scene, state, (fixture_shape)(round % SHAPE_COUNT), (size_t)count);
     pose(t, m, constraint, (size_t)tap_between(state, 1, tap_between(state, 1, count)));
-    scene_line(&t->scene, state, &t->line);
+    fixture_line(&t->scene, state, &t->line);
 }
 
 static void set_epsilon(trial *t, const char *epsilon) {
@@ -60,7 +60,7 @@ static void trial_clear(trial *t) {
     kcl_answer_clear(&t->answer);
     mpq_clears(t->p, t->epsilon, t->factor, NULL);
     kcl_line_clear(&t->line);
-    scene_clear(&t->scene);
+    fixture_clear(&t->scene);
 }
 
 static bool obeys_constraint(const trial *t) {
@@ -124,9 +124,9 @@ static void test_metric(uint64_t *state, const metric *m) {
 }
 
 static void trial_of(trial *t, const double *xy, size_t count, const metric *m, size_t k) {
-    scene_open(&t->scene);
+    fixture_open(&t->scene);
     kcl_points_append_doubles(&t->scene.context, &t->scene.points, xy, xy + 1, count, 2);
-    scene_finish(&t->scene, false);
+    fixture_finish(&t->scene, false);
     pose(t, m, KCL_FREE_LINE, k);
 }
 

@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "sort/merge_sort.h"
 #include "tap.h"
 
 static void test_memory(void) {

@@ -2,23 +2,23 @@
 #include "geometry/hull.h"
 #include "geometry/circle.h"
 #include "geometry/hull_sieve.h"
-#include "geometry/scenes.h"
+#include "problem/fixture.h"
 
-static bool same_point(const scene *s, size_t a, size_t b) {
+static bool same_point(const fixture *s, size_t a, size_t b) {
     return mpq_equal(s->xy[a][0], s->xy[b][0]) && mpq_equal(s->xy[a][1], s->xy[b][1]);
 }
 
-static int product_sign(const scene *s, size_t a, size_t b, size_t c, bool cross) {
+static int product_sign(const fixture *s, size_t a, size_t b, size_t c, bool cross) {
     mpq_t value;
     mpq_init(value);
-    scene_product(value, s->xy[a], s->xy[b], s->xy[c], cross);
+    fixture_product(value, s->xy[a], s->xy[b], s->xy[c], cross);
     const int sign = mpq_sgn(value);
     mpq_clear(value);
     return sign;
 }
 
 /* Every turn is strictly left, no point is right of an edge, and no vertex comes twice. */
-static bool hull_is_right(const scene *s, const kcl_hull *hull) {
+static bool hull_is_right(const fixture *s, const kcl_hull *hull) {
     bool right = hull->count > 0;
     for (size_t i = 0; i < hull->count; i++) {
         const uint32_t a = hull->vertices[i];
@@ -36,12 +36,12 @@ static bool hull_is_right(const scene *s, const kcl_hull *hull) {
 }
 
 /* The height of `far` over the edge in the norm whose dual has this power, to that power. */
-static void width_power(const scene *s, mpq_ptr out, const uint32_t points[3], unsigned power) {
+static void width_power(const fixture *s, mpq_ptr out, const uint32_t points[3], unsigned power) {
     mpq_t terms[3];
     mpq_inits(terms[0], terms[1], terms[2], NULL);
     mpq_sub(terms[0], s->xy[points[1]][0], s->xy[points[0]][0]);
     mpq_sub(terms[1], s->xy[points[1]][1], s->xy[points[0]][1]);
-    scene_product(terms[2], s->xy[points[0]], s->xy[points[1]], s->xy[points[2]], true);
+    fixture_product(terms[2], s->xy[points[0]], s->xy[points[1]], s->xy[points[2]], true);
     for (size_t i = 0; i < 3; i++) {
         mpq_abs(terms[i], terms[i]);
         mpz_pow_ui(mpq_numref(terms[i]), mpq_numref(terms[i]), power);
@@ -53,7 +53,7 @@ static void width_power(const scene *s, mpq_ptr out, const uint32_t points[3], u
 }
 
 /* The dual of the box norm has power 1, and that of L1.5 has power 3. */
-static bool width_is_right(scene *s, const kcl_hull *hull, unsigned power) {
+static bool width_is_right(fixture *s, const kcl_hull *hull, unsigned power) {
     mpq_t p, claimed, widest, width;
     mpq_inits(p, claimed, widest, width, NULL);
     mpq_set_ui(p, 3, 2);
@@ -80,17 +80,17 @@ static bool width_is_right(scene *s, const kcl_hull *hull, unsigned power) {
     return attained && least;
 }
 
-static bool diameter_is_right(scene *s, const kcl_hull *hull) {
+static bool diameter_is_right(fixture *s, const kcl_hull *hull) {
     uint32_t pair[2];
     kcl_hull_diameter(&s->context, hull, &s->view, pair);
     mpq_t claimed, length;
     mpq_inits(claimed, length, NULL);
-    scene_product(claimed, s->xy[pair[0]], s->xy[pair[1]], s->xy[pair[1]], false);
+    fixture_product(claimed, s->xy[pair[0]], s->xy[pair[1]], s->xy[pair[1]], false);
     bool right = true;
     for (size_t i = 0; i < hull->count; i++) {
         for (size_t j = 0; j < i; j++) {
             mpq_t *far = s->xy[hull->vertices[j]];
-            scene_product(length, s->xy[hull->vertices[i]], far, far, false);
+            fixture_product(length, s->xy[hull->vertices[i]], far, far, false);
             right &= mpq_cmp(length, claimed) <= 0;
         }
     }
@@ -99,7 +99,7 @@ static bool diameter_is_right(scene *s, const kcl_hull *hull) {
 }
 
 /* A circle around all points is the smallest if its center is among its support points. */
-static bool circle_is_right(scene *s) {
+static bool circle_is_right(fixture *s) {
     mpq_t center[2], squared, value;
     mpq_inits(center[0], center[1], squared, value, NULL);
     uint32_t support[3];
@@ -107,14 +107,14 @@ static bool circle_is_right(scene *s) {
         kcl_smallest_circle(&s->context, &s->view, center[0], center[1], squared, support);
     bool right = size > 0 && (size > 1 || mpq_sgn(squared) == 0);
     for (size_t p = 0; p < s->count; p++) {
-        scene_product(value, center, s->xy[p], s->xy[p], false);
+        fixture_product(value, center, s->xy[p], s->xy[p], false);
         right &= mpq_cmp(value, squared) <= 0;
     }
     for (size_t i = 0; i < size; i++) {
         const uint32_t next = support[(i + 1) % size];
-        scene_product(value, center, s->xy[support[i]], s->xy[support[i]], false);
+        fixture_product(value, center, s->xy[support[i]], s->xy[support[i]], false);
         right &= mpq_equal(value, squared) != 0;
-        scene_product(value, center, s->xy[support[i]], s->xy[next], true);
+        fixture_product(value, center, s->xy[support[i]], s->xy[next], true);
         right &= size != 2 || (mpq_sgn(value) == 0 && !same_point(s, support[i], next));
         right &= size != 3 || product_sign(s, support[i], next, support[(i + 2) % 3], false) > 0;
     }
@@ -122,12 +122,12 @@ static bool circle_is_right(scene *s) {
     return right;
 }
 
-static void test_shape(uint64_t *state, scene_shape shape) {
+static void test_shape(uint64_t *state, fixture_shape shape) {
     bool right[4] = {true, true, true, true};
     for (size_t round = 0; round < tap_rounds(40); round++) {
         const long most = shape == SHAPE_PARABOLA ? 40 : 1200;
-        scene s;
-        scene_init(&s, state, shape, (size_t)tap_between(state, 1, round % 8 ? 14 : most));
+        fixture s;
+        fixture_init(&s, state, shape, (size_t)tap_between(state, 1, round % 8 ? 14 : most));
         kcl_hull hull;
         kcl_hull_init(&s.context, &hull, &s.view);
         right[0] &= hull_is_right(&s, &hull);
@@ -135,7 +135,7 @@ static void test_shape(uint64_t *state, scene_shape shape) {
         right[2] &= diameter_is_right(&s, &hull);
         right[3] &= circle_is_right(&s) && !kcl_failed(&s.context);
         kcl_hull_clear(&hull);
-        scene_clear(&s);
+        fixture_clear(&s);
     }
     static const char *const names[] = {"hull", "width", "diameter", "smallest circle"};
     for (size_t i = 0; i < 4; i++) {
@@ -144,8 +144,8 @@ static void test_shape(uint64_t *state, scene_shape shape) {
 }
 
 static void test_sieve_and_stop(uint64_t *state) {
-    scene s;
-    scene_init(&s, state, SHAPE_CORRIDOR, 20000);
+    fixture s;
+    fixture_init(&s, state, SHAPE_CORRIDOR, 20000);
     size_t count = 0;
     kcl_release(kcl_hull_sieve(&s.context, &s.view, &count));
     tap_ok(count < s.count / 20, "the sieve leaves %zu points of a turned corridor", count);
@@ -154,12 +154,12 @@ static void test_sieve_and_stop(uint64_t *state) {
     kcl_hull_init(&s.context, &hull, &s.view);
     tap_ok(hull.count == 0 && !kcl_failed(&s.context), "a stop leaves an empty hull");
     kcl_hull_clear(&hull);
-    scene_clear(&s);
+    fixture_clear(&s);
 }
 
 int main(void) {
     uint64_t state = 1;
-    for (scene_shape shape = 0; shape < SHAPE_COUNT; shape++) {
+    for (fixture_shape shape = 0; shape < SHAPE_COUNT; shape++) {
         test_shape(&state, shape);
     }
     test_sieve_and_stop(&state);

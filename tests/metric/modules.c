@@ -7,7 +7,7 @@
 typedef struct trial {
     uint64_t state;
     kcl_metric metric;
-    kcl_field *field;
+    kcl_arena *arena;
     kcl_disk disk;
     kcl_real slope;
     size_t faults[4], cases[4];
@@ -29,7 +29,7 @@ static kcl_real number(trial *t, long low, long high) {
     mpq_set_si(shift, tap_between(&t->state, 0, 3) == 0, 1);
     kcl_rational_scale10(shift, shift, -25);
     (mpq_sgn(value) > 0 ? mpq_sub : mpq_add)(value, value, shift);
-    kcl_real real = kcl_real_q(t->field, value);
+    kcl_real real = kcl_real_q(t->arena, value);
     mpq_clears(value, shift, NULL);
     return real;
 }
@@ -46,8 +46,8 @@ static kcl_fit covers(const trial *t, kcl_real rise, kcl_real u) {
 
 static bool encloses(const trial *t, kcl_ball ball, kcl_real value) {
     return !isfinite(ball.error) ||
-           (kcl_real_compare(kcl_real_d(t->field, kcl_ball_lower(ball)), value) <= 0 &&
-            kcl_real_compare(value, kcl_real_d(t->field, kcl_ball_upper(ball))) <= 0);
+           (kcl_real_compare(kcl_real_d(t->arena, kcl_ball_lower(ball)), value) <= 0 &&
+            kcl_real_compare(value, kcl_real_d(t->arena, kcl_ball_upper(ball))) <= 0);
 }
 
 static void check_filters(trial *t) {
@@ -60,8 +60,8 @@ static void check_filters(trial *t) {
         expect(t, FILTERS, module->within(&t->disk, d) == (sign > 0 ? KCL_FIT_YES : KCL_FIT_NO));
     }
     unsigned char inside = 0;
-    const kcl_real rounded[2] = {kcl_real_d(t->field, balls[0].value),
-                                 kcl_real_d(t->field, balls[1].value)};
+    const kcl_real rounded[2] = {kcl_real_d(t->arena, balls[0].value),
+                                 kcl_real_d(t->arena, balls[1].value)};
     module->surely_inside(&t->metric, kcl_ball_lower(kcl_real_ball(t->disk.radius)), 1,
                           &balls[0].value, &balls[1].value, &inside);
     expect(t, FILTERS, !inside || module->within(&t->disk, rounded) == KCL_FIT_YES);
@@ -81,7 +81,7 @@ static void check_chord(trial *t) {
         expect(t, CHORDS, covers(t, rise, number(t, -14, 14)) == KCL_FIT_NO);
         return;
     }
-    kcl_real step = kcl_real_d(t->field, 0x1p-200);
+    kcl_real step = kcl_real_d(t->arena, 0x1p-200);
     expect(t, CHORDS, covers(t, rise, kcl_sub(ends[0], step)) == KCL_FIT_NO);
     expect(t, CHORDS, covers(t, rise, kcl_add(ends[1], step)) == KCL_FIT_NO);
     if (filtered == KCL_FILTERED_POSITIVE) {
@@ -114,7 +114,7 @@ static void check_pair_level(trial *t) {
     kcl_real level = t->metric.module->pair_level(&t->disk, t->slope, dx, rises);
     for (int side = -1; side <= 1; side += 2) {
         const kcl_disk disk =
-            kcl_disk_at(&t->metric, t->field, kcl_add(level, kcl_scale(level, side * 0x1p-90)),
+            kcl_disk_at(&t->metric, t->arena, kcl_add(level, kcl_scale(level, side * 0x1p-90)),
                         t->disk.precision, KCL_OUTWARD);
         expect(t, LEVELS, parted(t, &disk, dx, rises, true) == -side);
     }
@@ -168,7 +168,7 @@ static void check_corner(trial *t) {
         const double side = tap_between(&t->state, 0, 1) ? 1 : -1;
         kcl_real x = kcl_add(kcl_half(d[0]), kcl_scale(corner.offset[0], side));
         kcl_real y = kcl_add(kcl_half(d[1]), kcl_scale(corner.offset[1], side));
-        intercept = kcl_add(kcl_sub(y, kcl_mul(t->slope, x)), kcl_real_d(t->field, side * 0x1p-80));
+        intercept = kcl_add(kcl_sub(y, kcl_mul(t->slope, x)), kcl_real_d(t->arena, side * 0x1p-80));
     }
     const kcl_real rises[2] = {kcl_neg(intercept),
                                kcl_sub(kcl_sub(d[1], kcl_mul(t->slope, d[0])), intercept)};
@@ -186,12 +186,12 @@ static void check_module(const char *name, const kcl_metric_module *module, cons
     mpq_set_str(p, p_text, 10);
     trial t = {.state = 7,
                .metric = {module, &context, p, kcl_rational_double(p, MPFR_RNDN)},
-               .field = kcl_field_new(&context, NULL)};
+               .arena = kcl_arena_new(&context, NULL)};
     for (size_t round = 0; round < tap_rounds(module->exact ? 1500 : 60); ++round) {
-        kcl_field_rollback(t.field, 0);
+        kcl_arena_rollback(t.arena, 0);
         kcl_real radius = number(&t, 1, 14);
         t.slope = number(&t, 0, 7);
-        t.disk = kcl_disk_at(&t.metric, t.field,
+        t.disk = kcl_disk_at(&t.metric, t.arena,
                              module->squared_level ? kcl_square(radius) : radius, 160, KCL_OUTWARD);
         check_filters(&t);
         check_chord(&t);
@@ -202,7 +202,7 @@ static void check_module(const char *name, const kcl_metric_module *module, cons
         tap_ok(t.faults[what] == 0 && t.cases[what] >= 20 && !kcl_failed(&context),
                "%s: %s (%zu faults in %zu)", name, subjects[what], t.faults[what], t.cases[what]);
     }
-    kcl_field_free(t.field);
+    kcl_arena_free(t.arena);
     mpq_clear(p);
 }
 

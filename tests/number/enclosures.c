@@ -1,12 +1,12 @@
-/* Balls, pairs and intervals hold the result for every corner of their operands. */
-#include "number/pair.h"
+/* Balls, double-doubles and intervals hold the result for every corner of their operands. */
+#include "number/double_double.h"
 #include "number/samples.h"
 
 typedef struct operation {
     const char *name;
     int (*exact)(mpfr_ptr, mpfr_srcptr, mpfr_srcptr, mpfr_rnd_t);
     kcl_ball (*ball)(kcl_ball, kcl_ball);
-    kcl_pair (*pair)(kcl_pair, kcl_pair);
+    kcl_dd (*dd)(kcl_dd, kcl_dd);
     void (*interval)(kcl_interval *, const kcl_interval *, const kcl_interval *);
 } operation;
 
@@ -45,8 +45,8 @@ static void test_balls(const operation *op) {
 }
 
 /* The tail is absent, of a rounding error's size, or anything, as after cancellation. */
-static kcl_pair sample_pair(bool extreme) {
-    kcl_pair a = {sample_ball(extreme).value, sample_ball(extreme)};
+static kcl_dd sample_dd(bool extreme) {
+    kcl_dd a = {sample_ball(extreme).value, sample_ball(extreme)};
     const long kind = tap_between(&seed, 0, 3);
     if (kind < 3) {
         const kcl_ball share = sample_ball(false);
@@ -57,33 +57,33 @@ static kcl_pair sample_pair(bool extreme) {
     return a;
 }
 
-static void set_pair_corner(mpfr_ptr out, kcl_pair a, int upper) {
+static void set_dd_corner(mpfr_ptr out, kcl_dd a, int upper) {
     set_corner(out, a.tail, upper);
     mpfr_add_d(out, out, a.head, MPFR_RNDN);
 }
 
-static void test_pairs(const operation *op) {
+static void test_double_doubles(const operation *op) {
     bool holds = true;
     size_t fine = 0;
     const size_t rounds = tap_rounds(6000);
     for (size_t i = 0; i < rounds; i++) {
-        const kcl_pair a = sample_pair(i % 2);
-        kcl_pair b = sample_pair(i % 2);
+        const kcl_dd a = sample_dd(i % 2);
+        kcl_dd b = sample_dd(i % 2);
         b.head = i % 7 < 2 ? copysign(a.head, b.head) : b.head;
-        const kcl_pair out = op->pair(a, b);
+        const kcl_dd out = op->dd(a, b);
         fine += out.tail.error < fabs(out.head) * 0x1p-98;
         for (int corner = 0; corner < 4; corner++) {
-            set_pair_corner(first, a, corner & 1);
-            set_pair_corner(second, b, corner & 2);
+            set_dd_corner(first, a, corner & 1);
+            set_dd_corner(second, b, corner & 2);
             op->exact(result, first, second, MPFR_RNDN);
             if (!mpfr_nan_p(result)) {
-                holds = holds && ball_holds(kcl_pair_ball(out), result);
+                holds = holds && ball_holds(kcl_dd_ball(out), result);
                 mpfr_sub_d(result, result, out.head, MPFR_RNDN);
                 holds = holds && ball_holds(out.tail, result);
             }
         }
     }
-    tap_ok(holds && fine > rounds / 10, "pairs, often to 98 bits: %s", op->name);
+    tap_ok(holds && fine > rounds / 10, "double-doubles, often to 98 bits: %s", op->name);
 }
 
 static void sample_interval(kcl_interval *out) {
@@ -155,8 +155,8 @@ static kcl_ball ball_root(kcl_ball a, kcl_ball b) {
     return kcl_ball_sqrt(kcl_ball_sub(a, b));
 }
 
-static kcl_pair pair_root(kcl_pair a, kcl_pair b) {
-    return kcl_pair_sqrt(kcl_pair_sub(a, b));
+static kcl_dd dd_root(kcl_dd a, kcl_dd b) {
+    return kcl_dd_sqrt(kcl_dd_sub(a, b));
 }
 
 static void interval_root(kcl_interval *out, const kcl_interval *a, const kcl_interval *b) {
@@ -167,16 +167,16 @@ static void interval_root(kcl_interval *out, const kcl_interval *a, const kcl_in
 
 int main(void) {
     static const operation operations[] = {
-        {"sum", mpfr_add, kcl_ball_add, kcl_pair_add, kcl_interval_add},
-        {"difference", mpfr_sub, kcl_ball_sub, kcl_pair_sub, kcl_interval_sub},
-        {"product", mpfr_mul, kcl_ball_mul, kcl_pair_mul, kcl_interval_mul},
-        {"quotient", mpfr_div, kcl_ball_div, kcl_pair_div, kcl_interval_div},
-        {"root", exact_root, ball_root, pair_root, interval_root}};
+        {"sum", mpfr_add, kcl_ball_add, kcl_dd_add, kcl_interval_add},
+        {"difference", mpfr_sub, kcl_ball_sub, kcl_dd_sub, kcl_interval_sub},
+        {"product", mpfr_mul, kcl_ball_mul, kcl_dd_mul, kcl_interval_mul},
+        {"quotient", mpfr_div, kcl_ball_div, kcl_dd_div, kcl_interval_div},
+        {"root", exact_root, ball_root, dd_root, interval_root}};
     /* Enough for any sum of doubles to be exact. */
     mpfr_inits2(2200, first, second, result, (mpfr_ptr)NULL);
     for (size_t i = 0; i < sizeof operations / sizeof *operations; i++) {
         test_balls(&operations[i]);
-        test_pairs(&operations[i]);
+        test_double_doubles(&operations[i]);
         test_intervals(&operations[i]);
     }
     test_powers();

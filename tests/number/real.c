@@ -1,5 +1,5 @@
 /* Exact reals, against plain MPFR evaluation of the same random expressions. */
-#include "number/field.h"
+#include "number/arena.h"
 #include "number/rational.h"
 #include "number/samples.h"
 
@@ -11,7 +11,7 @@ enum {
 };
 
 typedef struct graph {
-    kcl_field *field;
+    kcl_arena *arena;
     size_t count;
     kcl_real reals[NODES];
     mpfr_t values[NODES];
@@ -48,9 +48,9 @@ static void add_leaf(graph *g) {
         kcl_rational_scale2(low, low, -70);
         mpq_add(scratch, scratch, low);
     }
-    g->reals[i] = kind < 4    ? kcl_real_d(g->field, (double)n)
-                  : kind == 5 ? kcl_real_q(g->field, scratch)
-                              : kcl_real_lazy(g->field, kcl_rational_ball(scratch), fetch_third,
+    g->reals[i] = kind < 4    ? kcl_real_d(g->arena, (double)n)
+                  : kind == 5 ? kcl_real_q(g->arena, scratch)
+                              : kcl_real_lazy(g->arena, kcl_rational_ball(scratch), fetch_third,
                                               NULL, (size_t)n);
     mpfr_set_q(g->values[i], scratch, MPFR_RNDN);
     g->degrees[i] = 1;
@@ -107,22 +107,22 @@ static bool check_pair(graph *g, size_t a, size_t b) {
 
 /* (x + y)(x - y) + y^2 - x^2 is zero, and a nudge far below any interval decides its sign. */
 static bool check_identity(graph *g, kcl_real x, kcl_real y) {
-    const size_t mark = kcl_field_mark(g->field);
+    const size_t mark = kcl_arena_mark(g->arena);
     kcl_real product = kcl_mul(kcl_add(x, y), kcl_sub(x, y));
     kcl_real zero = kcl_sub(kcl_add(product, kcl_square(y)), kcl_square(x));
     const int nudge = (int)tap_between(&seed, -1, 1);
-    kcl_real tiny = kcl_real_d(g->field, ldexp(nudge, tap_random(&seed) & 1 ? -80 : -1000));
+    kcl_real tiny = kcl_real_d(g->arena, ldexp(nudge, tap_random(&seed) & 1 ? -80 : -1000));
     const bool right = kcl_real_sign(kcl_add(zero, tiny)) == nudge;
-    kcl_field_rollback(g->field, mark);
+    kcl_arena_rollback(g->arena, mark);
     return right;
 }
 
-static bool pair_holds(kcl_pair pair, mpfr_srcptr value) {
+static bool dd_holds(kcl_dd dd, mpfr_srcptr value) {
     mpfr_t tail;
     mpfr_init2(tail, PRECISION);
-    mpfr_sub_d(tail, value, pair.head, MPFR_RNDN);
+    mpfr_sub_d(tail, value, dd.head, MPFR_RNDN);
     snapped_sign(tail);
-    const bool holds = ball_holds(pair.tail, tail);
+    const bool holds = ball_holds(dd.tail, tail);
     mpfr_clear(tail);
     return holds;
 }
@@ -146,11 +146,11 @@ static bool check_norm(graph *g, size_t i) {
     kcl_polynomial norm = {0};
     bool right = true;
     if (kcl_real_rational(scratch, g->reals[i])) {
-        kcl_real moved = kcl_sub(g->reals[i], kcl_real_q(g->field, scratch));
+        kcl_real moved = kcl_sub(g->reals[i], kcl_real_q(g->arena, scratch));
         kcl_real_rational(low, g->reals[0]);
         /* A root of a square keeps the zero isolated on one side at least, even if x is constant.
          */
-        kcl_real step = kcl_sub(g->reals[0], kcl_real_q(g->field, low));
+        kcl_real step = kcl_sub(g->reals[0], kcl_real_q(g->arena, low));
         kcl_real_norm(&norm, kcl_add(moved, kcl_add(kcl_sqrt(kcl_square(step)), step)));
         right = norm.length > 0 && kcl_polynomial_sign(&norm, low) == 0;
     }
@@ -159,15 +159,15 @@ static bool check_norm(graph *g, size_t i) {
 }
 
 static void test_graphs(const char *name, const kcl_algebraic *variable, mpfr_srcptr value) {
-    graph g = {.field = kcl_field_new(&context, variable)};
+    graph g = {.arena = kcl_arena_new(&context, variable)};
     for (size_t i = 0; i < NODES; i++) {
         mpfr_init2(g.values[i], PRECISION);
     }
     bool signs = true;
     bool values = true;
     for (size_t round = 0; round < tap_rounds(150); round++) {
-        kcl_field_rollback(g.field, 0);
-        g.reals[0] = kcl_real_variable(g.field);
+        kcl_arena_rollback(g.arena, 0);
+        g.reals[0] = kcl_real_variable(g.arena);
         mpfr_set(g.values[0], value, MPFR_RNDN);
         g.degrees[0] = 1;
         g.count = 1;
@@ -182,16 +182,17 @@ static void test_graphs(const char *name, const kcl_algebraic *variable, mpfr_sr
             signs = signs && kcl_real_sign(g.reals[i]) == snapped_sign(g.values[i]) &&
                     check_identity(&g, g.reals[i], g.reals[tap_random(&seed) % NODES]);
             values = values && ball_holds(kcl_real_ball(g.reals[i]), g.values[i]) &&
-                     pair_holds(kcl_node_pair(g.reals[i]), g.values[i]) && check_values(&g, i) &&
+                     dd_holds(kcl_node_dd(g.reals[i]), g.values[i]) && check_values(&g, i) &&
                      (!kcl_algebraic_is_point(variable) || check_norm(&g, i));
         }
     }
     tap_ok(signs && !kcl_failed(&context), "%s: signs and comparisons", name);
-    tap_ok(values && !kcl_failed(&context), "%s: balls, pairs, bounds, rationals and norms", name);
+    tap_ok(values && !kcl_failed(&context),
+           "%s: balls, double-doubles, bounds, rationals and norms", name);
     for (size_t i = 0; i < NODES; i++) {
         mpfr_clear(g.values[i]);
     }
-    kcl_field_free(g.field);
+    kcl_arena_free(g.arena);
 }
 
 static void set_polynomial(kcl_polynomial *p, const long *coefficients, size_t length) {
@@ -234,47 +235,47 @@ static bool norm_is(kcl_real a, const long *coefficients, size_t length) {
 
 /* The double nearest to sqrt 2 is above it, and 1/3 is above its double. */
 static void test_near_tie(void) {
-    kcl_field *field = kcl_field_new(&context, NULL);
+    kcl_arena *arena = kcl_arena_new(&context, NULL);
     memset(context.counters, 0, sizeof context.counters);
     mpq_set_ui(scratch, 1, 3);
-    tap_ok(kcl_real_compare(kcl_sqrt(kcl_real_d(field, 2)), kcl_real_d(field, M_SQRT2)) < 0 &&
-               kcl_real_compare(kcl_real_q(field, scratch), kcl_real_d(field, 1.0 / 3)) > 0 &&
+    tap_ok(kcl_real_compare(kcl_sqrt(kcl_real_d(arena, 2)), kcl_real_d(arena, M_SQRT2)) < 0 &&
+               kcl_real_compare(kcl_real_q(arena, scratch), kcl_real_d(arena, 1.0 / 3)) > 0 &&
                context.counters[KCL_COUNTER_SIGNS_DOUBLE] == 2,
-           "pairs tell a number from its double");
-    kcl_field_free(field);
+           "double-doubles tell a number from its double");
+    kcl_arena_free(arena);
 }
 
 static void test_known_values(void) {
-    kcl_field *field = kcl_field_new(&context, NULL);
-    kcl_real x = kcl_real_variable(field);
-    kcl_real two = kcl_real_d(field, 2);
-    kcl_real roots = kcl_add(kcl_sqrt(two), kcl_sqrt(kcl_real_d(field, 3)));
-    kcl_real nested = kcl_sqrt(kcl_add(kcl_real_d(field, 5), kcl_sqrt(kcl_real_d(field, 24))));
+    kcl_arena *arena = kcl_arena_new(&context, NULL);
+    kcl_real x = kcl_real_variable(arena);
+    kcl_real two = kcl_real_d(arena, 2);
+    kcl_real roots = kcl_add(kcl_sqrt(two), kcl_sqrt(kcl_real_d(arena, 3)));
+    kcl_real nested = kcl_sqrt(kcl_add(kcl_real_d(arena, 5), kcl_sqrt(kcl_real_d(arena, 24))));
     tap_ok(kcl_real_compare(roots, nested) == 0, "sqrt 2 + sqrt 3 = sqrt(5 + sqrt 24)");
     tap_ok(norm_is(kcl_sub(x, roots), (const long[]){1, 0, -10, 0, 1}, 5), "its norm");
     kcl_real twice = kcl_sub(kcl_sqrt(kcl_scale(kcl_sub(x, two), 4)), kcl_sqrt(kcl_sub(x, two)));
     tap_ok(norm_is(kcl_sub(twice, kcl_sqrt(kcl_sub(x, two))), (const long[]){-2, 1}, 2) &&
                norm_is(kcl_sub(x, x), (const long[]){1}, 1),
            "conjugates that always vanish are left out of the norm");
-    kcl_real_between(scratch, kcl_sqrt(two), kcl_real_d(field, 1.4142135624));
+    kcl_real_between(scratch, kcl_sqrt(two), kcl_real_d(arena, 1.4142135624));
     tap_ok(kcl_rational_ball(scratch).error == 0, "a double lies between distant numbers");
-    tap_ok(kcl_real_rational(scratch, kcl_div(kcl_sqrt(kcl_real_d(field, 6.25)), two)) &&
+    tap_ok(kcl_real_rational(scratch, kcl_div(kcl_sqrt(kcl_real_d(arena, 6.25)), two)) &&
                mpq_cmp_ui(scratch, 5, 4) == 0 && !kcl_real_rational(scratch, roots),
            "roots of squares are rational");
     tap_ok(kcl_real_sign(kcl_sqrt(kcl_add(NULL, x))) == 0 && !kcl_failed(&context),
            "a missing number has the sign zero");
     kcl_real_bounds(low, high, kcl_div(two, kcl_sub(roots, nested)), scratch);
     tap_ok(context.status == KCL_ERROR_INTERNAL, "a division by zero fails, and ends");
-    kcl_field_free(field);
+    kcl_arena_free(arena);
 }
 
 int main(void) {
     kcl_context_init(&context);
     mpq_inits(low, high, scratch, NULL);
     mpfr_init2(difference, 64);
-    context.skips_pairs = true;
+    context.skips_double_doubles = true;
     test_variables();
-    context.skips_pairs = false;
+    context.skips_double_doubles = false;
     memset(context.counters, 0, sizeof context.counters);
     test_variables();
     tap_ok(context.counters[KCL_COUNTER_SIGNS_DOUBLE] > 0 &&

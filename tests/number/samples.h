@@ -32,8 +32,8 @@ static inline void sample_rational(uint64_t *seed, mpq_ptr out, long bits) {
 /* Any finite double, often with a short mantissa. */
 static inline double sample_double(uint64_t *seed) {
     const long cut = tap_random(seed) & 1 ? tap_between(seed, 0, 52) : 0;
-    const uint64_t field = (uint64_t)tap_between(seed, 0, 2046);
-    const uint64_t bits = (tap_random(seed) >> cut << cut & ~(UINT64_C(0x7ff) << 52)) | field << 52;
+    const uint64_t arena = (uint64_t)tap_between(seed, 0, 2046);
+    const uint64_t bits = (tap_random(seed) >> cut << cut & ~(UINT64_C(0x7ff) << 52)) | arena << 52;
     double value;
     memcpy(&value, &bits, sizeof value);
     return value;

@@ -1,8 +1,8 @@
 /* Theorems 1 and 2 against the sorted list of all candidate levels, where the longest chain of
  * disjoint intervals decides each. The models use plain rationals. */
-#include "paper/given_line.h"
-#include "geometry/scenes.h"
-#include "paper/line_search.h"
+#include "paper/line/given_line.h"
+#include "paper/line/bracket.h"
+#include "problem/fixture.h"
 
 enum {
     MOST = 24,
@@ -10,7 +10,7 @@ enum {
 };
 
 typedef struct model {
-    scene scene;
+    fixture arrangement;
     kcl_line line;
     kcl_problem problem;
     mpq_t along[MOST], across[MOST], length2;
@@ -53,7 +53,8 @@ static void box_meeting(const model *m, size_t i, size_t j, mpq_ptr level) {
         }
         for (size_t side = 0; side < 2; side++) {
             mpq_inv(rates[side], m->line.direction[axes[side]]);
-            mpq_sub(c[side], m->scene.xy[side ? j : i][axes[side]], m->line.point[axes[side]]);
+            mpq_sub(c[side], m->arrangement.xy[side ? j : i][axes[side]],
+                    m->line.point[axes[side]]);
             mpq_mul(c[side], c[side], rates[side]);
             mpq_abs(rates[side], rates[side]);
         }
@@ -73,11 +74,11 @@ static void measure_points(model *m) {
         mpq_abs(level, m->line.direction[axis]);
         mpq_add(dual, dual, level);
     }
-    scene_product(m->length2, m->line.point, ahead, ahead, false);
-    for (size_t i = 0; i < m->scene.count; i++) {
+    fixture_product(m->length2, m->line.point, ahead, ahead, false);
+    for (size_t i = 0; i < m->arrangement.count; i++) {
         mpq_inits(m->along[i], m->across[i], NULL);
-        scene_product(m->along[i], m->line.point, ahead, m->scene.xy[i], false);
-        scene_product(m->across[i], m->line.point, ahead, m->scene.xy[i], true);
+        fixture_product(m->along[i], m->line.point, ahead, m->arrangement.xy[i], false);
+        fixture_product(m->across[i], m->line.point, ahead, m->arrangement.xy[i], true);
         mpq_abs(level, m->across[i]);
         if (m->problem.norm == KCL_NORM_L2) {
             mpq_mul(level, level, level);
@@ -88,12 +89,13 @@ static void measure_points(model *m) {
     mpq_clears(ahead[0], ahead[1], level, dual, NULL);
 }
 
-static void model_init(model *m, uint64_t *state, scene_shape shape, kcl_norm norm) {
-    scene_init(&m->scene, state, shape, (size_t)tap_between(state, 1, MOST));
+static void model_init(model *m, uint64_t *state, fixture_shape shape, kcl_norm norm) {
+    fixture_init(&m->arrangement, state, shape, (size_t)tap_between(state, 1, MOST));
     kcl_line_init(&m->line);
-    scene_line(&m->scene, state, &m->line);
-    const size_t n = m->scene.count;
-    m->problem = (kcl_problem){.view = &m->scene.view, .norm = norm, .line = &m->line, .digits = 9};
+    fixture_line(&m->arrangement, state, &m->line);
+    const size_t n = m->arrangement.count;
+    m->problem =
+        (kcl_problem){.view = &m->arrangement.view, .norm = norm, .line = &m->line, .digits = 9};
     m->problem.k = (size_t)tap_between(state, 1, tap_between(state, 1, (long)n));
     measure_points(m);
     for (size_t i = 0; i < n; i++) {
@@ -110,20 +112,20 @@ static void model_init(model *m, uint64_t *state, scene_shape shape, kcl_norm no
 }
 
 static void model_clear(model *m) {
-    for (size_t i = 0; i < m->scene.count; i++) {
+    for (size_t i = 0; i < m->arrangement.count; i++) {
         mpq_clears(m->along[i], m->across[i], NULL);
-        for (size_t j = 0; j < m->scene.count; j++) {
+        for (size_t j = 0; j < m->arrangement.count; j++) {
             mpq_clear(m->meets[i][j]);
         }
     }
     mpq_clears(m->length2, m->tangent, NULL);
     kcl_line_clear(&m->line);
-    scene_clear(&m->scene);
+    fixture_clear(&m->arrangement);
 }
 
 /* The longest chain of disjoint intervals; 0 if one is empty. */
 static size_t model_count(const model *m, mpq_srcptr level) {
-    const size_t n = m->scene.count;
+    const size_t n = m->arrangement.count;
     size_t chains[MOST] = {0};
     size_t longest = 0;
     for (bool grew = mpq_cmp(level, m->tangent) >= 0; grew;) {
@@ -150,8 +152,8 @@ static int compare_levels(const void *a, const void *b) {
 static mpq_srcptr model_least(const model *m) {
     mpq_srcptr levels[MOST_LEVELS + 1] = {m->tangent};
     size_t count = 1;
-    for (size_t i = 0; i < m->scene.count * m->scene.count; i++) {
-        levels[count] = m->meets[i / m->scene.count][i % m->scene.count];
+    for (size_t i = 0; i < m->arrangement.count * m->arrangement.count; i++) {
+        levels[count] = m->meets[i / m->arrangement.count][i % m->arrangement.count];
         count += mpq_cmp(levels[count], m->tangent) > 0;
     }
     qsort(levels, count, sizeof(mpq_srcptr), compare_levels);
@@ -175,7 +177,7 @@ static bool count_is_right(model *m, mpq_srcptr radius) {
         mpq_mul(level, level, level);
     }
     const bool right =
-        kcl_paper_count_line(&m->scene.context, &m->problem, radius) == model_count(m, level);
+        kcl_paper_count_line(&m->arrangement.context, &m->problem, radius) == model_count(m, level);
     mpq_clear(level);
     return right;
 }
@@ -183,7 +185,7 @@ static bool count_is_right(model *m, mpq_srcptr radius) {
 static bool solution_is_right(model *m) {
     kcl_answer answer;
     kcl_answer_init(&answer);
-    kcl_paper_solve_line(&m->scene.context, &m->problem, &answer);
+    kcl_paper_solve_line(&m->arrangement.context, &m->problem, &answer);
     mpq_srcptr least = model_least(m);
     mpq_srcptr found = m->problem.norm == KCL_NORM_L2 ? answer.squared : answer.radius.low;
     bool right =
@@ -197,7 +199,7 @@ static bool solution_is_right(model *m) {
     }
     right &= count_is_right(m, answer.lower) && count_is_right(m, answer.upper);
     kcl_answer_clear(&answer);
-    return right && !kcl_failed(&m->scene.context);
+    return right && !kcl_failed(&m->arrangement.context);
 }
 
 static bool is_at_least(void *data, mpq_srcptr level) {
@@ -222,7 +224,7 @@ static size_t list_crossings(const model *m, const kcl_sites *sites, mpq_t *pool
 static bool selection_is_right(model *m, uint64_t *state, mpq_t *pool) {
     kcl_sites sites;
     mpq_ptr sorted[MOST_LEVELS];
-    bool right = kcl_sites_init(&m->scene.context, &sites, &m->problem);
+    bool right = kcl_sites_init(&m->arrangement.context, &sites, &m->problem);
     const size_t count = list_crossings(m, &sites, pool, sorted);
     if (count > 0) {
         const long top = tap_between(state, 0, (long)count - 1);
@@ -246,8 +248,8 @@ static bool selection_is_right(model *m, uint64_t *state, mpq_t *pool) {
 }
 
 static void test_work_and_limits(uint64_t *state, kcl_norm norm, const char *name) {
-    scene s;
-    scene_init(&s, state, SHAPE_CORRIDOR, 3000);
+    fixture s;
+    fixture_init(&s, state, SHAPE_CORRIDOR, 3000);
     kcl_line line;
     kcl_line_init(&line);
     mpq_set_ui(line.direction[1], 3, 4);
@@ -269,7 +271,7 @@ static void test_work_and_limits(uint64_t *state, kcl_norm norm, const char *nam
     tap_ok(s.context.status == KCL_ERROR_PAPER_SIZE, "%s: too many points are refused", name);
     kcl_answer_clear(&answer);
     kcl_line_clear(&line);
-    scene_clear(&s);
+    fixture_clear(&s);
 }
 
 int main(void) {
@@ -279,7 +281,7 @@ int main(void) {
         mpq_init(pool[i]);
     }
     uint64_t state = 4;
-    for (scene_shape shape = 0; shape < SHAPE_COUNT; shape++) {
+    for (fixture_shape shape = 0; shape < SHAPE_COUNT; shape++) {
         bool right[3] = {true, true, true};
         for (size_t round = 0; round < tap_rounds(60); round++) {
             model_init(&m, &state, shape, KCL_NORM_L2);

@@ -2,12 +2,12 @@
 #ifndef KCL_TESTS_PAPER_INSTANCES_H
 #define KCL_TESTS_PAPER_INSTANCES_H
 
-#include "geometry/scenes.h"
-#include "paper/strip.h"
+#include "paper/radius/strip.h"
+#include "problem/fixture.h"
 
 /* It must stay where it is. */
 typedef struct trial {
-    scene points;
+    fixture points;
     kcl_line line;
     kcl_problem problem;
     kcl_instance instance;
@@ -16,9 +16,9 @@ typedef struct trial {
 /* Rounds go through the shapes, but for equal points, and the norms. */
 static inline void trial_init(trial *t, uint64_t *state, size_t round, size_t count,
                               kcl_constraint constraint) {
-    scene_init(&t->points, state, (scene_shape)(round % SHAPE_EQUAL), count);
+    fixture_init(&t->points, state, (fixture_shape)(round % SHAPE_EQUAL), count);
     kcl_line_init(&t->line);
-    scene_line(&t->points, state, &t->line);
+    fixture_line(&t->points, state, &t->line);
     t->problem = (kcl_problem){.view = &t->points.view,
                                .k = (size_t)tap_between(state, 1, count < 4 ? (long)count : 4),
                                .norm = round % 2 == 0 ? KCL_NORM_L2 : KCL_NORM_BOX,
@@ -33,16 +33,16 @@ static inline bool trial_clear(trial *t) {
     const bool sound = !kcl_failed(&t->points.context);
     kcl_instance_clear(&t->instance);
     kcl_line_clear(&t->line);
-    scene_clear(&t->points);
+    fixture_clear(&t->points);
     return sound;
 }
 
 /* One of the levels at which contacts appear or coincide; zero for a single site. */
 static inline void critical_level(const trial *t, uint64_t *state, mpq_ptr level) {
     const kcl_layout *sites = &t->instance.sets[0];
-    kcl_paper_scene disks;
+    kcl_arrangement disks;
     mpq_set_ui(level, 0, 1);
-    kcl_paper_scene_init_q(&disks, sites, level);
+    kcl_arrangement_init_q(&disks, sites, level);
     for (size_t count = 0; count == 0 && sites->count > 1;) {
         const kcl_real *p[3];
         for (size_t i = 0; i < 3; i++) {
@@ -56,7 +56,7 @@ static inline void critical_level(const trial *t, uint64_t *state, mpq_ptr level
             kcl_real_rational(level, levels[tap_between(state, 0, (long)count - 1)]);
         }
     }
-    kcl_paper_scene_clear(&disks);
+    kcl_arrangement_clear(&disks);
 }
 
 #endif

@@ -1,5 +1,5 @@
 /* Counting and sampling inversions, against the list of all pairs. */
-#include "paper/inversions.h"
+#include "paper/structures/inversions.h"
 
 #include <string.h>
 

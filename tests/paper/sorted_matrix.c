@@ -1,5 +1,5 @@
 /* Selection and ranking in sorted matrices, against sorting all their entries. */
-#include "paper/sorted_matrix.h"
+#include "paper/structures/sorted_matrix.h"
 
 #include "tap.h"
 

@@ -1,6 +1,6 @@
 /* The swept piercing number against the greedy one, at and after every event, and the decisions
  * against every line through two contacts. The radii are those at which events coincide. */
-#include "paper/sweep.h"
+#include "paper/decision/sweep.h"
 #include "paper/instances.h"
 
 enum {
@@ -8,7 +8,7 @@ enum {
 };
 
 /* With no hints, no sorting and no structure; 0 if the line misses a disk. */
-static size_t greedy(const kcl_paper_scene *disks, const kcl_real_line *line) {
+static size_t greedy(const kcl_arrangement *disks, const kcl_real_line *line) {
     const uint32_t count = disks->sites->count;
     kcl_real ends[MOST][2];
     for (uint32_t i = 0; i < count; i++) {
@@ -38,7 +38,7 @@ typedef struct checker {
     size_t lines, wrong;
 } checker;
 
-static void check_line(kcl_visitor *visitor, const kcl_paper_scene *disks,
+static void check_line(kcl_visitor *visitor, const kcl_arrangement *disks,
                        const kcl_real_line *line, size_t number) {
     checker *self = (checker *)visitor;
     self->lines++;
@@ -46,23 +46,23 @@ static void check_line(kcl_visitor *visitor, const kcl_paper_scene *disks,
 }
 
 static void check_sweeps(const trial *t, mpq_srcptr level, checker *check) {
-    kcl_paper_scene disks;
+    kcl_arrangement disks;
     kcl_sweeper sweeper;
-    kcl_paper_scene_init_q(&disks, &t->instance.sets[t->instance.set_count - 1], level);
+    kcl_arrangement_init_q(&disks, &t->instance.sets[t->instance.set_count - 1], level);
     kcl_sweeper_init(&sweeper, &disks, &check->visitor);
     if (t->problem.line) {
         const kcl_heading heading =
-            kcl_paper_scene_heading(&disks, t->line.direction[0], t->line.direction[1]);
+            kcl_arrangement_heading(&disks, t->line.direction[0], t->line.direction[1]);
         kcl_sweep_parallels(&sweeper, &heading);
     } else {
-        kcl_paper_scene_find_crossings(&disks, true);
+        kcl_arrangement_find_crossings(&disks, true);
         kcl_sweep_bitangents(&sweeper);
         for (size_t i = 0; i < disks.crossing_count; i++) {
             kcl_sweep_pencil(&sweeper, &disks.crossings[i]);
         }
     }
     kcl_sweeper_clear(&sweeper);
-    kcl_paper_scene_clear(&disks);
+    kcl_arrangement_clear(&disks);
 }
 
 static size_t fewer(size_t a, size_t b) {
@@ -70,7 +70,7 @@ static size_t fewer(size_t a, size_t b) {
 }
 
 /* The line of this direction that has the contact, if it rises. */
-static size_t pierce_through(const kcl_paper_scene *disks, kcl_real_contact contact, kcl_real x,
+static size_t pierce_through(const kcl_arrangement *disks, kcl_real_contact contact, kcl_real x,
                              kcl_real y) {
     const int signs[2] = {kcl_real_sign(x), kcl_real_sign(y)};
     if (signs[0] * signs[1] < 0 || signs[0] + signs[1] == 0) {
@@ -88,44 +88,44 @@ static size_t pierce_through(const kcl_paper_scene *disks, kcl_real_contact cont
     return greedy(disks, &line);
 }
 
-static size_t pierce_from(const trial *t, const kcl_paper_scene *disks,
+static size_t pierce_from(const trial *t, const kcl_arrangement *disks,
                           const kcl_real_contact *contacts, size_t last) {
     const kcl_real_contact *a = &contacts[last];
     if (t->problem.line) {
         const kcl_heading heading =
-            kcl_paper_scene_heading(disks, t->line.direction[0], t->line.direction[1]);
+            kcl_arrangement_heading(disks, t->line.direction[0], t->line.direction[1]);
         return pierce_through(disks, *a, heading.direction[0], heading.direction[1]);
     }
-    kcl_real zero = kcl_real_d(disks->field, 0);
-    kcl_real one = kcl_real_d(disks->field, 1);
+    kcl_real zero = kcl_real_d(disks->arena, 0);
+    kcl_real one = kcl_real_d(disks->arena, 1);
     size_t best = fewer(pierce_through(disks, *a, one, zero), pierce_through(disks, *a, zero, one));
-    const size_t mark = kcl_field_mark(disks->field);
+    const size_t mark = kcl_arena_mark(disks->arena);
     for (const kcl_real_contact *b = contacts; b < a; b++) {
         if (kcl_real_sign(kcl_real_contact_span2(a, b, disks->size.level)) >= 0) {
             kcl_real d[2];
             kcl_real_contact_direction(d, a, b, disks->size.level, disks->size.radius);
             best = fewer(best, pierce_through(disks, *a, d[0], d[1]));
         }
-        kcl_field_rollback(disks->field, mark);
+        kcl_arena_rollback(disks->arena, mark);
     }
     return best;
 }
 
 static size_t fewest_by_trying(const trial *t, const kcl_layout *sites, mpq_srcptr level) {
-    kcl_paper_scene disks;
-    kcl_paper_scene_init_q(&disks, sites, level);
-    kcl_paper_scene_find_crossings(&disks, true);
+    kcl_arrangement disks;
+    kcl_arrangement_init_q(&disks, sites, level);
+    kcl_arrangement_find_crossings(&disks, true);
     kcl_real_contact contacts[MOST * (MOST + 1)];
     const size_t tangents = 2 * (size_t)sites->count;
     size_t best = 0;
     for (uint32_t i = 0; i < tangents + disks.crossing_count; i++) {
         contacts[i] =
             i < tangents
-                ? kcl_paper_scene_locate(&disks, kcl_tangent_contact(i / 2, i % 2), disks.size)
-                : kcl_paper_scene_crossing(&disks, &disks.crossings[i - tangents]);
+                ? kcl_arrangement_locate(&disks, kcl_tangent_contact(i / 2, i % 2), disks.size)
+                : kcl_arrangement_crossing(&disks, &disks.crossings[i - tangents]);
         best = fewer(best, pierce_from(t, &disks, contacts, i));
     }
-    kcl_paper_scene_clear(&disks);
+    kcl_arrangement_clear(&disks);
     return best;
 }
 

@@ -1,8 +1,8 @@
 /* Selection among the crossings of curves against sorting them all, and the sweep of a strip
  * against the vertices of all triples of surfaces. */
-#include "paper/vertices.h"
-#include "paper/curves.h"
+#include "paper/radius/vertices.h"
 #include "paper/instances.h"
+#include "paper/radius/curves.h"
 #include "predicate/signs.h"
 
 /* The strip between two neighbouring levels of pairs, and perhaps triples, around a random one. Its
@@ -29,17 +29,17 @@ static bool open_strip(trial *t, uint64_t *state, kcl_strip *strip) {
 
 static int height_order(const kcl_curves *curves, const uint32_t pair[2],
                         const kcl_algebraic *level) {
-    kcl_paper_scene disks;
-    kcl_paper_scene_init(&disks, curves->scene.sites, level);
+    kcl_arrangement disks;
+    kcl_arrangement_init(&disks, curves->arrangement.sites, level);
     const mpq_t *d = curves->strip->instance->problem->line->direction;
-    const kcl_heading heading = kcl_paper_scene_heading(&disks, d[0], d[1]);
+    const kcl_heading heading = kcl_arrangement_heading(&disks, d[0], d[1]);
     kcl_real heights[2];
     for (size_t i = 0; i < 2; i++) {
         heights[i] = kcl_heading_height(
-            &heading, kcl_paper_scene_locate(&disks, curves->items[pair[i]].contact, disks.size));
+            &heading, kcl_arrangement_locate(&disks, curves->items[pair[i]].contact, disks.size));
     }
     const int sign = kcl_real_compare(heights[0], heights[1]);
-    kcl_paper_scene_clear(&disks);
+    kcl_arrangement_clear(&disks);
     return sign;
 }
 
@@ -58,7 +58,8 @@ static void list_crossings(const kcl_curves *curves, kcl_candidates *all, bool *
             if (kcl_algebraic_compare_q(context, level, curves->strip->low) > 0 &&
                 height_order(curves, pair, level) == 0) {
                 kcl_algebraic_set(
-                    context, &kcl_candidates_add(all, curves->scene.sites, NULL, 0)->level, level);
+                    context, &kcl_candidates_add(all, curves->arrangement.sites, NULL, 0)->level,
+                    level);
                 is_crossing[i] = true;
             }
         }
@@ -130,16 +131,16 @@ static bool curves_agree(const kcl_strip *strip, size_t *total) {
 
 static int collinearity_at(const kcl_surfaces *surfaces, const size_t triple[3],
                            const kcl_algebraic *level) {
-    kcl_paper_scene disks;
-    kcl_paper_scene_init(&disks, surfaces->scene.sites, level);
+    kcl_arrangement disks;
+    kcl_arrangement_init(&disks, surfaces->arrangement.sites, level);
     kcl_real_contact contacts[3];
     for (size_t i = 0; i < 3; i++) {
         contacts[i] =
-            kcl_paper_scene_locate(&disks, surfaces->items[triple[i]].contact, disks.size);
+            kcl_arrangement_locate(&disks, surfaces->items[triple[i]].contact, disks.size);
     }
     const int sign =
         kcl_sign_collinearity(&contacts[0], &contacts[1], &contacts[2], disks.size.level);
-    kcl_paper_scene_clear(&disks);
+    kcl_arrangement_clear(&disks);
     return sign;
 }
 

@@ -5,7 +5,7 @@
 #include "predicate/signs.h"
 
 typedef struct scene {
-    kcl_field *field;
+    kcl_arena *arena;
     kcl_real r, r2, origin[2], along[2];
     int nudge;
     kcl_real step; /* nudge times a small fraction of r */
@@ -30,7 +30,7 @@ static kcl_real fraction(const scene *s, long above, long below, long exponent) 
     mpq_set_si(scratch, above, (unsigned long)below);
     mpq_canonicalize(scratch);
     kcl_rational_scale10(scratch, scratch, exponent);
-    return kcl_real_q(s->field, scratch);
+    return kcl_real_q(s->arena, scratch);
 }
 
 /* The unit vector at the angle 2 atan(t / 4). */
@@ -39,11 +39,11 @@ static void unit_vector(const scene *s, kcl_real out[2], long t) {
     out[1] = fraction(s, 8 * t, 16 + t * t, 0);
 }
 
-static scene sample_scene(kcl_field *field) {
+static scene sample_scene(kcl_arena *arena) {
     static const long depths[] = {1, 8, 13, 14, 15, 16, 17, 25, 400};
-    scene s = {.field = field, .nudge = (int)tap_between(&seed, -1, 1)};
+    scene s = {.arena = arena, .nudge = (int)tap_between(&seed, -1, 1)};
     const long exponent = tap_between(&seed, 0, 3) ? 0 : tap_between(&seed, -400, 400);
-    kcl_field_rollback(field, 0);
+    kcl_arena_rollback(arena, 0);
     s.r = fraction(&s, tap_between(&seed, 1, 30), 7, exponent);
     s.r2 = kcl_square(s.r);
     s.origin[0] = fraction(&s, tap_between(&seed, -99, 99), 3, exponent);
@@ -123,7 +123,7 @@ static kcl_real collinearity(const contact c[3], kcl_real r2) {
 /* The radius is a root, unless the contacts stay collinear as it grows. */
 static bool norm_has_radius(const scene *s, const contact c[3]) {
     kcl_polynomial norm = {0};
-    kcl_real_norm(&norm, collinearity(c, kcl_real_variable(s->field)));
+    kcl_real_norm(&norm, collinearity(c, kcl_real_variable(s->arena)));
     const bool right = norm.length >= 1 && norm.length <= 9 && kcl_real_rational(scratch, s->r2) &&
                        (kcl_polynomial_sign(&norm, scratch) == 0 ||
                         kcl_real_sign(collinearity(c, kcl_scale(s->r2, 1.01))) == 0);
@@ -132,7 +132,7 @@ static bool norm_has_radius(const scene *s, const contact c[3]) {
 }
 
 static bool check_contacts(const scene *s, tally *sides, tally *collinear) {
-    kcl_real none = kcl_real_d(s->field, 0);
+    kcl_real none = kcl_real_d(s->arena, 0);
     contact c[3];
     c[0] = sample_contact(s, 0, none);
     c[1] = sample_contact(s, tap_between(&seed, 1, 5), none);
@@ -163,7 +163,7 @@ static void check_radii(const scene *s, tally *t) {
     kcl_ball along[2];
     place(s, p[0], 0, s->r);
     place(s, p[1], 0, kcl_neg(s->r));
-    place(s, p[2], 1, kcl_real_d(s->field, 0));
+    place(s, p[2], 1, kcl_real_d(s->arena, 0));
     on_circle(s, p[3], s->origin, 11);
     on_circle(s, p[4], s->origin, 13);
     for (size_t i = 0; i < 5; i++) {
@@ -195,13 +195,13 @@ static void report(const char *name, const tally *t) {
 int main(void) {
     kcl_context_init(&context);
     mpq_init(scratch);
-    kcl_field *field = kcl_field_new(&context, NULL);
+    kcl_arena *arena = kcl_arena_new(&context, NULL);
     tally sides = {0};
     tally collinear = {0};
     tally radii = {0};
     bool norms = true;
     for (size_t round = 0; round < tap_rounds(1200); round++) {
-        const scene s = sample_scene(field);
+        const scene s = sample_scene(arena);
         norms = check_contacts(&s, &sides, &collinear) && norms;
         check_radii(&s, &radii);
     }
@@ -210,7 +210,7 @@ int main(void) {
     report("candidate radii", &radii);
     tap_ok(norms,
            "the norm of collinear contacts has their radius as a root, and degree at most 8");
-    kcl_field_free(field);
+    kcl_arena_free(arena);
     mpq_clear(scratch);
     return tap_done();
 }

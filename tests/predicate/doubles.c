@@ -21,14 +21,14 @@ static bool agrees(kcl_filtered filtered, int integer, int exact) {
     return integer == exact && (filtered == KCL_FILTERED_UNCERTAIN || (int)filtered == exact);
 }
 
-static bool check_call(kcl_field *field, int spread, int bits) {
+static bool check_call(kcl_arena *arena, int spread, int bits) {
     const int least = (int)tap_between(&seed, -127, 128 - spread);
     double v[8];
     kcl_real r[8];
-    kcl_field_rollback(field, 0);
+    kcl_arena_rollback(arena, 0);
     for (size_t i = 0; i < 8; i++) {
         v[i] = sample_coordinate(least, least + spread, bits);
-        r[i] = kcl_real_d(field, v[i]);
+        r[i] = kcl_real_d(arena, v[i]);
     }
     return agrees(kcl_double_orientation(v, v + 2, v + 4), kcl_integer_orientation(v, v + 2, v + 4),
                   kcl_sign_orientation(r, r + 2, r + 4)) &&
@@ -44,12 +44,12 @@ static bool is_ordinary(double value) {
 int main(void) {
     kcl_context context;
     kcl_context_init(&context);
-    kcl_field *field = kcl_field_new(&context, NULL);
+    kcl_arena *arena = kcl_arena_new(&context, NULL);
     bool narrow = true;
     bool wide = true;
     for (size_t round = 0; round < tap_rounds(10000); round++) {
-        narrow = narrow && check_call(field, (int)(round % 11), round % 3 ? 53 : 30);
-        wide = wide && check_call(field, (int)(round % 256), 53);
+        narrow = narrow && check_call(arena, (int)(round % 11), round % 3 ? 53 : 30);
+        wide = wide && check_call(arena, (int)(round % 256), 53);
     }
     tap_ok(narrow, "coordinates that fit in a word, or just fail to");
     tap_ok(wide, "every spread of ordinary exponents");
@@ -57,6 +57,6 @@ int main(void) {
                !is_ordinary(0x1.fffffffffffffp-128) && !is_ordinary(0x1p129) &&
                !is_ordinary(0x1p-1074) && !is_ordinary(NAN) && !is_ordinary(-INFINITY),
            "the ordinary range has the stated ends");
-    kcl_field_free(field);
+    kcl_arena_free(arena);
     return tap_done();
 }

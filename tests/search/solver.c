@@ -2,18 +2,18 @@
  * cannot follow; its vector paths; and its fallback. */
 #include <string.h>
 
-#include "geometry/cover.h"
-#include "geometry/scenes.h"
+#include "cover/cover.h"
 #include "paper/paper.h"
+#include "problem/fixture.h"
 #include "search/probe.h"
 #include "search/stopped.h"
 
 static const char *const kind_names[] = {"given line", "given direction", "free line"};
 
-static kcl_problem problem_for(scene *s, uint64_t *state, kcl_constraint constraint,
+static kcl_problem problem_for(fixture *s, uint64_t *state, kcl_constraint constraint,
                                kcl_line *line) {
     const size_t k = (size_t)tap_between(state, 1, tap_between(state, 0, 2) ? 6 : 40);
-    scene_line(s, state, line);
+    fixture_line(s, state, line);
     return (kcl_problem){.view = &s->view,
                          .k = k < s->count ? k : s->count,
                          .norm = tap_between(state, 0, 2) ? KCL_NORM_L2 : KCL_NORM_BOX,
@@ -22,7 +22,7 @@ static kcl_problem problem_for(scene *s, uint64_t *state, kcl_constraint constra
                          .digits = 15};
 }
 
-static bool solve(scene *s, const kcl_problem *problem, const kcl_fallback *fallback,
+static bool solve(fixture *s, const kcl_problem *problem, const kcl_fallback *fallback,
                   kcl_answer *answer) {
     kcl_answer_init(answer);
     kcl_search_solve(&s->context, problem, fallback, answer);
@@ -30,7 +30,8 @@ static bool solve(scene *s, const kcl_problem *problem, const kcl_fallback *fall
            kcl_check_cover(&s->context, problem, answer->upper, answer, NULL);
 }
 
-static bool agrees_with_paper(scene *s, const kcl_problem *problem, const kcl_fallback *fallback) {
+static bool agrees_with_paper(fixture *s, const kcl_problem *problem,
+                              const kcl_fallback *fallback) {
     kcl_answer ours, theirs;
     bool agrees = solve(s, problem, fallback, &ours);
     kcl_answer_init(&theirs);
@@ -41,12 +42,12 @@ static bool agrees_with_paper(scene *s, const kcl_problem *problem, const kcl_fa
     return agrees && !kcl_failed(&s->context);
 }
 
-static bool matches_paper(scene *s, const kcl_problem *problem) {
+static bool matches_paper(fixture *s, const kcl_problem *problem) {
     return agrees_with_paper(s, problem, NULL);
 }
 
 /* The free line's own direction is no worse, and directions beside it are no better. */
-static bool beats_directions(scene *s, const kcl_problem *problem) {
+static bool beats_directions(fixture *s, const kcl_problem *problem) {
     kcl_answer best;
     kcl_line turned;
     mpq_t step;
@@ -82,7 +83,7 @@ static void counted_paper(kcl_context *context, const kcl_problem *problem, kcl_
     kcl_paper_solve(context, problem, answer);
 }
 
-static bool survives_stalling(scene *s, const kcl_problem *problem) {
+static bool survives_stalling(fixture *s, const kcl_problem *problem) {
     return agrees_with_paper(s, problem, &(kcl_fallback){counted_paper, .spare_lines = 2});
 }
 
@@ -98,7 +99,7 @@ static bool same_cover(const kcl_answer *a, const kcl_answer *b) {
     return same;
 }
 
-static bool solve_on(kcl_vectors path, scene *s, const kcl_problem *problem, kcl_answer *answer,
+static bool solve_on(kcl_vectors path, fixture *s, const kcl_problem *problem, kcl_answer *answer,
                      uint32_t *labels) {
     s->context.vectors = path;
     s->context.random_state = 0;
@@ -106,7 +107,7 @@ static bool solve_on(kcl_vectors path, scene *s, const kcl_problem *problem, kcl
            kcl_check_cover(&s->context, problem, answer->upper, answer, labels);
 }
 
-static bool ignores_vectors(scene *s, const kcl_problem *problem) {
+static bool ignores_vectors(fixture *s, const kcl_problem *problem) {
     uint32_t *labels = calloc(2 * s->count, sizeof *labels);
     if (!labels) {
         return false;
@@ -127,7 +128,7 @@ static bool ignores_vectors(scene *s, const kcl_problem *problem) {
 
 /* The check refuses the optimal centers just below their radius, and placing agrees on both sides.
  */
-static bool is_tight(scene *s, const kcl_problem *problem) {
+static bool is_tight(fixture *s, const kcl_problem *problem) {
     kcl_answer answer;
     mpq_t below;
     bool tight = solve(s, problem, NULL, &answer);
@@ -146,22 +147,22 @@ static bool is_tight(scene *s, const kcl_problem *problem) {
     return tight;
 }
 
-static void check(const char *what, bool (*holds)(scene *, const kcl_problem *),
+static void check(const char *what, bool (*holds)(fixture *, const kcl_problem *),
                   kcl_constraint constraint, size_t count, size_t rounds) {
     size_t faults = 0;
     for (size_t round = 0; round < tap_rounds(rounds); ++round) {
         uint64_t state = 1000 * count + round;
-        scene s;
+        fixture s;
         kcl_line line;
         kcl_line_init(&line);
-        scene_init(&s, &state, (scene_shape)(round % SHAPE_COUNT), count);
+        fixture_init(&s, &state, (fixture_shape)(round % SHAPE_COUNT), count);
         const kcl_problem problem = problem_for(&s, &state, constraint, &line);
         if (!holds(&s, &problem)) {
             printf("# round %zu: %s, k = %zu, status %d\n", round, shape_names[round % SHAPE_COUNT],
                    problem.k, s.context.status);
             ++faults;
         }
-        scene_clear(&s);
+        fixture_clear(&s);
         kcl_line_clear(&line);
     }
     tap_ok(faults == 0, "%s, %zu points: %s", kind_names[constraint], count, what);
@@ -172,12 +173,12 @@ static void check_stop_with_many_disks(void) {
     enum {
         COUNT = 40000
     };
-    scene s;
-    scene_open(&s);
+    fixture s;
+    fixture_open(&s);
     for (size_t i = 0; i < COUNT; ++i) {
         kcl_points_append_doubles(&s.context, &s.points, &(double){(double)i}, &(double){0}, 1, 1);
     }
-    scene_finish(&s, false);
+    fixture_finish(&s, false);
     kcl_line axis;
     kcl_answer answer;
     kcl_search search;
@@ -194,7 +195,7 @@ static void check_stop_with_many_disks(void) {
     kcl_search_clear(&search);
     kcl_answer_clear(&answer);
     kcl_line_clear(&axis);
-    scene_clear(&s);
+    fixture_clear(&s);
 }
 
 int main(void) {

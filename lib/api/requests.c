@@ -1,0 +1,143 @@
+/* The four questions: solve, decide, count and verify. */
+#include "base/guard.h"
+#include "question/decide.h"
+#include "question/method.h"
+#include "question/verify.h"
+
+typedef enum command {
+    SOLVE,
+    DECIDE,
+    COUNT,
+    VERIFY
+} command;
+
+/* An entry point's arguments; those that it does not take are NULL. */
+typedef struct call_request {
+    command asked;
+    const kcl_points *points;
+    size_t k;
+    const kcl_options *options;
+    mpq_srcptr radius, tolerance;
+    const kcl_points *centers;
+} call_request;
+
+static kcl_status check_request(const call_request *request, const kcl_options *options) {
+    const bool has_radius = request->asked != SOLVE; /* these never approximate */
+    const bool has_epsilon = !has_radius && mpq_sgn(options->epsilon) > 0;
+    if (!request->points || (has_radius && !request->radius)) {
+        return KCL_ERROR_ARGUMENT;
+    }
+    if (request->k == 0) {
+        return KCL_ERROR_ZERO_K;
+    }
+    if (kcl_points_count(request->points) == 0) {
+        return KCL_ERROR_NO_POINTS;
+    }
+    if ((request->radius && mpq_sgn(request->radius) < 0) ||
+        (request->tolerance && mpq_sgn(request->tolerance) < 0)) {
+        return KCL_ERROR_NEGATIVE;
+    }
+    if (options->method == KCL_METHOD_QUICK &&
+        (has_radius || has_epsilon || options->constraint != KCL_FREE_LINE)) {
+        return KCL_ERROR_METHOD;
+    }
+    if (options->method == KCL_METHOD_PAPER && options->norm == KCL_NORM_LP && !has_epsilon) {
+        return KCL_ERROR_PAPER_METRIC;
+    }
+    return KCL_OK;
+}
+
+static void configure(kcl_context *context, const kcl_options *options) {
+    context->random_state = options->seed;
+    context->threads = options->threads > 0 ? options->threads : kcl_processor_count();
+    context->progress = options->progress;
+    context->progress_data = options->progress_data;
+    if (options->time_limit > 0) {
+        context->deadline = kcl_now() + options->time_limit;
+    }
+}
+
+static void dispatch(kcl_context *context, const call_request *request,
+                     const kcl_question *question, kcl_result *result) {
+    switch (request->asked) {
+    case SOLVE:
+        kcl_question_solve(context, question, result);
+        break;
+    case DECIDE:
+        kcl_question_decide(context, question, request->radius, result);
+        break;
+    case COUNT:
+        kcl_question_count(context, question, request->radius, result);
+        break;
+    case VERIFY:
+        kcl_question_verify(
+            context, question,
+            &(kcl_claim){request->k, request->radius, request->tolerance, request->centers},
+            result);
+        break;
+    }
+}
+
+static kcl_result *run(kcl_context *context, const call_request *request,
+                       const kcl_options *options) {
+    configure(context, options);
+    kcl_result *result = kcl_result_new(context);
+    if (!result) {
+        return NULL;
+    }
+    kcl_question question;
+    kcl_question_init(context, &question, request->points, request->k, options);
+    if (!kcl_failed(context)) {
+        context->unit = pow(10, (double)question.view.exponent);
+        dispatch(context, request, &question, result);
+    }
+    if (!kcl_failed(context)) {
+        kcl_result_finish(context, result, &question);
+    }
+    kcl_question_clear(&question);
+    if (kcl_failed(context)) {
+        kcl_result_free(result);
+        return NULL;
+    }
+    return result;
+}
+
+/* Checks the arguments, guards the environment and runs the work. */
+static kcl_status run_request(kcl_result **result, const call_request *request) {
+    if (!result) {
+        return KCL_ERROR_ARGUMENT;
+    }
+    *result = NULL;
+    kcl_guard guard;
+    kcl_context *context = kcl_guard_enter(&guard);
+    kcl_options defaults;
+    kcl_options_init(&defaults);
+    const kcl_options *options = request->options ? request->options : &defaults;
+    kcl_fail(context, check_request(request, options));
+    if (!kcl_failed(context)) {
+        *result = run(context, request, options);
+    }
+    kcl_options_clear(&defaults);
+    return kcl_guard_leave(&guard);
+}
+
+kcl_status kcl_solve(kcl_result **result, const kcl_points *points, size_t k,
+                     const kcl_options *options) {
+    return run_request(result, &(call_request){SOLVE, points, k, .options = options});
+}
+
+kcl_status kcl_decide(kcl_result **result, const kcl_points *points, size_t k, mpq_srcptr radius,
+                      const kcl_options *options) {
+    return run_request(result, &(call_request){DECIDE, points, k, options, .radius = radius});
+}
+
+kcl_status kcl_count(kcl_result **result, const kcl_points *points, mpq_srcptr radius,
+                     const kcl_options *options) {
+    return run_request(result, &(call_request){COUNT, points, SIZE_MAX, options, .radius = radius});
+}
+
+kcl_status kcl_verify(kcl_result **result, const kcl_points *points, size_t k, mpq_srcptr radius,
+                      const kcl_points *centers, mpq_srcptr tolerance, const kcl_options *options) {
+    return run_request(result,
+                       &(call_request){VERIFY, points, k, options, radius, tolerance, centers});
+}

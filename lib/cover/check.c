@@ -1,0 +1,367 @@
+#include "cover/check.h"
+
+#include <string.h>
+
+#include "base/bitset.h"
+#include "base/kernel.h"
+#include "problem/pass.h"
+
+enum {
+    CELLS_PER_CENTER = 128,
+    MOST_CELLS = 1 << 18,
+    REMEMBERED = 256
+};
+
+typedef struct checker {
+    kcl_context *context;
+    const kcl_section *section;
+    kcl_check_task *task;
+    kcl_disk tested; /* the section's, or one just inside it */
+    kcl_projection projection;
+    kcl_cells cells;
+    size_t tasks;
+
+    /* Centers in doubles: the chart's x, and the view's coordinates. One more, which covers
+     * nothing, is the `nearest` of every cell in which the nearest center changes. `first` is the
+     * nearest center at a cell's start. */
+    double *abscissa;
+    double (*at)[2];
+    uint32_t *nearest, *first;
+    double safe_radius;
+    uint64_t *doubtful;
+
+    /* Points that needed exact work, and their centers: a repeated point needs none. */
+    uint32_t remembered[REMEMBERED][2];
+} checker;
+
+static void center_balls(const checker *c, size_t center, kcl_ball xy[2]) {
+    xy[0] = kcl_real_ball(c->task->centers[center]);
+    xy[1] = kcl_ball_add(kcl_ball_mul(kcl_real_ball(c->section->slope), xy[0]),
+                         kcl_real_ball(c->section->intercept));
+}
+
+/* A computed difference is off by the errors of its point and its center, and by a relative 2^-53.
+ * No length here exceeds the sum of its coordinates, so a computed one below the result is truly
+ * below the radius. */
+static double lay_out_centers(checker *c) {
+    const kcl_view *view = c->section->view;
+    const kcl_chart chart = c->section->chart;
+    double error = 0;
+    for (size_t i = 0; i < c->task->center_count; ++i) {
+        kcl_ball xy[2];
+        center_balls(c, i, xy);
+        c->abscissa[i] = c->at[i][chart.swapped] = xy[0].value;
+        c->at[i][!chart.swapped] = chart.mirrored ? -xy[1].value : xy[1].value;
+        const double sum = xy[0].error + xy[1].error;
+        error = sum < INFINITY ? kcl_greater(error, sum) : INFINITY;
+    }
+    error += 4 * view->error * kcl_view_magnitude(view) + 2 * KCL_BALL_FLOOR;
+    const double safe = kcl_ball_lower(kcl_real_ball(c->section->disk.radius)) * (1 - 0x1p-50) -
+                        error * (1 + 0x1p-48);
+    return safe > 0 ? safe : 0;
+}
+
+/* The foot beyond which the next center is the nearer. */
+static double border_after(const checker *c, size_t center) {
+    return center + 1 < c->task->center_count ? (c->abscissa[center] + c->abscissa[center + 1]) / 2
+                                              : INFINITY;
+}
+
+static void fill_cells(checker *c) {
+    size_t center = 0;
+    double border = border_after(c, center);
+    for (size_t cell = 0; cell < c->cells.count; ++cell) {
+        const size_t first = center;
+        while (border < c->cells.low + (double)(cell + 1) * c->cells.width) {
+            border = border_after(c, ++center);
+        }
+        c->nearest[cell] = (uint32_t)(center == first ? center : c->task->center_count);
+        c->first[cell] = (uint32_t)first;
+    }
+}
+
+static bool prepare(checker *c) {
+    const kcl_section *section = c->section;
+    const size_t count = c->task->center_count;
+    size_t cells = count < MOST_CELLS / CELLS_PER_CENTER ? CELLS_PER_CENTER * count : MOST_CELLS;
+    cells = cells < section->view->count ? cells : section->view->count;
+    c->abscissa = kcl_allocate(c->context, count, sizeof *c->abscissa);
+    c->at = kcl_allocate(c->context, count + 1, sizeof *c->at);
+    c->nearest = kcl_allocate(c->context, 2 * cells, sizeof *c->nearest);
+    c->doubtful = kcl_allocate(c->context, section->view->count / 64 + 1, sizeof *c->doubtful);
+    if (kcl_failed(c->context)) {
+        return false;
+    }
+    c->first = c->nearest + cells;
+    c->safe_radius = lay_out_centers(c);
+    c->at[count][0] = c->at[count][1] = INFINITY;
+    c->projection = kcl_projection_of(section->disk.metric, section->view, section->chart,
+                                      kcl_real_ball(section->slope).value,
+                                      kcl_real_ball(section->intercept).value);
+    c->cells = kcl_cells_of(&c->projection, c->abscissa[0], c->abscissa[count - 1], cells);
+    fill_cells(c);
+    memset(c->remembered, 0xff, sizeof c->remembered);
+    return true;
+}
+
+/* ---- The pass ---- */
+
+typedef struct block {
+    double dx[KCL_BLOCK], dy[KCL_BLOCK];
+    int32_t cell[KCL_BLOCK];
+    uint32_t center[KCL_BLOCK];
+    unsigned char inside[KCL_BLOCK];
+} block;
+
+KCL_KERNEL_BODY nearest_loop(const checker *c, size_t count, const double *restrict x,
+                             const double *restrict y, block *restrict b) {
+    const kcl_cells cells = c->cells;
+    const double last = (double)(cells.count - 1);
+    for (size_t i = 0; i < count; ++i) {
+        b->cell[i] = kcl_clamp_index(kcl_affine(cells.map, x[i], y[i]), last);
+    }
+    const uint32_t *nearest = c->nearest;
+    double(*centers)[2] = c->at;
+    double at[KCL_BLOCK][2];
+    for (size_t i = 0; i < count; ++i) {
+        b->center[i] = nearest[b->cell[i]];
+        memcpy(at[i], centers[b->center[i]], sizeof *at);
+        KCL_SCALAR_LOOP;
+    }
+    for (size_t i = 0; i < count; ++i) {
+        b->dx[i] = at[i][0] - x[i];
+        b->dy[i] = at[i][1] - y[i];
+    }
+}
+KCL_KERNEL(nearest_kernel, nearest_loop,
+           (const checker *c, size_t count, const double *x, const double *y, block *b),
+           (c, count, x, y, b))
+
+/* A chord holds its foot, so if any center covers a point, one of the two around its foot does.
+ * Sets them, the nearer first. `hint` is likely to be one. */
+static void centers_around(const checker *c, size_t point, size_t hint, size_t around[2]) {
+    const kcl_view *view = c->section->view;
+    const double foot = kcl_affine(c->projection.foot, view->x[point], view->y[point]);
+    const size_t count = c->task->center_count;
+    size_t low = hint > 0 && c->abscissa[hint - 1] <= foot ? hint - 1 : 0;
+    size_t high = hint + 2 < count && foot < c->abscissa[hint + 2] ? hint + 2 : count;
+    while (high - low > 1) {
+        const size_t middle = low + (high - low) / 2;
+        const bool before = c->abscissa[middle] <= foot;
+        low = before ? middle : low;
+        high = before ? high : middle;
+    }
+    const bool past_border = foot > border_after(c, low);
+    around[past_border] = low;
+    around[!past_border] = low + (low + 1 < count);
+}
+
+static void try_neighbours(const checker *c, size_t start, size_t count, block *b) {
+    const kcl_view *view = c->section->view;
+    const kcl_metric *metric = c->section->disk.metric;
+    size_t open[KCL_BLOCK];
+    size_t around[KCL_BLOCK][2];
+    size_t open_count = 0;
+    for (const unsigned char *next = b->inside;
+         (next = memchr(next, 0, (size_t)(b->inside + count - next))); ++next) {
+        const size_t i = (size_t)(next - b->inside);
+        centers_around(c, start + i, c->first[b->cell[i]], around[i]);
+        open[open_count++] = i;
+    }
+    for (size_t choice = 0; choice < 2 && open_count > 0; ++choice) {
+        for (size_t j = 0; j < open_count; ++j) {
+            const size_t center = around[open[j]][choice];
+            b->center[open[j]] = (uint32_t)center;
+            b->dx[j] = c->at[center][0] - view->x[start + open[j]];
+            b->dy[j] = c->at[center][1] - view->y[start + open[j]];
+        }
+        metric->module->surely_inside(metric, c->safe_radius, open_count, b->dx, b->dy, b->inside);
+        size_t still_open = 0;
+        for (size_t j = 0; j < open_count; ++j) {
+            open[still_open] = open[j];
+            still_open += !b->inside[j];
+        }
+        open_count = still_open;
+    }
+    for (size_t j = 0; j < open_count; ++j) {
+        kcl_set_bit(c->doubtful, start + open[j]);
+    }
+}
+
+static uint32_t label_of(const kcl_check_task *task, size_t center) {
+    return (uint32_t)(task->labels_fall ? task->center_count - 1 - center : center);
+}
+
+static void run_pass(void *data, size_t task) {
+    const checker *c = data;
+    const kcl_view *view = c->section->view;
+    const kcl_metric *metric = c->section->disk.metric;
+    const kcl_check_task asked = *c->task;
+    const size_t end = kcl_pass_start(view->count, c->tasks, task + 1);
+    for (size_t at = kcl_pass_start(view->count, c->tasks, task); at < end; at += KCL_BLOCK) {
+        const size_t count = kcl_block_size(at, end);
+        block b;
+        nearest_kernel(c->context, c, count, view->x + at, view->y + at, &b);
+        metric->module->surely_inside(metric, c->safe_radius, count, b.dx, b.dy, b.inside);
+        try_neighbours(c, at, count, &b);
+        for (size_t i = 0; asked.labels && i < count; ++i) {
+            asked.labels[at + i] = label_of(&asked, b.center[i]);
+        }
+    }
+}
+
+/* ---- The doubtful points ---- */
+
+static kcl_filtered filter_covers(const checker *c, size_t center, size_t point) {
+    const kcl_disk *disk = &c->section->disk;
+    kcl_ball d[2];
+    kcl_ball xy[2];
+    center_balls(c, center, d);
+    kcl_chart_balls(c->section->view, c->section->chart, point, xy);
+    d[0] = kcl_ball_sub(xy[0], d[0]);
+    d[1] = kcl_ball_sub(xy[1], d[1]);
+    const kcl_filtered sign =
+        disk->metric->module->within_filter(disk->metric, kcl_real_ball(disk->level), d);
+    c->context->counters[KCL_COUNTER_SIGNS_DOUBLE] += sign != KCL_FILTERED_UNCERTAIN;
+    return sign;
+}
+
+static bool covers(const checker *c, size_t center, size_t point) {
+    const kcl_filtered filtered = filter_covers(c, center, point);
+    if (filtered != KCL_FILTERED_UNCERTAIN) {
+        return filtered == KCL_FILTERED_POSITIVE;
+    }
+    const kcl_section *section = c->section;
+    kcl_real x = c->task->centers[center];
+    kcl_real d[2];
+    kcl_chart_reals(section->view, section->chart, section->disk.arena, point, d);
+    d[0] = kcl_sub(d[0], x);
+    d[1] = kcl_sub(d[1], kcl_add(kcl_mul(section->slope, x), section->intercept));
+    return section->disk.metric->module->within(&c->tested, d) == KCL_FIT_YES;
+}
+
+/* Needs nothing of the doubles: a binary search for the centers on the point's chord. */
+static size_t search_chord(const checker *c, size_t point) {
+    const kcl_check_task *task = c->task;
+    kcl_real ends[2];
+    if (kcl_section_chord(c->section, point, ends) < 0) {
+        return SIZE_MAX;
+    }
+    size_t low = 0;
+    for (size_t high = task->center_count; low < high;) {
+        const size_t middle = low + (high - low) / 2;
+        if (kcl_real_compare(task->centers[middle], ends[0]) < 0) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    for (; low < task->center_count && kcl_real_compare(task->centers[low], ends[1]) <= 0; ++low) {
+        if (covers(c, low, point)) {
+            return low;
+        }
+    }
+    return SIZE_MAX;
+}
+
+static size_t find_center(checker *c, size_t point) {
+    const kcl_view *view = c->section->view;
+    size_t around[2];
+    centers_around(c, point, 0, around);
+    const size_t nearer = around[0];
+    const size_t farther = around[1];
+
+    uint32_t *memory = c->remembered[kcl_view_hash(view, point) % REMEMBERED];
+    if (memory[0] != UINT32_MAX && kcl_view_equal(view, memory[0], point)) {
+        return memory[1];
+    }
+    const size_t mark = kcl_arena_mark(c->section->disk.arena);
+    size_t center = nearer;
+    if (!covers(c, nearer, point)) {
+        center = farther != nearer && covers(c, farther, point) ? farther : SIZE_MAX;
+    }
+    if (center == SIZE_MAX && !c->section->shortcut) {
+        center = search_chord(c, point);
+    }
+    kcl_arena_rollback(c->section->disk.arena, mark);
+    if (center != SIZE_MAX) {
+        memory[0] = (uint32_t)point;
+        memory[1] = (uint32_t)center;
+    }
+    return center;
+}
+
+/* Returns whether to go on. */
+static bool settle_word(checker *c, size_t word, bool *covered) {
+    kcl_check_task *task = c->task;
+    for (uint64_t bits = c->doubtful[word] & ~(task->known ? task->known[word] : 0); bits;
+         bits &= bits - 1) {
+        const size_t point = word * 64 + (size_t)__builtin_ctzll(bits);
+        const size_t center = find_center(c, point);
+        if (center != SIZE_MAX) {
+            if (task->labels) {
+                task->labels[point] = label_of(task, center);
+            }
+            continue;
+        }
+        *covered = false;
+        if (task->miss_count == task->miss_limit) {
+            return false;
+        }
+        task->misses[task->miss_count++] = (uint32_t)point;
+    }
+    return true;
+}
+
+static bool settle_doubts(checker *c) {
+    enum {
+        STRIDE = 61
+    }; /* so that the misses of sorted input come from all along it */
+    const size_t words = c->section->view->count / 64 + 1;
+    size_t cleared = c->section->view->count;
+    bool covered = true;
+    for (size_t phase = 0; phase < STRIDE; ++phase) {
+        for (size_t word = phase; word < words; word += STRIDE) {
+            if (!c->doubtful[word]) {
+                continue;
+            }
+            cleared -= (size_t)__builtin_popcountll(c->doubtful[word]);
+            if (!settle_word(c, word, &covered) ||
+                (c->task->stoppable ? kcl_halted(c->context) : kcl_failed(c->context))) {
+                return false;
+            }
+        }
+    }
+    c->context->counters[KCL_COUNTER_SIGNS_DOUBLE] += cleared;
+    return covered;
+}
+
+/* Intervals tell a point on the rim from a slightly smaller disk, with no need of an exact sign. */
+static kcl_disk disk_to_test(const kcl_section *section) {
+    kcl_disk disk = section->disk;
+    if (section->shortcut) {
+        disk.level = kcl_sub(disk.level, kcl_scale(disk.level, 0x1p-90));
+        disk.radius = NULL;
+    }
+    return disk;
+}
+
+bool kcl_check_points(const kcl_section *section, kcl_check_task *task) {
+    checker c = {.context = section->disk.metric->context,
+                 .section = section,
+                 .task = task,
+                 .tested = disk_to_test(section)};
+    bool covered = false;
+    task->miss_count = 0;
+    if (task->center_count > 0 && prepare(&c)) {
+        c.tasks = kcl_pass_tasks(c.context, section->view->count);
+        kcl_parallel(c.context, c.tasks, run_pass, &c);
+        ++c.context->counters[KCL_COUNTER_PASSES];
+        covered = settle_doubts(&c);
+    }
+    kcl_release(c.abscissa);
+    kcl_release(c.at);
+    kcl_release(c.nearest);
+    kcl_release(c.doubtful);
+    return covered;
+}

@@ -1,0 +1,120 @@
+#include "cover/chords.h"
+
+enum {
+    POLL_INTERVAL = 1024,
+    /* Exact chords that are kept at once. Each takes some 10 kB, which a stop has to free. */
+    MOST_KEPT = 1 << 9,
+    MOST_KEPT_FOR_SORTING = 1 << 14
+};
+
+static int exact_chord(kcl_chords *chords, size_t item, kcl_real ends[2]) {
+    return kcl_section_chord(chords->section, kcl_chords_point(chords, item), ends);
+}
+
+/* Returns the sign of kcl_section_chord, and the point's rise. */
+static int enclose_chord(kcl_chords *chords, size_t item, const kcl_ball line[3], double *height) {
+    const kcl_section *section = chords->section;
+    const kcl_metric *metric = section->disk.metric;
+    kcl_ball *ends = chords->ends[item];
+    kcl_ball xy[2];
+    kcl_chart_balls(section->view, section->chart, kcl_chords_point(chords, item), xy);
+    const kcl_ball rise = kcl_ball_sub(kcl_ball_sub(xy[1], kcl_ball_mul(line[0], xy[0])), line[1]);
+    *height = fabs(rise.value);
+    const kcl_filtered filtered =
+        metric->module->chord_filter(metric, line[2], line[0], rise, ends);
+    if (kcl_settled(metric->context, filtered)) {
+        if (filtered == KCL_FILTERED_POSITIVE) {
+            ends[0] = kcl_ball_add(xy[0], ends[0]);
+            ends[1] = kcl_ball_add(xy[0], ends[1]);
+        }
+        return filtered;
+    }
+    kcl_real exact[2];
+    const int sign = exact_chord(chords, item, exact);
+    if (sign >= 0) {
+        ends[0] = kcl_real_ball(exact[0]);
+        ends[1] = kcl_real_ball(exact[1]);
+    }
+    kcl_arena_rollback(section->disk.arena, chords->mark);
+    return sign;
+}
+
+size_t kcl_chords_init(kcl_chords *chords, const kcl_section *section, const uint32_t *points,
+                       size_t count, bool open, bool stoppable) {
+    kcl_context *context = section->disk.metric->context;
+    *chords = (kcl_chords){.section = section, .points = points, .count = count};
+    chords->mark = kcl_arena_mark(section->disk.arena);
+    chords->ends = kcl_allocate(context, count, sizeof *chords->ends);
+    const kcl_ball line[3] = {kcl_real_ball(section->slope), kcl_real_ball(section->intercept),
+                              kcl_real_ball(section->disk.level)};
+    size_t missed = SIZE_MAX;
+    double greatest = 0;
+    for (size_t i = 0; i < count && !kcl_failed(context); ++i) {
+        if (stoppable && i % POLL_INTERVAL == POLL_INTERVAL - 1 && kcl_halted(context)) {
+            break;
+        }
+        double height = 0;
+        const int sign = enclose_chord(chords, i, line, &height);
+        if (sign < (int)open && (missed == SIZE_MAX || height > greatest)) {
+            missed = i;
+            greatest = height;
+        }
+    }
+    return missed;
+}
+
+void kcl_chords_clear(kcl_chords *chords) {
+    kcl_arena_rollback(chords->section->disk.arena, chords->mark);
+    kcl_release(chords->ends);
+    kcl_release(chords->exact);
+    kcl_release(chords->kept);
+}
+
+/* For two more exact chords. False on failure. */
+static bool make_room(kcl_chords *chords) {
+    kcl_context *context = chords->section->disk.metric->context;
+    if (!chords->exact) {
+        chords->exact = kcl_allocate(context, chords->count, sizeof *chords->exact);
+    }
+    uint32_t *kept = kcl_reserve(context, chords->kept, &chords->kept_capacity,
+                                 chords->kept_count + 2, sizeof *kept);
+    chords->kept = kept ? kept : chords->kept;
+    if (!chords->exact || !kept) {
+        return false;
+    }
+    if (chords->kept_count > (chords->sorting ? MOST_KEPT_FOR_SORTING : MOST_KEPT)) {
+        kcl_arena_rollback(chords->section->disk.arena, chords->mark);
+        while (chords->kept_count > 0) {
+            chords->exact[chords->kept[--chords->kept_count]][0] = NULL;
+        }
+    }
+    return true;
+}
+
+int kcl_chords_compare_exactly(kcl_chords *chords, size_t a, kcl_end a_end, size_t b,
+                               kcl_end b_end) {
+    const kcl_section *section = chords->section;
+    if (kcl_view_equal(section->view, kcl_chords_point(chords, a), kcl_chords_point(chords, b))) {
+        if (a_end == b_end) {
+            return 0;
+        }
+        b = a;
+    }
+    int sign = 0;
+    if (section->shortcut && a_end == KCL_LEFT_END && b_end == KCL_RIGHT_END &&
+        section->shortcut->overlap(section->shortcut->data, kcl_chords_point(chords, b),
+                                   kcl_chords_point(chords, a), &sign)) {
+        return -sign;
+    }
+    if (!make_room(chords)) {
+        return 0;
+    }
+    const size_t items[2] = {a, b};
+    for (size_t i = 0; i < 2; ++i) {
+        if (!chords->exact[items[i]][0]) {
+            exact_chord(chords, items[i], chords->exact[items[i]]);
+            chords->kept[chords->kept_count++] = (uint32_t)items[i];
+        }
+    }
+    return kcl_real_compare(chords->exact[a][a_end], chords->exact[b][b_end]);
+}

@@ -1,0 +1,125 @@
+#include "cover/cover.h"
+
+#include "cover/centers.h"
+#include "cover/check.h"
+
+/* The disks of one rational radius on the answer's line. */
+typedef struct cut {
+    kcl_metric metric;
+    kcl_arena *arena;
+    kcl_section section;
+} cut;
+
+static kcl_disk disk_of(const kcl_metric *metric, kcl_arena *arena, mpq_srcptr radius) {
+    mpq_t level;
+    mpq_init(level);
+    kcl_level_of_radius(metric, level, radius);
+    const kcl_disk disk =
+        kcl_disk_at(metric, arena, kcl_real_q(arena, level), KCL_COARSE_PRECISION, KCL_OUTWARD);
+    mpq_clear(level);
+    return disk;
+}
+
+static void cut_init(cut *s, kcl_context *context, const kcl_problem *problem, mpq_srcptr radius,
+                     const kcl_line *line) {
+    kcl_chart_line charted;
+    kcl_chart_line_init(&charted);
+    kcl_chart_line_enter(&charted, line);
+    s->metric = kcl_metric_of(context, problem);
+    s->arena = kcl_arena_new(context, NULL);
+    kcl_disk disk = disk_of(&s->metric, s->arena, radius);
+    disk.precision = kcl_fine_precision(problem->digits);
+    s->section = kcl_section_of(problem->view, &disk, &charted);
+    kcl_chart_line_clear(&charted);
+}
+
+static bool check(const cut *s, const kcl_answer *answer, uint32_t *labels) {
+    kcl_real *centers = kcl_center_abscissas(s->metric.context, s->arena, answer, s->section.chart);
+    kcl_check_task task = {.centers = centers,
+                           .center_count = answer->center_count,
+                           .labels_fall = kcl_positions_fall(answer, s->section.chart)};
+    task.labels = labels;
+    const bool covered = centers && kcl_check_points(&s->section, &task);
+    kcl_release(centers);
+    return covered && !kcl_failed(s->metric.context);
+}
+
+/* Under Lp only outward chords prove a no. If those fit and inward ones do not, the radius is all
+ * but the least one: centers from the outward chords may still be exactly right. */
+static kcl_fit settle_inexact(cut *s, const kcl_pierce_task *task, kcl_piercing *piercing,
+                              kcl_answer *answer) {
+    s->section.disk.bias = KCL_INWARD;
+    if (kcl_pierce(piercing, &s->section, task)) {
+        kcl_choose_centers(answer, &s->section, piercing, NULL, NULL);
+        return KCL_FIT_YES;
+    }
+    s->section.disk.bias = KCL_OUTWARD;
+    if (!kcl_pierce(piercing, &s->section, task)) {
+        return KCL_FIT_NO;
+    }
+    kcl_answer trial;
+    kcl_answer_init(&trial);
+    kcl_line_set(&trial.line, &answer->line);
+    kcl_choose_simplest_centers(&trial, &s->section, piercing);
+    const bool covered = check(s, &trial, NULL);
+    if (covered && kcl_answer_reset_centers(s->metric.context, answer, trial.center_count)) {
+        for (size_t i = 0; i < trial.center_count; ++i) {
+            mpq_swap(answer->positions[i], trial.positions[i]);
+        }
+    }
+    kcl_answer_clear(&trial);
+    return covered ? KCL_FIT_YES : KCL_FIT_UNKNOWN;
+}
+
+static kcl_fit place(kcl_context *context, const kcl_problem *problem, mpq_srcptr radius,
+                     bool stoppable, kcl_answer *answer) {
+    const kcl_pierce_task task = {
+        .count = problem->view->count, .limit = problem->k, .stoppable = stoppable};
+    kcl_piercing piercing = {0};
+    cut s;
+    cut_init(&s, context, problem, radius, &answer->line);
+    kcl_fit fit = KCL_FIT_NO;
+    if (!s.metric.module->exact) {
+        fit = settle_inexact(&s, &task, &piercing, answer);
+    } else if (kcl_pierce(&piercing, &s.section, &task)) {
+        kcl_choose_centers(answer, &s.section, &piercing, NULL, NULL);
+        fit = KCL_FIT_YES;
+    }
+    kcl_piercing_clear(&piercing);
+    kcl_arena_free(s.arena);
+    if (kcl_failed(context)) {
+        return KCL_FIT_NO;
+    }
+    return stoppable && context->stopped ? KCL_FIT_UNKNOWN : fit;
+}
+
+kcl_fit kcl_place_centers(kcl_context *context, const kcl_problem *problem, mpq_srcptr radius,
+                          kcl_answer *answer) {
+    return place(context, problem, radius, false, answer);
+}
+
+kcl_fit kcl_place_centers_until_stopped(kcl_context *context, const kcl_problem *problem,
+                                        mpq_srcptr radius, kcl_answer *answer) {
+    return place(context, problem, radius, true, answer);
+}
+
+bool kcl_check_cover(kcl_context *context, const kcl_problem *problem, mpq_srcptr radius,
+                     const kcl_answer *answer, uint32_t *labels) {
+    cut s;
+    cut_init(&s, context, problem, radius, &answer->line);
+    const bool covered = answer->center_count <= problem->k && check(&s, answer, labels);
+    kcl_arena_free(s.arena);
+    return covered;
+}
+
+kcl_fit kcl_within(kcl_context *context, const kcl_problem *problem, mpq_srcptr dx, mpq_srcptr dy,
+                   mpq_srcptr radius) {
+    const kcl_metric metric = kcl_metric_of(context, problem);
+    kcl_arena *arena = kcl_arena_new(context, NULL);
+    kcl_disk disk = disk_of(&metric, arena, radius);
+    disk.precision = kcl_fine_precision(problem->digits);
+    const kcl_real d[2] = {kcl_real_q(arena, dx), kcl_real_q(arena, dy)};
+    const kcl_fit fit = metric.module->within(&disk, d);
+    kcl_arena_free(arena);
+    return fit;
+}

@@ -1,0 +1,31 @@
+/* The disks around the points, seen from one line. */
+#ifndef KCL_COVER_SECTION_H
+#define KCL_COVER_SECTION_H
+
+#include "problem/chart.h"
+
+/* At an irrational level, chords that end in one point take very long numbers to tell so. Whoever
+ * knows how the line was made can do with less. `overlap` gives the sign of the first chord's right
+ * end minus the second's left end, or of kcl_section_chord for one point twice; false if it cannot.
+ */
+typedef struct kcl_shortcut {
+    bool (*overlap)(void *data, uint32_t first, uint32_t second, int *sign);
+    void *data;
+} kcl_shortcut;
+
+/* The disks around all points, cut by one line. Level and line may be irrational. */
+typedef struct kcl_section {
+    const kcl_view *view;
+    kcl_chart chart;
+    kcl_disk disk;
+    kcl_real slope, intercept;
+    const kcl_shortcut *shortcut; /* may be NULL */
+} kcl_section;
+
+kcl_section kcl_section_of(const kcl_view *view, const kcl_disk *disk, const kcl_chart_line *line);
+/* The metric's chord, in the chart's own x. */
+int kcl_section_chord(const kcl_section *section, size_t point, kcl_real ends[2]);
+/* The least level at which the chords of two points meet, or that of one point exists. */
+kcl_real kcl_section_pair_level(const kcl_section *section, size_t first, size_t second);
+
+#endif

@@ -1,0 +1,74 @@
+/* The levels that may still be the least, and binary search over candidates among them. */
+#ifndef KCL_PAPER_RADIUS_STRIP_H
+#define KCL_PAPER_RADIUS_STRIP_H
+
+#include "paper/decision/decision.h"
+
+enum {
+    KCL_MAX_CAUSE = 6,
+    /* The strip's line works at a radius longer than that of `high` by 2^-this of it. */
+    KCL_STRIP_SLACK_BITS = 30
+};
+
+/* A level, and the points (of the view, perhaps repeated) whose contacts give it. */
+typedef struct kcl_candidate {
+    kcl_algebraic level;
+    size_t point_count;
+    uint32_t points[KCL_MAX_CAUSE];
+} kcl_candidate;
+
+/* {0} is the empty list. */
+typedef struct kcl_candidates {
+    size_t count, capacity;
+    kcl_candidate *items;
+} kcl_candidates;
+
+void kcl_candidates_clear(kcl_candidates *list);
+/* Appends the level zero, caused by up to three contacts; NULL on failure. */
+kcl_candidate *kcl_candidates_add(kcl_candidates *list, const kcl_layout *sites,
+                                  const kcl_contact *contacts, size_t contact_count);
+
+/* Sorts a list that is not empty, and keeps the first `most` of each level. */
+void kcl_candidates_thin(kcl_context *context, kcl_candidates *list, size_t most);
+
+/* Holds every number from low to high. */
+kcl_ball kcl_span_ball(mpq_srcptr low, mpq_srcptr high);
+
+/* low < the least level <= high. */
+typedef struct kcl_strip {
+    kcl_context *context;
+    const kcl_instance *instance;
+    mpq_t low, high;
+    bool has_line;
+    kcl_line line;
+} kcl_strip;
+
+/* From zero, which the caller has ruled out, to a level that certainly suffices. */
+void kcl_strip_init(kcl_strip *strip, const kcl_instance *instance);
+void kcl_strip_clear(kcl_strip *strip);
+
+/* Decides a level inside the strip, and makes it one end, unless the context halts. Returns whether
+ * k disks were found to suffice. */
+bool kcl_strip_decide(kcl_strip *strip, mpq_srcptr level);
+/* A short level near the middle. */
+void kcl_strip_middle(const kcl_strip *strip, mpq_ptr level);
+/* Makes an arrangement at that level, with its crossings. False if the context halts; clear it
+ * anyway. */
+bool kcl_strip_arrangement(const kcl_strip *strip, kcl_arrangement *arrangement,
+                           const kcl_layout *sites);
+
+/* Appends every level in [low, high] at which `value`, a number of the arrangement, has an isolated
+ * zero, and perhaps others, in rising order. */
+void kcl_strip_add_zeros(const kcl_strip *strip, kcl_candidates *list,
+                         const kcl_arrangement *arrangement, kcl_real value,
+                         const kcl_contact *contacts, size_t contact_count);
+
+/* Decides between distinct candidates until those left in the strip are equal, and drops the rest.
+ * O(log m) decisions for m candidates. */
+void kcl_strip_narrow(kcl_strip *strip, kcl_candidates *list);
+
+/* Narrows a new strip until no level of a pair of sites, or if asked of a triple, is strictly
+ * inside it. Appends those that equal `high`. */
+void kcl_strip_narrow_rational(kcl_strip *strip, bool triples, kcl_candidates *list);
+
+#endif

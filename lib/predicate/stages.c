@@ -1,0 +1,55 @@
+#include "predicate/stages.h"
+#include "base/guard.h"
+#include "number/rational.h"
+#include "predicate/doubles.h"
+
+#include <errno.h>
+
+static kcl_filtered ask_filter(const kcl_test *test, const kcl_arguments *arguments) {
+    const int error_number = errno;
+    kcl_float_state host;
+    kcl_floats_enter(&host);
+    kcl_ball row[KCL_MOST_ARGUMENTS];
+    for (size_t i = 0; i < test->count; i++) {
+        row[i] = arguments->doubles ? kcl_ball_exact(arguments->doubles[i])
+                                    : kcl_rational_ball(arguments->rationals[i]);
+    }
+    const kcl_filtered sign = test->filter(row, arguments->ends);
+    kcl_floats_leave(&host);
+    errno = error_number;
+    return sign;
+}
+
+static kcl_sign ask_reals(const kcl_test *test, const kcl_arguments *arguments, kcl_stage *stage) {
+    kcl_guard guard;
+    kcl_context *context = kcl_guard_enter(&guard);
+    /* KCL_STAGE_DOUBLE promises that nothing was allocated, and double-doubles live in an arena. */
+    context->skips_double_doubles = true;
+    kcl_arena *arena = kcl_arena_new(context, NULL);
+    kcl_real row[KCL_MOST_ARGUMENTS];
+    for (size_t i = 0; i < test->count; i++) {
+        row[i] = arguments->doubles ? kcl_real_d(arena, arguments->doubles[i])
+                                    : kcl_real_q(arena, arguments->rationals[i]);
+    }
+    const int sign = test->exact(row, arguments->ends);
+    kcl_arena_free(arena);
+    /* With no count for either later stage, sums and products without rounding have decided. */
+    const bool by_intervals = sign != 0 && context->counters[KCL_COUNTER_SIGNS_MPFR] > 0 &&
+                              context->counters[KCL_COUNTER_SIGNS_EXACT] == 0;
+    if (kcl_guard_leave(&guard) != KCL_OK) {
+        return kcl_decided(KCL_SIGN_NO_MEMORY, KCL_STAGE_NONE, stage);
+    }
+    return kcl_decided(sign, by_intervals ? KCL_STAGE_MPFR : KCL_STAGE_EXACT, stage);
+}
+
+kcl_sign kcl_run_test(const kcl_test *test, const kcl_arguments *arguments, kcl_stage *stage) {
+    for (size_t i = 0; arguments->doubles && i < test->count; i++) {
+        /* By its bits, since comparing a signalling NaN could trap. */
+        if ((kcl_double_bits(&arguments->doubles[i]) & KCL_EXPONENT_BITS) == KCL_EXPONENT_BITS) {
+            return kcl_decided(KCL_SIGN_NOT_FINITE, KCL_STAGE_NONE, stage);
+        }
+    }
+    const kcl_filtered sign = ask_filter(test, arguments);
+    return sign != KCL_FILTERED_UNCERTAIN ? kcl_decided(sign, KCL_STAGE_DOUBLE, stage)
+                                          : ask_reals(test, arguments, stage);
+}

@@ -1,0 +1,55 @@
+/* What every solver answers, in the coordinates of the view. */
+#ifndef KCL_PROBLEM_ANSWER_H
+#define KCL_PROBLEM_ANSWER_H
+
+#include "problem/problem.h"
+
+enum {
+    KCL_MAX_SUPPORT = 8
+};
+
+/* A solver sets the outcome to optimal, enclosed or approximate when it finishes. When stopped, it
+ * leaves the best that it has: `lower` at least, and a line with its `upper` if it found one. */
+typedef struct kcl_answer {
+    kcl_outcome outcome;
+    /* lower <= the least radius <= upper. When approximate, upper <= (1 + epsilon) * the least. */
+    mpq_t lower, upper;
+    kcl_algebraic radius; /* r itself, when optimal */
+    bool has_squared;     /* when optimal: r^2 is the rational `squared` */
+    mpq_t squared;
+
+    /* k disks of radius `upper` on this line cover the points. Solvers may leave the centers to
+     * kcl_place_centers. They are point + positions[i] * direction, in rising order. */
+    bool has_line;
+    kcl_line line;
+    size_t center_count;
+    mpq_t *positions;
+
+    /* The points whose disks are in contact at the optimum: distinct, rising. */
+    size_t support_count;
+    uint32_t support[KCL_MAX_SUPPORT];
+} kcl_answer;
+
+/* To a stopped answer with no line and a lower bound of zero. */
+void kcl_answer_init(kcl_answer *answer);
+void kcl_answer_clear(kcl_answer *answer);
+void kcl_answer_swap(kcl_answer *a, kcl_answer *b);
+/* Replaces the positions by `count` zeros; false on failure. */
+bool kcl_answer_reset_centers(kcl_context *context, kcl_answer *answer, size_t count);
+/* Ignores a repeated point, and any past KCL_MAX_SUPPORT. */
+void kcl_answer_add_support(kcl_answer *answer, uint32_t point);
+
+/* Records the least radius, given as r^2 under L2 and as r under the box norm, and makes the answer
+ * optimal. `lower` and `upper` become decimals of at least digits + 1 places that isolate r in its
+ * polynomial, with lower <= r < upper (both zero if r is). The solver then supplies a line that
+ * works at `upper`: an optimal one, if it has a rational one at hand. Earlier centers are dropped.
+ */
+void kcl_answer_set_exact(kcl_context *context, kcl_answer *answer, const kcl_problem *problem,
+                          kcl_algebraic *level);
+
+/* Rounds a radius to `digits` significant digits, correctly. If it is rational, its enclosure must
+ * already be that one point, as kcl_answer_set_exact leaves it. */
+void kcl_round_radius(kcl_context *context, mpq_ptr out, kcl_algebraic *radius, size_t digits,
+                      mpfr_rnd_t rounding);
+
+#endif

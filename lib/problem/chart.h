@@ -1,0 +1,41 @@
+/* The four reflections that bring any line to a slope in [0, 1], where the metrics work. */
+#ifndef KCL_PROBLEM_CHART_H
+#define KCL_PROBLEM_CHART_H
+
+#include "metric/metric.h"
+#include "problem/problem.h"
+
+/* From the view: first x and y change places if `swapped`, then y changes sign if `mirrored`. */
+typedef struct kcl_chart {
+    bool swapped, mirrored;
+} kcl_chart;
+
+/* The line y = slope * x + intercept of a chart. */
+typedef struct kcl_chart_line {
+    kcl_chart chart;
+    mpq_t slope, intercept;
+} kcl_chart_line;
+
+/* To the x-axis. */
+void kcl_chart_line_init(kcl_chart_line *line);
+void kcl_chart_line_clear(kcl_chart_line *line);
+void kcl_chart_line_set(kcl_chart_line *out, const kcl_chart_line *line);
+void kcl_chart_line_enter(kcl_chart_line *out, const kcl_line *line);
+/* The result's point has the chart's x = 0, and its direction the chart's x = 1. */
+void kcl_chart_line_leave(kcl_line *out, const kcl_chart_line *line);
+
+kcl_metric kcl_metric_of(kcl_context *context, const kcl_problem *problem);
+
+static inline void kcl_chart_balls(const kcl_view *view, kcl_chart chart, size_t index,
+                                   kcl_ball xy[2]) {
+    kcl_ball plain[2];
+    kcl_view_balls(view, index, plain);
+    const double y = chart.swapped ? plain[0].value : plain[1].value;
+    xy[0] = (kcl_ball){chart.swapped ? plain[1].value : plain[0].value, plain[0].error};
+    xy[1] = (kcl_ball){chart.mirrored ? -y : y, plain[0].error};
+}
+
+void kcl_chart_reals(const kcl_view *view, kcl_chart chart, kcl_arena *arena, size_t index,
+                     kcl_real xy[2]);
+
+#endif

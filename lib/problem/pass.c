@@ -1,0 +1,66 @@
+#include "problem/pass.h"
+
+#include <string.h>
+
+size_t kcl_pass_tasks(const kcl_context *context, size_t points) {
+    enum {
+        WORTH_A_THREAD = 1 << 17
+    };
+    size_t tasks = points / WORTH_A_THREAD;
+    tasks = tasks < context->threads ? tasks : context->threads;
+    tasks = tasks < KCL_MOST_TASKS ? tasks : KCL_MOST_TASKS;
+    return tasks > 0 ? tasks : 1;
+}
+
+size_t kcl_pass_start(size_t points, size_t tasks, size_t task) {
+    return task == tasks ? points : points / KCL_BLOCK / tasks * task * KCL_BLOCK;
+}
+
+double kcl_view_magnitude(const kcl_view *view) {
+    return kcl_greater(kcl_greater(fabs(view->low[0]), fabs(view->high[0])),
+                       kcl_greater(fabs(view->low[1]), fabs(view->high[1])));
+}
+
+uint32_t kcl_view_hash(const kcl_view *view, size_t point) {
+    const uint64_t odd = UINT64_C(0x9e3779b97f4a7c15);
+    uint64_t x = 0;
+    uint64_t y = 0;
+    memcpy(&x, &view->x[point], sizeof x);
+    memcpy(&y, &view->y[point], sizeof y);
+    x = (x ^ x >> 32) * odd + (y ^ y >> 32);
+    return (uint32_t)((x ^ x >> 32) * odd >> 32);
+}
+
+kcl_projection kcl_projection_of(const kcl_metric *metric, const kcl_view *view, kcl_chart chart,
+                                 double slope, double intercept) {
+    const double far = kcl_lesser(kcl_view_magnitude(view), 0x1p100) * 0x1p60 + 0x1p60;
+    kcl_projection p = {.slant =
+                            metric->module->slant(metric, kcl_lesser(kcl_greater(slope, 0), 1))};
+    p.rise[chart.swapped] = -p.slant.slope;
+    p.rise[!chart.swapped] = chart.mirrored ? -1 : 1;
+    p.rise[2] = -kcl_lesser(kcl_greater(intercept, -far), far);
+    for (size_t i = 0; i < 3; ++i) {
+        p.foot[i] = p.slant.lean * p.rise[i];
+    }
+    p.foot[chart.swapped] += 1;
+    return p;
+}
+
+kcl_cells kcl_cells_of(const kcl_projection *projection, double low, double high, size_t count) {
+    const double width = kcl_greater((high - low) / (double)count, 0x1p-300);
+    return (kcl_cells){count,
+                       low,
+                       width,
+                       {projection->foot[0] / width, projection->foot[1] / width,
+                        (projection->foot[2] - low) / width}};
+}
+
+void kcl_foot_range(const kcl_projection *projection, const kcl_view *view, double range[2]) {
+    range[0] = range[1] = projection->foot[2];
+    for (size_t axis = 0; axis < 2; ++axis) {
+        const double a = projection->foot[axis] * view->low[axis];
+        const double b = projection->foot[axis] * view->high[axis];
+        range[0] += kcl_lesser(a, b);
+        range[1] += kcl_greater(a, b);
+    }
+}

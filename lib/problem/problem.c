@@ -1,0 +1,35 @@
+#include "problem/problem.h"
+
+void kcl_line_init(kcl_line *line) {
+    mpq_inits(line->point[0], line->point[1], line->direction[0], line->direction[1], NULL);
+    mpq_set_ui(line->direction[0], 1, 1);
+}
+
+void kcl_line_clear(kcl_line *line) {
+    mpq_clears(line->point[0], line->point[1], line->direction[0], line->direction[1], NULL);
+}
+
+void kcl_line_set(kcl_line *out, const kcl_line *line) {
+    for (size_t axis = 0; axis < 2; axis++) {
+        mpq_set(out->point[axis], line->point[axis]);
+        mpq_set(out->direction[axis], line->direction[axis]);
+    }
+}
+
+void kcl_tidy_direction(mpq_ptr dx, mpq_ptr dy) {
+    mpz_t x, y, divisor;
+    mpz_inits(x, y, divisor, NULL);
+    mpz_mul(x, mpq_numref(dx), mpq_denref(dy));
+    mpz_mul(y, mpq_numref(dy), mpq_denref(dx));
+    mpz_gcd(divisor, x, y);
+    if (mpz_sgn(divisor) != 0) {
+        mpz_divexact(x, x, divisor);
+        mpz_divexact(y, y, divisor);
+    }
+    const size_t shift = mpz_sizeinbase(mpz_cmpabs(x, y) > 0 ? x : y, 2) - 1;
+    mpq_set_z(dx, x);
+    mpq_set_z(dy, y);
+    mpq_div_2exp(dx, dx, shift);
+    mpq_div_2exp(dy, dy, shift);
+    mpz_clears(x, y, divisor, NULL);
+}

@@ -1,0 +1,19 @@
+#include "question/options.h"
+
+enum {
+    DEFAULT_DIGITS = 15
+};
+
+void kcl_options_init(kcl_options *options) {
+    *options = (kcl_options){.constraint = KCL_FREE_LINE,
+                             .norm = KCL_NORM_L2,
+                             .method = KCL_METHOD_AUTO,
+                             .digits = DEFAULT_DIGITS};
+    kcl_line_init(&options->line);
+    mpq_inits(options->p, options->epsilon, NULL);
+}
+
+void kcl_options_clear(kcl_options *options) {
+    kcl_line_clear(&options->line);
+    mpq_clears(options->p, options->epsilon, NULL);
+}

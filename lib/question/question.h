@@ -1,0 +1,20 @@
+/* One call of solve, decide, count or verify: from the caller's arguments to a problem. */
+#ifndef KCL_QUESTION_QUESTION_H
+#define KCL_QUESTION_QUESTION_H
+
+#include "question/options.h"
+
+/* A problem, with the view and the line that it borrows. It must not be moved. */
+typedef struct kcl_question {
+    const kcl_options *options;
+    kcl_view view;
+    kcl_line line;
+    kcl_problem problem; /* with no epsilon */
+} kcl_question;
+
+/* For a set that is not empty and k >= 1. Clear the question even after a failure. */
+void kcl_question_init(kcl_context *context, kcl_question *question, const kcl_points *points,
+                       size_t k, const kcl_options *options);
+void kcl_question_clear(kcl_question *question);
+
+#endif

@@ -1,0 +1,33 @@
+/* An answer that has been checked, in the form in which the caller reads it. */
+#ifndef KCL_QUESTION_RESULT_H
+#define KCL_QUESTION_RESULT_H
+
+#include "number/text.h"
+#include "problem/answer.h"
+#include "question/question.h"
+
+struct kcl_result {
+    kcl_answer answer; /* in the view until kcl_result_finish, then in the input's coordinates */
+    kcl_line shown;    /* the same line, as the caller gave it */
+    double radius;
+    kcl_text radius_text;
+    size_t label_count; /* 0 until the cover is proven */
+    uint32_t *labels;
+    uint64_t counters[KCL_COUNTER_COUNT];
+    kcl_verdict verdict;
+    kcl_text reason; /* empty unless there is a verdict */
+};
+
+/* NULL on failure. */
+kcl_result *kcl_result_new(kcl_context *context);
+
+/* Proves that the answer is a cover of this radius by at most k centers on an admissible line, and
+ * labels the points. */
+bool kcl_result_check_cover(kcl_context *context, kcl_result *result, const kcl_problem *problem,
+                            mpq_srcptr radius);
+
+/* Maps the answer back to the input's coordinates, and derives what the accessors return. Fails if
+ * the answer claims a cover that is not checked. */
+void kcl_result_finish(kcl_context *context, kcl_result *result, const kcl_question *question);
+
+#endif

@@ -1,0 +1,68 @@
+/* Sorting and selection by balls, against qsort on the values that they enclose. */
+#include "sort/order.h"
+
+#include "tap.h"
+
+enum {
+    MOST = 1500
+};
+
+static int compare_values(const void *x, const void *y) {
+    const uint32_t a = *(const uint32_t *)x;
+    const uint32_t b = *(const uint32_t *)y;
+    return (a > b) - (a < b);
+}
+
+static int compare_items(void *data, const kcl_keyed *x, const kcl_keyed *y) {
+    (void)data;
+    return compare_values(&x->a, &y->a);
+}
+
+/* Mostly tight; where `wild`, now and then wide, unbounded or NaN. */
+static kcl_ball blur(uint64_t *state, uint32_t value, bool wild) {
+    const double errors[] = {INFINITY, NAN, 300, 2};
+    const long kind = tap_between(state, wild ? 0 : 2, 100);
+    const double error = kind < 4 ? errors[kind] : 0x1p-10;
+    const double shift = (double)tap_between(state, -4, 4) / 4;
+    return (kcl_ball){value + shift * (kind == 0 ? 1e6 : error), error};
+}
+
+static size_t fill(uint64_t *state, kcl_keyed *items, uint32_t *sorted) {
+    const size_t count = (size_t)tap_between(state, 1, MOST);
+    const long greatest = (1L << tap_between(state, 0, 20)) - 1;
+    const bool wild = tap_between(state, 0, 2) == 0;
+    for (size_t i = 0; i < count; i++) {
+        sorted[i] = (uint32_t)tap_between(state, 0, greatest);
+        items[i] = (kcl_keyed){blur(state, sorted[i], wild), sorted[i], 0};
+    }
+    qsort(sorted, count, sizeof *sorted, compare_values);
+    return count;
+}
+
+int main(void) {
+    static kcl_keyed items[MOST];
+    static uint32_t sorted[MOST];
+    static bool tied[MOST];
+    kcl_context context;
+    kcl_context_init(&context);
+    const kcl_order order = {&context, compare_items, NULL};
+    uint64_t state = 3;
+    bool selected = true;
+    bool ordered = true;
+    for (size_t round = 0; round < tap_rounds(300); round++) {
+        const size_t count = fill(&state, items, sorted);
+        const size_t rank = (size_t)tap_between(&state, 0, (long)count - 1);
+        const kcl_range equal = kcl_order_select(&order, items, count, rank);
+        for (size_t i = 0; i < count; i++) {
+            selected &=
+                compare_values(&items[i].a, &sorted[rank]) == (i >= equal.end) - (i < equal.begin);
+        }
+        kcl_order_sort(&order, items, count, tied);
+        for (size_t i = 0; i < count; i++) {
+            ordered &= items[i].a == sorted[i] && tied[i] == (i > 0 && sorted[i - 1] == sorted[i]);
+        }
+    }
+    tap_ok(selected, "selection splits the items around the equals of a rank");
+    tap_ok(ordered, "sorting gives the exact order and its ties");
+    return tap_done();
+}
