@@ -1,4 +1,4 @@
-/* libkcline's exact plane geometry: the building blocks of its solvers, under L2.
+/* libkcline's exact plane geometry, under L2.
  *
  * The conventions of <kcline/kcline.h> hold. Points are named by their index in the set, and of
  * equal points any one may be named unless a function says which. Every function borrows its

@@ -8,7 +8,7 @@
  *
  * Cost: a constant number of operations on the numbers involved. Below, n counts the points.
  *
- * Threads: there is no global state. Any number of threads may read one handle (a `const`
+ * Threads: they share no state. Any number of threads may read one handle (a `const`
  * parameter) while no thread changes it.
  *
  * The host: results do not depend on its rounding mode, traps, flush-to-zero, MPFR exponent range
@@ -69,7 +69,8 @@ typedef enum kcl_status {
 #define KCL_LP_DECISION_DIGITS 120                 /* see kcl_decide */
 #define KCL_PAPER_MEMORY_LIMIT (UINT64_C(4) << 30) /* bytes */
 
-/* A static sentence that names the cause, for any value. */
+/* A static sentence that names the cause, for any value. For KCL_ERROR_INTERNAL it names the
+ * self-check that last failed on the calling thread. */
 KCL_API const char *kcl_status_message(kcl_status status);
 
 /* The library's version, as a static string. */
@@ -294,8 +295,8 @@ KCL_API kcl_status kcl_result_center_mpq(const kcl_result *result, size_t index,
                                          mpq_ptr y);
 /* The index of a center that covers this point; SIZE_MAX if there is no such point or no cover. */
 KCL_API size_t kcl_result_label(const kcl_result *result, size_t point);
-/* The points that force the radius, in input order; SIZE_MAX past the last. There may be none
- * unless the outcome is optimal. */
+/* The points whose disks are in contact at the optimum, in input order; SIZE_MAX past the last.
+ * Alone they may have a smaller radius. There may be none unless the outcome is optimal. */
 KCL_API size_t kcl_result_support_count(const kcl_result *result);
 KCL_API size_t kcl_result_support(const kcl_result *result, size_t index);
 /* 0 for an unknown counter. */

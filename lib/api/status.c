@@ -1,5 +1,7 @@
 #include <kcline/kcline.h>
 
+#include "base/failed_check.h"
+
 #define SPELL(macro) QUOTE(macro)
 #define QUOTE(text) #text
 
@@ -30,10 +32,12 @@ static const char *const messages[] = {
                              "them apart; ask for more digits, or move it slightly"),
     [KCL_ERROR_UNAVAILABLE] = "the result does not hold that",
     [KCL_ERROR_STOPPED] = "stopped before there was an answer",
-    [KCL_ERROR_INTERNAL] = "a self-check failed; this is a bug, please report it with the input",
 };
 
 const char *kcl_status_message(kcl_status status) {
+    if (status == KCL_ERROR_INTERNAL) {
+        return kcl_last_failed_check();
+    }
     return (size_t)status < sizeof messages / sizeof *messages ? messages[status]
                                                                : "unknown status";
 }

@@ -70,7 +70,7 @@ static void extreme_gap(const row *r, const uint32_t *starts, size_t segments, i
         }
     }
     if (!kcl_real_rational(out, exact_gap(r, &best))) {
-        kcl_fail(r->comparer.context, KCL_ERROR_INTERNAL);
+        KCL_FAIL_CHECK(r->comparer.context, "a gap between projections is not rational");
     }
 }
 

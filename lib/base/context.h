@@ -21,8 +21,9 @@ typedef enum kcl_vectors {
 
 typedef struct kcl_context {
     kcl_status status;
+    const char *failed_check; /* the message of KCL_ERROR_INTERNAL */
     bool stopped;
-    uint64_t counters[KCL_COUNTER_COUNT];
+    uint64_t counters[KCL_COUNTER_COUNT]; /* for reports: no algorithm reads them */
     uint64_t random_state;
     size_t threads;
     kcl_vectors vectors;
@@ -47,6 +48,18 @@ static inline bool kcl_failed(const kcl_context *context) {
 static inline void kcl_fail(kcl_context *context, kcl_status status) {
     if (context->status == KCL_OK) {
         context->status = status;
+    }
+}
+
+/* The only way to KCL_ERROR_INTERNAL. `what` is a string literal that no other check has. */
+#define KCL_FAIL_CHECK(context, what) kcl_fail_check(context, KCL_CHECK_MESSAGE(" (" what ")"))
+#define KCL_CHECK_MESSAGE(which)                                                                   \
+    "a self-check failed" which "; this is a bug, please report it with the input"
+
+static inline void kcl_fail_check(kcl_context *context, const char *message) {
+    if (context->status == KCL_OK) {
+        context->status = KCL_ERROR_INTERNAL;
+        context->failed_check = message;
     }
 }
 

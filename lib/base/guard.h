@@ -4,6 +4,7 @@
 
 #include "base/context.h"
 #include "base/environment.h"
+#include "base/failed_check.h"
 
 typedef struct kcl_guard {
     kcl_context context;
@@ -18,6 +19,9 @@ static inline kcl_context *kcl_guard_enter(kcl_guard *guard) {
 }
 
 static inline kcl_status kcl_guard_leave(kcl_guard *guard) {
+    if (guard->context.failed_check) {
+        kcl_remember_failed_check(guard->context.failed_check);
+    }
     kcl_environment_leave(&guard->host);
     return guard->context.status;
 }

@@ -1,11 +1,8 @@
 #include "base/context.h"
+#include "base/splitmix.h"
 
-/* SplitMix64. */
 uint64_t kcl_random(kcl_context *context) {
-    uint64_t z = context->random_state += UINT64_C(0x9e3779b97f4a7c15);
-    z = (z ^ (z >> 30)) * UINT64_C(0xbf58476d1ce4e5b9);
-    z = (z ^ (z >> 27)) * UINT64_C(0x94d049bb133111eb);
-    return z ^ (z >> 31);
+    return kcl_splitmix(&context->random_state);
 }
 
 uint64_t kcl_random_below(kcl_context *context, uint64_t bound) {

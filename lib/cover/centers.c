@@ -25,13 +25,18 @@ static kcl_real abscissa(kcl_arena *arena, const ruler *r, const kcl_answer *ans
     return kcl_add(r->origin, kcl_mul(position, r->step));
 }
 
+/* The middle, its quotient by the unit, the unit itself and their product round by u or 2u each. */
+static const double middle_error = 8 * KCL_ROUNDOFF;
+/* Widths within this of 1 leave every step below far from underflow and overflow. */
+static const double width_range = 0x1p300;
+
 /* For a range that doubles resolve well: its middle if that is a short decimal, and otherwise one
  * within a sixteenth of the width from it. The roundings here are far below that margin. */
 static bool choose_in_doubles(mpq_ptr position, kcl_ball low, kcl_ball high) {
     const double width = high.value - low.value;
     const double middle = low.value + width / 2;
-    const double noise = low.error + high.error + fabs(middle) * 0x1p-50;
-    if (!(width > 64 * noise && width > 0x1p-300 && width < 0x1p300)) {
+    const double noise = low.error + high.error + fabs(middle) * middle_error;
+    if (!(width > 64 * noise && width > 1 / width_range && width < width_range)) {
         return false;
     }
     double exponent = floor(log10(width / 8)) - 2;

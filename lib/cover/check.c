@@ -12,6 +12,13 @@ enum {
     REMEMBERED = 256
 };
 
+/* Takes 8u off a radius: one for the rounding of a point's difference from its center, and the rest
+ * for the steps that compute the safe radius. */
+static const double radius_slack = 1 - 8 * KCL_ROUNDOFF;
+/* Any positive share is sound, since a smaller disk can only miss more. Double-doubles resolve
+ * about 2^-100, so they tell this one from the rim. */
+static const double rim_share = 0x1p-90;
+
 typedef struct checker {
     kcl_context *context;
     const kcl_section *section;
@@ -56,8 +63,8 @@ static double lay_out_centers(checker *c) {
         error = sum < INFINITY ? kcl_greater(error, sum) : INFINITY;
     }
     error += 4 * view->error * kcl_view_magnitude(view) + 2 * KCL_BALL_FLOOR;
-    const double safe = kcl_ball_lower(kcl_real_ball(c->section->disk.radius)) * (1 - 0x1p-50) -
-                        error * (1 + 0x1p-48);
+    const double safe = kcl_ball_lower(kcl_real_ball(c->section->disk.radius)) * radius_slack -
+                        error * KCL_BOUND_SLACK;
     return safe > 0 ? safe : 0;
 }
 
@@ -340,7 +347,7 @@ static bool settle_doubts(checker *c) {
 static kcl_disk disk_to_test(const kcl_section *section) {
     kcl_disk disk = section->disk;
     if (section->shortcut) {
-        disk.level = kcl_sub(disk.level, kcl_scale(disk.level, 0x1p-90));
+        disk.level = kcl_sub(disk.level, kcl_scale(disk.level, rim_share));
         disk.radius = NULL;
     }
     return disk;

@@ -12,6 +12,9 @@ enum {
     MISS_BITS = 40
 };
 
+/* A rounded difference and its product with this factor each gain at most u, and it takes 4u. */
+static const double difference_slack = 1 - 4 * KCL_ROUNDOFF;
+
 typedef struct box {
     double low[2], high[2];
 } box;
@@ -143,7 +146,7 @@ static double find_gap(const finder *find, const box *bounds, kcl_ball gap[2]) {
         const double before = bounds->low[axis] - kcl_ball_upper(find->at[axis]);
         const double after = kcl_ball_lower(find->at[axis]) - bounds->high[axis];
         const double way = kcl_greater(before, after);
-        gap[axis] = kcl_ball_exact(way > KCL_BALL_FLOOR ? way * (1 - 0x1p-51) : 0);
+        gap[axis] = kcl_ball_exact(way > KCL_BALL_FLOOR ? way * difference_slack : 0);
     }
     return gap[0].value * gap[0].value + gap[1].value * gap[1].value;
 }

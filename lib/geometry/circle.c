@@ -131,7 +131,7 @@ static void read_circle(const circle *c, mpq_ptr x, mpq_ptr y, mpq_ptr squared_r
     if (!kcl_real_rational(x, kcl_add(c->exact_anchor[0], radius[0])) ||
         !kcl_real_rational(y, kcl_add(c->exact_anchor[1], radius[1])) ||
         !kcl_real_rational(squared_radius, kcl_real_dot(radius, radius))) {
-        kcl_fail(c->comparer.context, KCL_ERROR_INTERNAL);
+        KCL_FAIL_CHECK(c->comparer.context, "the smallest circle is not rational");
     }
 }
 

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "base/kernel.h"
+#include "base/splitmix.h"
 #include "predicate/formulas.h"
 
 enum {
@@ -67,7 +68,8 @@ static inline int is_in_core(const frame *on, const core *middle, size_t point) 
 
 /* One point of each stride, at an offset that does not fall into step with a lattice. */
 static size_t sample_point(size_t sample, size_t stride) {
-    return sample * stride + (size_t)((uint64_t)(uint32_t)(sample * 0x9e3779b9U) * stride >> 32);
+    return sample * stride +
+           (size_t)((uint64_t)(uint32_t)(sample * (KCL_GOLDEN_GAMMA >> 32)) * stride >> 32);
 }
 
 /* Least squares on a sample. Any slope is safe; a good one drops more. */
@@ -101,7 +103,7 @@ static bool lay_out(sieve *s, const kcl_view *view) {
     s->on.slope = fit_slope(&s->on, view->count);
     /* No coordinate exceeds `size`, so this ball's error holds for the v of every point. Two such
      * errors separate two points; as much again covers adding the margin. */
-    const kcl_ball any = {size, view->error * size * (1 + 0x1p-48) + KCL_BALL_FLOOR};
+    const kcl_ball any = {size, view->error * size * KCL_BOUND_SLACK + KCL_BALL_FLOOR};
     s->margin = 4 * kcl_ball_add(any, kcl_ball_scale(any, fabs(s->on.slope))).error;
     return length > 4 * s->margin * (double)s->slabs;
 }

@@ -2,6 +2,7 @@
  * [0, 1] only upper-left and lower-right corners touch a line, so every level is rational. */
 #include "base/kernel.h"
 #include "metric/metric.h"
+#include "metric/operations.h"
 
 static kcl_slant slant(const kcl_metric *metric, double slope) {
     (void)metric;
@@ -29,10 +30,12 @@ KCL_KERNEL(chords_kernel, chords_loop,
 
 static void chords(const kcl_metric *metric, const kcl_slant *slant, double radius, size_t count,
                    const double *rise, double *left, double *right) {
-    /* A level line never leaves the square by its top or bottom. */
-    const bool level = !(slant->slope > 0x1p-200);
-    chords_kernel(metric->context, radius, slant->lean, level ? 1 : 1 / slant->slope,
-                  level ? INFINITY : radius, count, rise, left, right);
+    /* A horizontal line never leaves the square by its top or bottom. A slope below this counts as
+     * one, so that dividing by it cannot overflow. */
+    static const double least_slope = 0x1p-200;
+    const bool flat = !(slant->slope > least_slope);
+    chords_kernel(metric->context, radius, slant->lean, flat ? 1 : 1 / slant->slope,
+                  flat ? INFINITY : radius, count, rise, left, right);
 }
 
 KCL_KERNEL_BODY inside_loop(double radius, size_t count, const double *restrict dx,
@@ -164,22 +167,8 @@ static kcl_real alignment(const kcl_disk *disk, const kcl_rest rests[3]) {
 }
 
 const kcl_metric_module kcl_metric_box = {
+    KCL_METRIC_OPERATIONS(),
     .exact = true,
-    .squared_level = false,
-    .slant = slant,
-    .length = length,
-    .chords = chords,
-    .surely_inside = surely_inside,
-    .within_filter = within_filter,
-    .chord_filter = chord_filter,
     .lens_filter = lens_filter,
-    .within = within,
-    .reach = reach,
-    .chord = chord,
-    .pair_level = pair_level,
-    .gap = gap,
-    .order = order,
-    .corner = corner,
-    .touching_slope = touching_slope,
     .alignment = alignment,
 };

@@ -1,6 +1,7 @@
 /* The Euclidean metric. */
 #include "base/kernel.h"
 #include "metric/metric.h"
+#include "metric/operations.h"
 #include "predicate/signs.h"
 
 static kcl_slant slant(const kcl_metric *metric, double slope) {
@@ -45,10 +46,11 @@ KCL_KERNEL(inside_kernel, inside_loop,
 
 static void surely_inside(const kcl_metric *metric, double radius, size_t count, const double *dx,
                           const double *dy, unsigned char *inside) {
-    /* Two roundings lie between the sum and the true one, and three in the bound: 2^-50 covers the
+    /* Two roundings lie between the sum and the true one, and three in the bound: 8u covers the
      * five, and the floor covers underflow. An overflowing bound is still above every finite sum.
      */
-    const double bound = radius * radius * (1 - 0x1p-50) - KCL_BALL_FLOOR;
+    static const double square_slack = 1 - 8 * KCL_ROUNDOFF;
+    const double bound = radius * radius * square_slack - KCL_BALL_FLOOR;
     inside_kernel(metric->context, bound, count, dx, dy, inside);
 }
 
@@ -189,23 +191,6 @@ static kcl_real alignment(const kcl_disk *disk, const kcl_rest rests[3]) {
 }
 
 const kcl_metric_module kcl_metric_l2 = {
-    .exact = true,
-    .squared_level = true,
-    .slant = slant,
-    .length = length,
-    .chords = chords,
-    .surely_inside = surely_inside,
-    .within_filter = within_filter,
-    .chord_filter = chord_filter,
-    .lens_filter = lens_filter,
-    .within = within,
-    .reach = reach,
-    .chord = chord,
-    .foot = foot,
-    .pair_level = pair_level,
-    .gap = gap,
-    .order = order,
-    .corner = corner,
-    .touching_slope = touching_slope,
-    .alignment = alignment,
+    KCL_METRIC_OPERATIONS(),    .exact = true, .squared_level = true,
+    .lens_filter = lens_filter, .foot = foot,  .alignment = alignment,
 };

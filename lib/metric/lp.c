@@ -3,6 +3,7 @@
  * side. All operands are rational, and the work is done in units of the radius. */
 #include "metric/lp_doubles.h"
 #include "metric/lp_unit.h"
+#include "metric/operations.h"
 #include "number/rational.h"
 
 enum {
@@ -60,7 +61,7 @@ static kcl_real real_of(const kcl_disk *disk, mpfr_srcptr value) {
     mpq_t exact;
     mpq_init(exact);
     if (!mpfr_number_p(value)) {
-        kcl_fail(disk->metric->context, KCL_ERROR_INTERNAL);
+        KCL_FAIL_CHECK(disk->metric->context, "Lp root finding gave no finite number");
     } else if (mpfr_regular_p(value) && mpfr_get_exp(value) > least) {
         mpfr_get_q(exact, value);
     }
@@ -405,7 +406,7 @@ static void corner(const kcl_disk *disk, const kcl_real d[2], kcl_corner *out) {
         work_clear(&w);
     }
     if (!proven) {
-        kcl_fail(disk->metric->context, KCL_ERROR_INTERNAL);
+        KCL_FAIL_CHECK(disk->metric->context, "no Lp corner could be proven");
     }
 }
 
@@ -439,21 +440,6 @@ static kcl_real touching_slope(const kcl_disk *disk, const kcl_real d[2], int ta
 }
 
 const kcl_metric_module kcl_metric_lp = {
+    KCL_METRIC_OPERATIONS(kcl_lp_),
     .exact = false,
-    .squared_level = false,
-    .slant = kcl_lp_slant,
-    .length = kcl_lp_length,
-    .chords = kcl_lp_chords,
-    .surely_inside = kcl_lp_surely_inside,
-    .within_filter = kcl_lp_within_filter,
-    .chord_filter = kcl_lp_chord_filter,
-    .within = within,
-    .reach = reach,
-    .chord = chord,
-    .pair_level = pair_level,
-    .gap = gap,
-    .order = order,
-    .corner = corner,
-    .touching_slope = touching_slope,
-    .alignment = NULL,
 };

@@ -7,6 +7,17 @@ enum {
     STAIRS = 32
 };
 
+/* A p just above 1 may round to 1, and 1 / (p - 1) must stay finite. */
+static const double least_p_less_1 = 0x1p-60;
+/* Newton's method ends once the sum of powers is 1 to within its own rounding, a few u times p; or
+ * after a step so short that the next, about its square, would be below u. */
+static const double settled_excess = 8 * KCL_ROUNDOFF;
+static const double settled_step = 0x1p-28;
+/* The first guess at a Newton end's error, 128u. Any value is sound: both sides are then proven. */
+static const double first_margin = 0x1p-46;
+/* Covers the three roundings of 1 / radius, this factor and the product with a coordinate. */
+static const double scale_slack = 1 + 8 * KCL_ROUNDOFF;
+
 static double rough_power(double base, double exponent) {
     if (exponent == 2) {
         return base * base;
@@ -19,7 +30,7 @@ static double rough_power(double base, double exponent) {
 
 kcl_slant kcl_lp_slant(const kcl_metric *metric, double slope) {
     const double p = metric->rough_p;
-    const double tilt = pow(slope, 1 / kcl_greater(p - 1, 0x1p-60));
+    const double tilt = pow(slope, 1 / kcl_greater(p - 1, least_p_less_1));
     const double sum = 1 + tilt * slope;
     return (kcl_slant){slope, tilt / sum, pow(sum, (p - 1) / p)};
 }
@@ -55,7 +66,8 @@ static double right_end(double p, const kcl_slant *slant, double rise) {
             break;
         }
         u -= move;
-        if (!(fabs(excess) > p * 0x1p-50) || p * fabs(move) < 0x1p-28 * kcl_lesser(climb, 1)) {
+        if (!(fabs(excess) > p * settled_excess) ||
+            p * fabs(move) < settled_step * kcl_lesser(climb, 1)) {
             break;
         }
     }
@@ -90,8 +102,7 @@ static bool unit_outside(double p, double x, double y) {
 
 void kcl_lp_surely_inside(const kcl_metric *metric, double radius, size_t count, const double *dx,
                           const double *dy, unsigned char *inside) {
-    /* The factor covers three roundings, and the floor an underflow. */
-    const double scale = 1 / radius * (1 + 0x1p-50);
+    const double scale = 1 / radius * scale_slack;
     const bool usable = radius > KCL_BALL_FLOOR && radius < 1 / KCL_BALL_FLOOR;
     /* stairs[i], once known, bounds ((i + 1) / STAIRS)^p: most vectors need no power of their own.
      */
@@ -135,14 +146,16 @@ static bool enclose_right_end(double p, const kcl_slant *slant, kcl_ball slope, 
                               kcl_ball *end) {
     const double guess = right_end(p, slant, rise.value);
     for (int widening = 0; widening < 3; ++widening) {
-        const double margin = ldexp(0x1p-46 + rise.error + slope.error, 1 + 8 * widening);
+        const double margin = ldexp(first_margin + rise.error + slope.error, 1 + 8 * widening);
         const kcl_ball in = kcl_ball_exact(guess - margin);
         const kcl_ball out = kcl_ball_exact(guess + margin);
         if (unit_filter(p, in, kcl_ball_sub(kcl_ball_mul(slope, in), rise)) ==
                 KCL_FILTERED_POSITIVE &&
             unit_filter(p, out, kcl_ball_sub(kcl_ball_mul(slope, out), rise)) ==
                 KCL_FILTERED_NEGATIVE) {
-            *end = kcl_ball_bound(guess, margin + margin * 0x1p-52);
+            /* `in` and `out` are rounded by u of the guess, which the bound adds, and of the
+             * margin. */
+            *end = kcl_ball_bound(guess, margin + margin * (2 * KCL_ROUNDOFF));
             return true;
         }
     }

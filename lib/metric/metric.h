@@ -7,6 +7,7 @@
 #ifndef KCL_METRIC_METRIC_H
 #define KCL_METRIC_METRIC_H
 
+#include "number/digits.h"
 #include "number/real.h"
 
 typedef enum kcl_fit {
@@ -38,7 +39,7 @@ enum {
 
 /* A precision whose bias is far below 10^-digits. */
 static inline mpfr_prec_t kcl_fine_precision(size_t digits) {
-    return (mpfr_prec_t)(digits * 10 / 3) + 64;
+    return kcl_bits_beyond((long)digits) + 64;
 }
 
 /* The metric's disk at one level. Its numbers live in `arena`. */

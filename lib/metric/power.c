@@ -13,12 +13,19 @@
 
 #define RANGE 400 /* of w; beyond it the bounds are crude, and never subnormal */
 
+static const double margin_per_unit = 0x1p-49; /* of |w| + 1: 16u, as derived above */
+
+/* Each is rounded to nearest. */
+static const double root_of_half = 0x1.6a09e667f3bcdp-1;
+static const double two_over_ln2 = 0x1.71547652b82fep+1;
+static const double ln2 = 0x1.62e42fefa39efp-1;
+
 static double binary_logarithm(double x) {
     static const double series[] = {1.0 / 23, 1.0 / 21, 1.0 / 19, 1.0 / 17, 1.0 / 15, 1.0 / 13,
                                     1.0 / 11, 1.0 / 9,  1.0 / 7,  1.0 / 5,  1.0 / 3,  1};
     int exponent = 0;
     double fraction = frexp(x, &exponent);
-    if (fraction < 0x1.6a09e667f3bcdp-1) {
+    if (fraction < root_of_half) {
         fraction *= 2;
         --exponent;
     }
@@ -28,7 +35,7 @@ static double binary_logarithm(double x) {
     for (size_t i = 0; i < sizeof series / sizeof *series; ++i) {
         sum = sum * square + series[i];
     }
-    return exponent + z * sum * 0x1.71547652b82fep+1;
+    return exponent + z * sum * two_over_ln2;
 }
 
 static double binary_exponential(double w) {
@@ -47,7 +54,7 @@ static double binary_exponential(double w) {
                                     1,
                                     1};
     const int whole = (int)(w < 0 ? w - 0.5 : w + 0.5);
-    const double x = (w - whole) * 0x1.62e42fefa39efp-1;
+    const double x = (w - whole) * ln2;
     double sum = 0;
     for (size_t i = 0; i < sizeof series / sizeof *series; ++i) {
         sum = sum * x + series[i];
@@ -63,7 +70,7 @@ double kcl_power_below(double base, double exponent) {
     if (!(fabs(w) <= RANGE)) {
         return w > 0 ? ldexp(1, RANGE - 1) : 0;
     }
-    return binary_exponential(w) * (1 - (fabs(w) + 1) * 0x1p-49);
+    return binary_exponential(w) * (1 - (fabs(w) + 1) * margin_per_unit);
 }
 
 double kcl_power_above(double base, double exponent) {
@@ -74,5 +81,5 @@ double kcl_power_above(double base, double exponent) {
     if (!(fabs(w) <= RANGE)) {
         return w < 0 ? ldexp(1, 1 - RANGE) : INFINITY;
     }
-    return binary_exponential(w) * (1 + (fabs(w) + 1) * 0x1p-49);
+    return binary_exponential(w) * (1 + (fabs(w) + 1) * margin_per_unit);
 }

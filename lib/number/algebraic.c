@@ -197,7 +197,7 @@ int kcl_algebraic_sign(kcl_context *context, const kcl_polynomial *p, kcl_algebr
 
 void kcl_algebraic_between(kcl_context *context, mpq_ptr out, kcl_algebraic *a, kcl_algebraic *b) {
     if (kcl_algebraic_compare(context, a, b) >= 0) {
-        kcl_fail(context, KCL_ERROR_INTERNAL);
+        KCL_FAIL_CHECK(context, "a level was asked for between two that are not in order");
     }
     for (mpfr_prec_t bits = FIRST_BITS / 2; !kcl_failed(context); bits *= 2) {
         /* One round more than it takes to part them, lest the gap be a sliver of the true one. */
@@ -260,7 +260,7 @@ void kcl_algebraic_sqrt(kcl_context *context, kcl_algebraic *out, kcl_algebraic 
     const bool rational = kcl_algebraic_is_rational(context, x);
     kcl_algebraic_refine(context, x, 1);
     if (kcl_failed(context) || mpq_sgn(x->low) < 0) {
-        kcl_fail(context, KCL_ERROR_INTERNAL);
+        KCL_FAIL_CHECK(context, "the square root of a negative level");
     } else if (rational) {
         root_of_rational(context, &root, x->low);
     } else {
@@ -274,7 +274,7 @@ void kcl_algebraic_sqrt(kcl_context *context, kcl_algebraic *out, kcl_algebraic 
 
 void kcl_algebraic_scale(kcl_context *context, kcl_algebraic *x, mpq_srcptr factor) {
     if (mpq_sgn(factor) <= 0) {
-        kcl_fail(context, KCL_ERROR_INTERNAL);
+        KCL_FAIL_CHECK(context, "a radius was scaled by a factor that is not positive");
         return;
     }
     kcl_polynomial_stretch(&x->polynomial, mpq_denref(factor), mpq_numref(factor));

@@ -17,7 +17,7 @@ static kcl_ball variable_ball(kcl_context *context, kcl_algebraic *variable) {
     kcl_algebraic_refine(context, variable, BALL_BITS);
     const kcl_ball low = kcl_rational_ball(variable->low);
     /* The enclosure adds under 2^-56 of its ends, far less than the rounding that this allows. */
-    return kcl_ball_bound(low.value, low.error * (1 + 0x1p-48));
+    return kcl_ball_bound(low.value, low.error * KCL_BOUND_SLACK);
 }
 
 kcl_arena *kcl_arena_new(kcl_context *context, const kcl_algebraic *variable) {
@@ -181,14 +181,17 @@ static inline int significant_bits(double value) {
     return MANTISSA_BITS - __builtin_ctzll(bits_of(value) | UINT64_C(1) << 52);
 }
 
+/* Normal doubles span 2^+-1022, so a product within this has neither underflowed nor overflowed. */
+static const double normal_range = 0x1p1000;
+
 static inline kcl_ball product_ball(kcl_ball a, kcl_ball b) {
     if (a.error + b.error == 0) {
         const double product = a.value * b.value;
         const int a_bits = significant_bits(a.value);
         const int b_bits = significant_bits(b.value);
         const bool fits = a_bits + b_bits <= MANTISSA_BITS || a_bits == 1 || b_bits == 1;
-        if ((fits && fabs(product) > 0x1p-1000 && fabs(product) < 0x1p1000) || a.value == 0 ||
-            b.value == 0) {
+        if ((fits && fabs(product) > 1 / normal_range && fabs(product) < normal_range) ||
+            a.value == 0 || b.value == 0) {
             return kcl_ball_exact(product);
         }
     }

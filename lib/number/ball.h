@@ -1,10 +1,7 @@
 /* Doubles with a running error bound: the true value lies within `error` of `value`.
  *
- * Round-to-nearest puts a result within 2^-53 of its magnitude, or within 2^-1075 on underflow.
- * Each bound below is the propagated error plus that rounding. It is itself computed in at most
- * eight rounded steps on non-negative terms, which kcl_ball_bound covers with the factor 1 + 2^-48
- * and a floor. The floor's square is a normal number, so bounds never take the slow subnormal path.
- * Overflow gives an infinite or NaN bound, and so an uncertain sign. */
+ * Each bound below is the propagated error plus the operation's own rounding; doc/exactness.md
+ * derives them. Overflow gives an infinite or NaN bound, and so an uncertain sign. */
 #ifndef KCL_NUMBER_BALL_H
 #define KCL_NUMBER_BALL_H
 
@@ -21,6 +18,14 @@ typedef enum kcl_filtered {
     KCL_FILTERED_UNCERTAIN = 2
 } kcl_filtered;
 
+/* The unit roundoff u. Doubles have 53 bits, so rounding to nearest moves a result by at most u of
+ * its magnitude, or by 2^-1075 on underflow. */
+#define KCL_ROUNDOFF 0x1p-53
+/* A bound is itself rounded, in at most eight steps on terms that are not negative. They lose at
+ * most 8u of it, and this factor adds 32u. */
+#define KCL_BOUND_SLACK (1 + 0x1p-48)
+/* Covers every underflow. Its square is a normal number, so bounds stay off the processor's slow
+ * subnormal path. */
 #define KCL_BALL_FLOOR 0x1p-500
 
 static inline kcl_ball kcl_ball_exact(double value) {
@@ -28,7 +33,8 @@ static inline kcl_ball kcl_ball_exact(double value) {
 }
 
 static inline kcl_ball kcl_ball_bound(double value, double propagated) {
-    return (kcl_ball){value, (propagated + fabs(value) * 0x1p-53) * (1 + 0x1p-48) + KCL_BALL_FLOOR};
+    return (kcl_ball){value,
+                      (propagated + fabs(value) * KCL_ROUNDOFF) * KCL_BOUND_SLACK + KCL_BALL_FLOOR};
 }
 
 static inline kcl_ball kcl_ball_neg(kcl_ball a) {
@@ -88,13 +94,14 @@ static inline kcl_filtered kcl_ball_compare(kcl_ball a, kcl_ball b) {
     return kcl_ball_sign(kcl_ball_sub(a, b));
 }
 
-/* Bounds on the true value; NaN if there are none. The margin absorbs the last rounding. */
+/* Bounds on the true value; NaN if there are none. The last operation rounds by u of the
+ * value and u of the error, which the second term and the slack absorb. */
 static inline double kcl_ball_lower(kcl_ball a) {
-    return a.value - (a.error + fabs(a.value) * 0x1p-52) * (1 + 0x1p-48);
+    return a.value - (a.error + fabs(a.value) * (2 * KCL_ROUNDOFF)) * KCL_BOUND_SLACK;
 }
 
 static inline double kcl_ball_upper(kcl_ball a) {
-    return a.value + (a.error + fabs(a.value) * 0x1p-52) * (1 + 0x1p-48);
+    return a.value + (a.error + fabs(a.value) * (2 * KCL_ROUNDOFF)) * KCL_BOUND_SLACK;
 }
 
 #endif

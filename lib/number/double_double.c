@@ -8,6 +8,10 @@ enum {
     LEAF_BITS = 128
 };
 
+/* Rounding to LEAF_BITS costs a relative 2^-128, taking off the head is exact, and a variable's
+ * enclosure is narrower than 2^-124. This is over eight times their sum. */
+static const double leaf_error = 0x1p-120;
+
 static const kcl_dd unknown = {0, {0, INFINITY}};
 
 /* Encloses all numbers within a relative 2^-124 of the value. */
@@ -16,7 +20,7 @@ static kcl_dd around(mpq_srcptr value) {
     mpfr_set_q(rounded, value, MPFR_RNDN);
     const double head = mpfr_get_d(rounded, MPFR_RNDN);
     mpfr_sub_d(rounded, rounded, head, MPFR_RNDN);
-    return (kcl_dd){head, kcl_ball_bound(mpfr_get_d(rounded, MPFR_RNDN), fabs(head) * 0x1p-120)};
+    return (kcl_dd){head, kcl_ball_bound(mpfr_get_d(rounded, MPFR_RNDN), fabs(head) * leaf_error)};
 }
 
 static bool is_double(mpz_srcptr value) {

@@ -36,9 +36,11 @@ static inline kcl_dd kcl_dd_sub(kcl_dd a, kcl_dd b) {
     return kcl_dd_add(a, kcl_dd_neg(b));
 }
 
-/* Veltkamp's split: this part and the remainder have 26 bits each. */
+/* Veltkamp's split by 2^s + 1 keeps 53 - s bits: this part and the remainder have 26 each. */
+#define KCL_SPLITTER (0x1p27 + 1)
+
 static inline double kcl_leading_half(double value) {
-    const double scaled = value * (0x1p27 + 1);
+    const double scaled = value * KCL_SPLITTER;
     return scaled - (scaled - value);
 }
 

@@ -34,7 +34,7 @@ static bool fold(mpq_ptr out, kcl_real node) {
         mpq_srcptr a = kcl_node_rational(node->from.operands[0]);
         mpq_srcptr b = a ? kcl_node_rational(node->from.operands[1]) : NULL;
         if (!b || (node->operation == KCL_NODE_DIV && mpq_sgn(b) == 0)) {
-            kcl_fail(node->arena->context, KCL_ERROR_INTERNAL);
+            KCL_FAIL_CHECK(node->arena->context, "a division of rationals by zero");
             return false;
         }
         if (node->operation == KCL_NODE_NEG) {
@@ -136,7 +136,7 @@ static kcl_fraction invert(kcl_real node, kcl_fraction x) {
     if (sign == 0) {
         /* A number that is defined nowhere has no zeros for a norm to find. */
         if (!node->arena->variable_is_unknown) {
-            kcl_fail(tower->context, KCL_ERROR_INTERNAL);
+            KCL_FAIL_CHECK(tower->context, "a division of roots by zero");
         }
         return zero;
     }
@@ -171,7 +171,7 @@ static kcl_fraction square_root(kcl_real node, kcl_fraction square) {
     }
     const int sign = operand_sign(node, square);
     if (sign < 0 && !arena->variable_is_unknown) {
-        kcl_fail(arena->context, KCL_ERROR_INTERNAL);
+        KCL_FAIL_CHECK(arena->context, "the square root of a negative number");
     }
     kcl_known_root *known = kcl_reserve(arena->context, arena->known, &arena->known_capacity,
                                         arena->known_count + 1, sizeof *known);

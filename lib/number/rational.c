@@ -109,8 +109,8 @@ kcl_ball kcl_rational_ball(mpq_srcptr value) {
     const double quotient = scalbln(numerator / denominator, exponent);
     if (exponent < -1000 || exponent > 1000 || !is_short(mpq_numref(value)) ||
         !is_short(mpq_denref(value))) {
-        /* Both were cut toward zero by under 2^-52 of themselves, so the errors do not add up. */
-        return kcl_ball_bound(quotient, fabs(quotient) * 0x1p-52);
+        /* Both were cut toward zero by under 2u of themselves, so the errors do not add up. */
+        return kcl_ball_bound(quotient, fabs(quotient) * (2 * KCL_ROUNDOFF));
     }
     return denominator == 0.5 ? kcl_ball_exact(quotient) : kcl_ball_bound(quotient, 0);
 }

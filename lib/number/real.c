@@ -198,7 +198,7 @@ void kcl_real_bounds(mpq_ptr low, mpq_ptr high, kcl_real a, mpq_srcptr width) {
     mpq_t gap;
     mpq_inits(lower, upper, gap, NULL);
     if (a && mpq_sgn(width) <= 0) {
-        kcl_fail(a->arena->context, KCL_ERROR_INTERNAL);
+        KCL_FAIL_CHECK(a->arena->context, "bounds were asked for with no width");
     }
     for (mpfr_prec_t precision = 0; a && !kcl_failed(a->arena->context);
          precision = next_precision(precision)) {
@@ -235,7 +235,7 @@ void kcl_real_between(mpq_ptr out, kcl_real a, kcl_real b) {
     }
     kcl_context *context = a->arena->context;
     if (kcl_real_compare(a, b) >= 0) {
-        kcl_fail(context, KCL_ERROR_INTERNAL);
+        KCL_FAIL_CHECK(context, "a number was asked for between two that are not in order");
     }
     mpq_t ends[4];
     mpq_inits(ends[0], ends[1], ends[2], ends[3], NULL);

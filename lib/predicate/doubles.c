@@ -17,7 +17,7 @@ static int exponent_field(const double *value) {
 
 /* At least that of the least ordinary double. */
 static inline int greatest_field(const double *xy, size_t count) {
-    double greatest = 0x1p-127;
+    double greatest = KCL_LEAST_ORDINARY;
 #pragma GCC unroll 8
     for (size_t i = 0; i < count; i++) {
         greatest = greatest > fabs(xy[i]) ? greatest : fabs(xy[i]);

@@ -13,6 +13,9 @@
 #include <stdint.h>
 #include <string.h>
 
+#define KCL_LEAST_ORDINARY 0x1p-127
+/* The u above: a whole unit in the last place, since the host may round in any direction. */
+#define KCL_DIRECTED_ROUNDOFF 0x1p-52
 #define KCL_EXPONENT_BITS (UINT64_C(0x7ff) << 52)
 
 static inline uint64_t kcl_double_bits(const double *value) {
@@ -62,7 +65,7 @@ static inline kcl_filtered kcl_double_orientation(const double a[2], const doubl
     kcl_after_range_test();
     const double left = (b[0] - a[0]) * (c[1] - a[1]);
     const double right = (b[1] - a[1]) * (c[0] - a[0]);
-    return kcl_sign_beyond(left - right, 4 * 0x1p-52 * (fabs(left) + fabs(right)));
+    return kcl_sign_beyond(left - right, 4 * KCL_DIRECTED_ROUNDOFF * (fabs(left) + fabs(right)));
 }
 
 /* For ordinary coordinates. Each monomial has at most eleven roundings, and a twelfth u covers the
@@ -82,7 +85,7 @@ static inline kcl_filtered kcl_double_in_circle(const double a[2], const double 
     const double c2 = cx * cx + cy * cy;
     const double value =
         a2 * (bx * cy - by * cx) + b2 * (cx * ay - cy * ax) + c2 * (ax * by - ay * bx);
-    return kcl_sign_beyond(value, 12 * 0x1p-52 * (a2 * (b2 + c2) + b2 * c2));
+    return kcl_sign_beyond(value, 12 * KCL_DIRECTED_ROUNDOFF * (a2 * (b2 + c2) + b2 * c2));
 }
 
 /* The exact signs for ordinary coordinates, from integers on the stack. */

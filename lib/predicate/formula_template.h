@@ -1,4 +1,4 @@
-/* The geometric formulas, written once. predicate/formulas.h includes this file twice, so that
+/* The Euclidean formulas. predicate/formulas.h includes this file twice, so that
  * FORMULA(name) is both kcl_ball_name on balls and kcl_real_name on exact numbers.
  *
  * A line is a point `o` and a direction `d` of any length but zero. `r2` is the squared radius. A

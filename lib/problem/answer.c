@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "number/digits.h"
 #include "number/rational.h"
 
 void kcl_answer_init(kcl_answer *answer) {
@@ -133,7 +134,7 @@ void kcl_round_radius(kcl_context *context, mpq_ptr out, kcl_algebraic *radius, 
                       mpfr_rnd_t rounding) {
     mpq_t other;
     mpq_init(other);
-    for (mpfr_prec_t bits = (mpfr_prec_t)(digits * 10 / 3 + 16); !kcl_failed(context); bits *= 2) {
+    for (mpfr_prec_t bits = kcl_bits_beyond((long)digits) + 16; !kcl_failed(context); bits *= 2) {
         kcl_algebraic_refine(context, radius, bits);
         kcl_rational_round(out, radius->low, digits, rounding);
         kcl_rational_round(other, radius->high, digits, rounding);

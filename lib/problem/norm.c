@@ -1,5 +1,7 @@
 #include "problem/norm.h"
 
+#include "number/digits.h"
+
 /* The larger component times (1 + t^p)^(1/p), where t <= 1 is the ratio of the two. That form stays
  * in range for any p; a p of zero stands for infinity. */
 static void enclose_length(kcl_interval *out, mpq_ptr p, mpq_srcptr x, mpq_srcptr y) {
@@ -77,5 +79,5 @@ void kcl_norm_dual_bound(mpq_ptr out, const kcl_problem *problem, mpq_srcptr x, 
 }
 
 mpfr_prec_t kcl_norm_precision(const kcl_problem *problem) {
-    return (mpfr_prec_t)((problem->digits + 10) * 10 / 3 + 40);
+    return kcl_bits_beyond((long)problem->digits + 10) + 40;
 }

@@ -2,6 +2,14 @@
 
 #include <string.h>
 
+#include "base/splitmix.h"
+
+/* These only keep a projection finite: a line is at most 2^60 times as far off as points within
+ * 2^100, and dividing such a length by a cell's width leaves room for squares. */
+static const double greatest_magnitude = 0x1p100;
+static const double farthest_line = 0x1p60;
+static const double narrowest_cell = 0x1p-300;
+
 size_t kcl_pass_tasks(const kcl_context *context, size_t points) {
     enum {
         WORTH_A_THREAD = 1 << 17
@@ -22,18 +30,18 @@ double kcl_view_magnitude(const kcl_view *view) {
 }
 
 uint32_t kcl_view_hash(const kcl_view *view, size_t point) {
-    const uint64_t odd = UINT64_C(0x9e3779b97f4a7c15);
     uint64_t x = 0;
     uint64_t y = 0;
     memcpy(&x, &view->x[point], sizeof x);
     memcpy(&y, &view->y[point], sizeof y);
-    x = (x ^ x >> 32) * odd + (y ^ y >> 32);
-    return (uint32_t)((x ^ x >> 32) * odd >> 32);
+    x = (x ^ x >> 32) * KCL_GOLDEN_GAMMA + (y ^ y >> 32);
+    return (uint32_t)((x ^ x >> 32) * KCL_GOLDEN_GAMMA >> 32);
 }
 
 kcl_projection kcl_projection_of(const kcl_metric *metric, const kcl_view *view, kcl_chart chart,
                                  double slope, double intercept) {
-    const double far = kcl_lesser(kcl_view_magnitude(view), 0x1p100) * 0x1p60 + 0x1p60;
+    const double far =
+        kcl_lesser(kcl_view_magnitude(view), greatest_magnitude) * farthest_line + farthest_line;
     kcl_projection p = {.slant =
                             metric->module->slant(metric, kcl_lesser(kcl_greater(slope, 0), 1))};
     p.rise[chart.swapped] = -p.slant.slope;
@@ -47,7 +55,7 @@ kcl_projection kcl_projection_of(const kcl_metric *metric, const kcl_view *view,
 }
 
 kcl_cells kcl_cells_of(const kcl_projection *projection, double low, double high, size_t count) {
-    const double width = kcl_greater((high - low) / (double)count, 0x1p-300);
+    const double width = kcl_greater((high - low) / (double)count, narrowest_cell);
     return (kcl_cells){count,
                        low,
                        width,

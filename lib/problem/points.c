@@ -20,6 +20,8 @@ enum {
     LEAP_TO = 1 << 22
 };
 
+/* Every whole number below this has 53 bits at most, and so is a double. */
+static const double exact_whole_limit = 0x1p53;
 static const double low_span = KCL_DECIMAL_LOW_MASK + 1.0;
 
 static double times_power(double value, int exponent) {
@@ -158,9 +160,9 @@ static void store_long(kcl_context *context, kcl_points *points, size_t slot, mp
 /* Sufficient for times_power to make no rounding error on this whole number. */
 static bool converts_exactly(double mantissa, int exponent) {
     if (exponent >= 0) {
-        return times_power(mantissa, exponent) < 0x1p53;
+        return times_power(mantissa, exponent) < exact_whole_limit;
     }
-    if (mantissa >= 0x1p53 || -exponent > LAST_EXACT_POWER) {
+    if (mantissa >= exact_whole_limit || -exponent > LAST_EXACT_POWER) {
         return false;
     }
     const double fives = powers_of_ten[-exponent] / (double)(1 << -exponent);
@@ -333,6 +335,7 @@ bool kcl_points_agree(const kcl_points *points, size_t a, size_t b, size_t axis)
             return mpq_equal(p->factor, q->factor);
         }
     } else if (fabs(first - second) > 4 * KCL_POINTS_ERROR * fabs(first) + KCL_BALL_FLOOR) {
+        /* Two doubles of one value are two errors apart at most; the rest covers this test. */
         return false;
     }
     mpq_t p;

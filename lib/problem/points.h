@@ -8,11 +8,12 @@
 #define KCL_PROBLEM_POINTS_H
 
 #include "base/context.h"
+#include "number/ball.h"
 #include "number/parse.h"
 
 /* A double is within this fraction of itself from the exact value, unless it has overflowed or is
- * below the normal range: at most three roundings of 2^-53 each made it. */
-#define KCL_POINTS_ERROR 0x1.9p-52
+ * below the normal range: at most three roundings made it, and the eighth covers their products. */
+#define KCL_POINTS_ERROR (3.125 * KCL_ROUNDOFF)
 
 enum {
     KCL_CODE_DOUBLE = 0,

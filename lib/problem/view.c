@@ -9,6 +9,9 @@ enum {
     PART_POINTS = 1 << 16
 };
 
+/* Turning rounds each coordinate once, and the sixteenth covers the product with earlier errors. */
+static const double turning_error = 1.0625 * KCL_ROUNDOFF;
+
 /* What one task learns while it writes its share of the storage. */
 typedef struct part {
     double low[2], high[2];
@@ -69,7 +72,7 @@ static void copy_to_storage(const kcl_context *context, kcl_view *view) {
     }
     /* The error so far is relative to each coordinate, and |x| + |y| <= |x + y| + |x - y|. */
     if (view->turned && rounded) {
-        view->error += 0x1.1p-53;
+        view->error += turning_error;
     }
     view->x = view->storage;
     view->y = view->storage + view->count;

@@ -40,7 +40,7 @@ bool kcl_view_equal(const kcl_view *view, size_t a, size_t b);
 static inline void kcl_view_balls(const kcl_view *view, size_t index, kcl_ball xy[2]) {
     const double x = view->x[index];
     const double y = view->y[index];
-    const double error = view->error * (fabs(x) + fabs(y)) * (1 + 0x1p-48) + KCL_BALL_FLOOR;
+    const double error = view->error * (fabs(x) + fabs(y)) * KCL_BOUND_SLACK + KCL_BALL_FLOOR;
     xy[0] = (kcl_ball){x, error};
     xy[1] = (kcl_ball){y, error};
 }

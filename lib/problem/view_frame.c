@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "number/digits.h"
 #include "number/rational.h"
 #include "problem/points.h"
 
@@ -18,7 +19,20 @@ enum {
 };
 
 /* The subtraction below is within 2.4 roundings, and the factor and the product add one each. */
-static const double converted_error = 0x1.4p-51;
+static const double converted_error = 5 * KCL_ROUNDOFF;
+/* The limits of view.h, 2^+-40 and 2^-20, with two bits to spare for turning. */
+static const double ordinary_side = 0x1p38;
+static const double ordinary_share = 0x1p-18;
+/* An underflow loses 2^-1075, which a factor below this leaves under KCL_BALL_FLOOR. The product of
+ * two such numbers does not overflow. */
+static const double greatest_factor = 0x1p500;
+/* The ends of a side are each off by KCL_POINTS_ERROR < 2^-51 of the largest coordinate, or by an
+ * underflow. A side above these is therefore right to 1/32. */
+static const double resolved_share = 0x1p-45;
+static const double resolved_side = 0x1p-1000;
+/* A converted offset is off by KCL_BALL_FLOOR at most, beyond its relative error: 2^-100 of this.
+ */
+static const double resolved_offset = 0x1p-400;
 
 static double longer_side(const kcl_points *points) {
     return fmax(points->high[0] - points->low[0], points->high[1] - points->low[1]);
@@ -31,7 +45,8 @@ static double largest_coordinate(const kcl_points *points) {
 /* Turning at most doubles both the side and the coordinates, and never shortens the side. */
 bool kcl_frame_is_ordinary(const kcl_points *points) {
     const double side = longer_side(points);
-    return side >= 0x1p-38 && side <= 0x1p38 && side >= 0x1p-18 * largest_coordinate(points);
+    return side >= 1 / ordinary_side && side <= ordinary_side &&
+           side >= ordinary_share * largest_coordinate(points);
 }
 
 /* For the coordinates of one axis and one code, measured in their own unit (a power of ten for
@@ -49,7 +64,7 @@ static conversion prepare(const kcl_view *view, size_t axis, int code) {
     mpq_t origin;
     mpq_inits(unit, origin, NULL);
     if (code == KCL_CODE_DOUBLE) {
-        const int bits = (int)fmax(-1000, fmin(1000, 3.32 * (double)view->exponent));
+        const int bits = (int)fmax(-1000, fmin(1000, (double)kcl_bits_within(view->exponent)));
         out.per_unit = ldexp(1, -bits);
         kcl_rational_set_double(unit, ldexp(1, bits));
     } else {
@@ -89,7 +104,7 @@ static bool convert(double *out, const kcl_points *points, size_t index, size_t 
     const double offset = (head - by->head) + (tail - by->tail);
     *out = offset * by->factor;
     return (by->whole || 8 * (fabs(tail) + fabs(by->tail)) <= fabs(offset)) &&
-           fabs(offset) < 0x1p500 && by->factor < 0x1p500;
+           fabs(offset) < greatest_factor && by->factor < greatest_factor;
 }
 
 typedef struct framing {
@@ -125,17 +140,12 @@ static void exact_offset(framing *work, size_t index, size_t axis) {
     mpq_sub(work->value, work->value, work->view->origin[axis]);
 }
 
-/* Within 1 of log2 |value|. */
-static long binary_size(mpq_srcptr value) {
-    return (long)mpz_sizeinbase(mpq_numref(value), 2) - (long)mpz_sizeinbase(mpq_denref(value), 2);
-}
-
 /* Within a factor of 8 of the longer side of the bounding box. The origin is the first point. */
 static void find_extent(framing *work, mpq_ptr extent) {
     const kcl_points *points = work->view->points;
     const double largest = largest_coordinate(points);
     const double side = fmin(longer_side(points), largest);
-    if (!points->tags || (isfinite(largest) && side > 0x1p-45 * largest + 0x1p-1000)) {
+    if (!points->tags || (isfinite(largest) && side > resolved_share * largest + resolved_side)) {
         kcl_rational_set_double(extent, side);
         return;
     }
@@ -146,11 +156,12 @@ static void find_extent(framing *work, mpq_ptr extent) {
             continue;
         }
         if (quick_offset(work, &offset, slot / 2, slot % 2) && isfinite(offset) &&
-            fabs(offset) > 0x1p-400) {
+            fabs(offset) > resolved_offset) {
             farthest = fmax(farthest, fabs(offset));
         } else {
             exact_offset(work, slot / 2, slot % 2);
-            if (mpq_sgn(extent) == 0 || binary_size(work->value) > binary_size(extent)) {
+            if (mpq_sgn(extent) == 0 ||
+                kcl_rational_magnitude(work->value) > kcl_rational_magnitude(extent)) {
                 mpq_abs(extent, work->value);
             }
         }
@@ -175,7 +186,8 @@ static void choose_frame(framing *work) {
         view->exponent = labs(decades) > PLAIN_DECADES ? decades : 0;
         for (size_t axis = 0; axis < 2; axis++) {
             mpq_ptr origin = view->origin[axis];
-            if (mpq_sgn(origin) != 0 && binary_size(origin) > binary_size(extent) + FAR_BITS) {
+            if (mpq_sgn(origin) != 0 &&
+                kcl_rational_magnitude(origin) > kcl_rational_magnitude(extent) + FAR_BITS) {
                 mpq_sub(low, origin, extent);
                 mpq_add(high, origin, extent);
                 kcl_rational_short_decimal(origin, low, high);

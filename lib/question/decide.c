@@ -159,7 +159,7 @@ static size_t count_by_paper(kcl_context *context, const kcl_problem *problem, m
     mpq_set(answer->upper, radius);
     if (answer->has_line ? place(context, &asked, radius, answer) != KCL_FIT_YES
                          : !improve(context, problem, count, radius, answer)) {
-        kcl_fail(context, KCL_ERROR_INTERNAL);
+        KCL_FAIL_CHECK(context, "the line of the paper's decision has no cover");
     }
     return count;
 }
@@ -172,7 +172,7 @@ static void report(kcl_context *context, kcl_result *result, const kcl_problem *
         answer->support_count = 0;
         mpq_set_ui(answer->lower, 0, 1);
         if (!kcl_result_check_cover(context, result, problem, answer->upper)) {
-            kcl_fail(context, KCL_ERROR_INTERNAL);
+            KCL_FAIL_CHECK(context, "the cover of a decision misses a point");
         }
         return;
     }
@@ -212,7 +212,7 @@ void kcl_question_count(kcl_context *context, const kcl_question *question, mpq_
         kcl_raise_digits(context, &problem);
         if (mpq_equal(answer->upper, radius) ||
             !improve(context, &problem, fewest, radius, answer)) {
-            kcl_fail(context, KCL_ERROR_INTERNAL);
+            KCL_FAIL_CHECK(context, "a cover has fewer disks than the fewest");
         }
     }
     problem.k = fewest;

@@ -86,7 +86,7 @@ void kcl_settle_cover(kcl_context *context, kcl_result *result, const kcl_proble
         complete_stopped(context, problem, answer);
     }
     if (!kcl_result_check_cover(context, result, problem, answer->upper)) {
-        kcl_fail(context, KCL_ERROR_INTERNAL);
+        KCL_FAIL_CHECK(context, "the solver's cover misses a point");
     }
 }
 

@@ -128,8 +128,12 @@ static double round_up(kcl_context *context, kcl_algebraic *radius) {
 void kcl_result_finish(kcl_context *context, kcl_result *result, const kcl_question *question) {
     kcl_answer *answer = &result->answer;
     const bool unproven = answer->outcome != KCL_OUTCOME_INFEASIBLE && result->label_count == 0;
-    if (unproven || mpq_cmp(answer->lower, answer->upper) > 0) {
-        kcl_fail(context, KCL_ERROR_INTERNAL);
+    if (unproven) {
+        KCL_FAIL_CHECK(context, "the answer's cover was never checked");
+        return;
+    }
+    if (mpq_cmp(answer->lower, answer->upper) > 0) {
+        KCL_FAIL_CHECK(context, "the lower bound is above the upper bound");
         return;
     }
     leave_line(result, question);

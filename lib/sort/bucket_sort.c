@@ -9,6 +9,9 @@ enum {
     EVEN_DEPTH = 3 /* deeper, buckets divide the keys' bit patterns, which must run out */
 };
 
+/* A scale within this of 1 is normal, so that no key is sent past the last bucket. */
+static const double scale_range = 0x1p900;
+
 static void insertion_sort(kcl_entry *items, size_t count) {
     for (size_t i = 1; i < count; ++i) {
         if (items[i].key < items[i - 1].key) {
@@ -54,8 +57,9 @@ static void distribute(kcl_entry *items, kcl_entry *spare, size_t count, int dep
     }
     const size_t buckets = count < MOST_BUCKETS ? count : MOST_BUCKETS;
     const double scale = ((double)buckets - 0.5) / (high - low);
-    const division d = {depth < EVEN_DEPTH && scale > 0x1p-900 && scale < 0x1p900, low, scale,
-                        ordered_bits(low), (ordered_bits(high) - ordered_bits(low)) / buckets + 1};
+    const division d = {depth < EVEN_DEPTH && scale > 1 / scale_range && scale < scale_range, low,
+                        scale, ordered_bits(low),
+                        (ordered_bits(high) - ordered_bits(low)) / buckets + 1};
     uint32_t ends[MOST_BUCKETS + 1];
     memset(ends, 0, (buckets + 1) * sizeof *ends);
     for (size_t i = 0; i < count; ++i) {

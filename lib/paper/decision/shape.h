@@ -60,6 +60,11 @@ typedef struct kcl_shape {
                             const kcl_real s[2]);
 } kcl_shape;
 
+/* The functions of a shape's table, for a file that names them as the members. */
+#define KCL_SHAPE_OPERATIONS                                                                       \
+    .breadth = breadth, .chord = chord, .tangent = tangent, .overlap = overlap,                    \
+    .crossings = crossings, .pair_levels = pair_levels, .triple_levels = triple_levels
+
 extern const kcl_shape kcl_round_shape;
 extern const kcl_shape kcl_box_shape;
 

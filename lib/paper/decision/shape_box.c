@@ -101,12 +101,4 @@ static size_t triple_levels(kcl_real out[], const kcl_real p[2], const kcl_real 
     return 3;
 }
 
-const kcl_shape kcl_box_shape = {.squared = false,
-                                 .flat = true,
-                                 .breadth = breadth,
-                                 .chord = chord,
-                                 .tangent = tangent,
-                                 .overlap = overlap,
-                                 .crossings = crossings,
-                                 .pair_levels = pair_levels,
-                                 .triple_levels = triple_levels};
+const kcl_shape kcl_box_shape = {.squared = false, .flat = true, KCL_SHAPE_OPERATIONS};

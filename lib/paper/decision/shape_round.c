@@ -69,12 +69,4 @@ static size_t triple_levels(kcl_real out[], const kcl_real p[2], const kcl_real 
     return 4;
 }
 
-const kcl_shape kcl_round_shape = {.squared = true,
-                                   .flat = false,
-                                   .breadth = breadth,
-                                   .chord = chord,
-                                   .tangent = tangent,
-                                   .overlap = overlap,
-                                   .crossings = crossings,
-                                   .pair_levels = pair_levels,
-                                   .triple_levels = triple_levels};
+const kcl_shape kcl_round_shape = {.squared = true, .flat = false, KCL_SHAPE_OPERATIONS};

@@ -4,7 +4,7 @@ bool kcl_bracket_try(kcl_context *context, kcl_bracket *bracket, kcl_real level)
     mpq_t value;
     mpq_init(value);
     if (!kcl_real_rational(value, level)) {
-        kcl_fail(context, KCL_ERROR_INTERNAL);
+        KCL_FAIL_CHECK(context, "paper: a level tried on a given line is not rational");
     }
     const bool holds = !kcl_halted(context) && bracket->holds(bracket->data, value);
     if (!kcl_halted(context)) {

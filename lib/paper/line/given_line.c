@@ -63,7 +63,8 @@ static void set_ceiling(solver *s) {
     }
     if (!kcl_real_rational(s->bracket.high,
                            s->problem->norm == KCL_NORM_L2 ? kcl_square(radius) : radius)) {
-        kcl_fail(s->sites.comparer.context, KCL_ERROR_INTERNAL);
+        KCL_FAIL_CHECK(s->sites.comparer.context,
+                       "paper: the first upper bound on a given line is not rational");
     }
 }
 
@@ -91,7 +92,7 @@ static void find_contact(solver *s, kcl_answer *answer) {
         kcl_answer_add_support(answer, s->sites.items[chain[place - 1]].point);
         kcl_answer_add_support(answer, s->sites.items[chain[place]].point);
     } else if (!kcl_halted(context)) {
-        kcl_fail(context, KCL_ERROR_INTERNAL);
+        KCL_FAIL_CHECK(context, "paper: no link of the chain has the least level");
     }
     kcl_release(chain);
 }

@@ -83,11 +83,10 @@ static bool search_round(kcl_strip *strip, kcl_curves *curves, kcl_candidates *l
     bool again = false;
     if (whole.before && whole.after && crosses) {
         whole.count = kcl_curves_count(curves, whole.before, whole.after, crosses);
-        const uint64_t decisions = context->counters[KCL_COUNTER_DECISIONS];
         sample_band(curves, &whole, list);
-        kcl_strip_narrow(strip, list);
+        const bool narrowed = kcl_strip_narrow(strip, list);
         again = whole.count > SAMPLE_SIZE;
-        if (again && list->count > 0 && decisions == context->counters[KCL_COUNTER_DECISIONS]) {
+        if (again && list->count > 0 && !narrowed) {
             again = sample_others(curves, &whole, list);
             if (again) {
                 kcl_strip_narrow(strip, list);

@@ -45,7 +45,7 @@ static void search(kcl_strip *strip, kcl_candidates *list) {
         kcl_search_direction(strip, list);
     }
     if (list->count == 0 && !kcl_halted(strip->context)) {
-        kcl_fail(strip->context, KCL_ERROR_INTERNAL);
+        KCL_FAIL_CHECK(strip->context, "paper: no candidate radius is left");
     }
 }
 
@@ -95,7 +95,7 @@ void kcl_paper_solve_swept(kcl_context *context, const kcl_problem *problem, kcl
         } else if (kcl_halted(context)) {
             report_bounds(&strip, answer);
         } else {
-            kcl_fail(context, KCL_ERROR_INTERNAL);
+            KCL_FAIL_CHECK(context, "paper: no line was found at the least radius");
         }
         kcl_candidates_clear(&list);
         kcl_strip_clear(&strip);

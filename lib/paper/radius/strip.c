@@ -186,7 +186,7 @@ void kcl_candidates_thin(kcl_context *context, kcl_candidates *list, size_t most
     kcl_ranking_clear(&ranking);
 }
 
-void kcl_strip_narrow(kcl_strip *strip, kcl_candidates *list) {
+bool kcl_strip_narrow(kcl_strip *strip, kcl_candidates *list) {
     kcl_context *context = strip->context;
     drop_outside(strip, list);
     kcl_ranking ranking = {0};
@@ -194,6 +194,7 @@ void kcl_strip_narrow(kcl_strip *strip, kcl_candidates *list) {
         ranking.count = 0;
     }
     keep_distinct(&ranking);
+    const bool distinct = ranking.count > 1;
     mpq_t level;
     mpq_init(level);
     for (size_t first = 0, end = ranking.count; end - first > 1 && !kcl_halted(context);) {
@@ -205,6 +206,7 @@ void kcl_strip_narrow(kcl_strip *strip, kcl_candidates *list) {
     mpq_clear(level);
     kcl_ranking_clear(&ranking);
     drop_outside(strip, list);
+    return distinct;
 }
 
 /* ---- Rational candidates, made exact only where doubles cannot order them ---- */
@@ -287,7 +289,8 @@ static size_t search_book(kcl_strip *strip, const recipe_book *book) {
     while (first < end && !kcl_halted(strip->context)) {
         const size_t middle = first + (end - first) / 2;
         if (!kcl_real_rational(level, cook(book, ranking->items[middle].a))) {
-            kcl_fail(strip->context, KCL_ERROR_INTERNAL);
+            KCL_FAIL_CHECK(strip->context,
+                           "paper: the level of a pair or a triple is not rational");
         } else if (kcl_strip_decide(strip, level)) {
             end = kcl_ranking_run_start(ranking, middle);
         } else {

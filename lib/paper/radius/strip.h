@@ -64,8 +64,8 @@ void kcl_strip_add_zeros(const kcl_strip *strip, kcl_candidates *list,
                          const kcl_contact *contacts, size_t contact_count);
 
 /* Decides between distinct candidates until those left in the strip are equal, and drops the rest.
- * O(log m) decisions for m candidates. */
-void kcl_strip_narrow(kcl_strip *strip, kcl_candidates *list);
+ * O(log m) decisions for m candidates; returns whether it took any. */
+bool kcl_strip_narrow(kcl_strip *strip, kcl_candidates *list);
 
 /* Narrows a new strip until no level of a pair of sites, or if asked of a triple, is strictly
  * inside it. Appends those that equal `high`. */

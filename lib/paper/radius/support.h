@@ -1,4 +1,4 @@
-/* Which points force the least radius. */
+/* Which points' disks are in contact at the least radius. */
 #ifndef KCL_PAPER_RADIUS_SUPPORT_H
 #define KCL_PAPER_RADIUS_SUPPORT_H
 
