@@ -1,12 +1,13 @@
-/* The default solver on sets large enough for the sieve and a working set, where the brute force
- * cannot follow; its vector paths; and its fallback. */
+/* The default solver on sets large enough for the prefilter and a working set, where the brute
+ * force cannot follow; its vector paths; and its fallback. */
 #include <string.h>
 
 #include "cover/cover.h"
 #include "paper/paper.h"
 #include "problem/fixture.h"
-#include "search/probe.h"
-#include "search/stopped.h"
+
+#include "search/optimize/stopped.h"
+#include "search/search.h"
 
 static const char *const kind_names[] = {"given line", "given direction", "free line"};
 
@@ -181,18 +182,19 @@ static void check_stop_with_many_disks(void) {
     fixture_finish(&s, false);
     kcl_line axis;
     kcl_answer answer;
-    kcl_search search;
+    kcl_solver solver;
     kcl_line_init(&axis);
     kcl_answer_init(&answer);
     const kcl_problem problem = {.view = &s.view, .k = COUNT / 2, .line = &axis, .digits = 15};
-    kcl_search_init(&search, &s.context, &problem, &answer);
-    kcl_probe_all(&search, &search.best.line, INFINITY);
+    kcl_solver_init(&solver, &s.context, &problem, &answer);
+    kcl_propose_on_all(&solver.proposer, &solver.incumbent.line, INFINITY, &solver.working_set,
+                       NULL);
     s.context.stopped = true;
-    kcl_answer_stopped(&search);
+    kcl_answer_stopped(&solver);
     tap_ok(answer.center_count == COUNT / 4 && fabs(mpq_get_d(answer.upper) - 1.5) < 1e-6 &&
                kcl_check_cover(&s.context, &problem, answer.upper, &answer, NULL),
            "a stop merges 20,000 disks in pairs, and still covers every point");
-    kcl_search_clear(&search);
+    kcl_solver_clear(&solver);
     kcl_answer_clear(&answer);
     kcl_line_clear(&axis);
     fixture_clear(&s);
