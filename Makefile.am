@@ -2,7 +2,8 @@
 
 ACLOCAL_AMFLAGS = -I m4
 
-AM_CPPFLAGS = -D_GNU_SOURCE= -I$(top_srcdir)/include -I$(top_srcdir)/lib -I$(top_srcdir)/tests
+AM_CPPFLAGS = -D_GNU_SOURCE= -I$(top_srcdir) -I$(top_srcdir)/include -I$(top_srcdir)/lib \
+	-I$(top_srcdir)/tests
 AM_CFLAGS = -std=c11 -fvisibility=hidden -Wall -Wextra $(VECTOR_FLAGS)
 
 # The error bounds need strict IEEE 754 arithmetic, so our flags come after the user's, even after
@@ -17,14 +18,15 @@ override LDFLAGS += $(strict_ldflags)
 
 library_sources =
 pkginclude_HEADERS =
+noinst_LTLIBRARIES =
 bin_PROGRAMS =
 noinst_PROGRAMS =
 check_PROGRAMS =
 EXTRA_PROGRAMS =
 TESTS =
-dist_doc_DATA = doc/linking.md
+dist_doc_DATA = doc/contributing.md doc/linking.md
 dist_man_MANS =
-EXTRA_DIST = .clang-format .clang-tidy bootstrap scripts/packages.sh \
+EXTRA_DIST = .clang-format .clang-tidy bootstrap scripts/packages.sh scripts/structure.sh \
 	examples/CMakeLists.txt examples/farms.csv examples/masts.c examples/masts.cpp \
 	examples/meson.build
 CLEANFILES =
@@ -42,6 +44,7 @@ include lib/paper/local.am
 include lib/approx/local.am
 include lib/question/local.am
 include lib/api/local.am
+include generator/local.am
 include src/local.am
 include tests/local.am
 include bench/local.am
@@ -49,9 +52,9 @@ include bench/local.am
 # The sources are compiled once, into an archive from which both libraries are made. Programs link
 # that archive: tests reach internal names, and the tool needs no wrapper script.
 AM_LIBTOOLFLAGS = --tag=disable-static
-noinst_LTLIBRARIES = lib/libinternal.la
+noinst_LTLIBRARIES += lib/libinternal.la
 lib_libinternal_la_SOURCES = $(library_sources)
-LDADD = lib/libinternal.la
+LDADD = generator/libgenerator.la lib/libinternal.la
 
 lib_LTLIBRARIES = lib/libkcline.la
 lib_libkcline_la_SOURCES =

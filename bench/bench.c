@@ -58,8 +58,8 @@ int main(int argc, char **argv) {
             return 2;
         }
     }
-    printf("kcline %s on %zu processors. Wall-clock times, the best of up to five runs.\n",
-           kcl_version(), kcl_processor_count());
+    printf("kcline %s on %zu processors. Wall-clock times, the median of %d runs.\n", kcl_version(),
+           kcl_processor_count(), RUNS);
     for (size_t i = 0; i < SECTIONS; i++) {
         if (argc == 1 || chosen[i]) {
             table_start(sections[i].title);

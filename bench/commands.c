@@ -48,7 +48,7 @@ static text_file corridor_file(size_t n, line_kind kind, bool short_numbers) {
 static measurement time_tool(const text_file *text) {
     const char *const words[] = {built_file("src/kcline"),      "solve", "-k", "10", text->path,
                                  line_options[text->work.kind], NULL};
-    return fastest(run_command, words);
+    return median_run(run_command, words);
 }
 
 static measurement read_and_solve(const void *data) {
@@ -73,7 +73,7 @@ static measurement read_and_solve(const void *data) {
 }
 
 static measurement read_and_solve_repeatedly(const void *data) {
-    return fastest(read_and_solve, data);
+    return median_run(read_and_solve, data);
 }
 
 void section_commands(void) {
@@ -153,7 +153,7 @@ static measurement time_case(const char *directory, const char *object) {
             words[count++] = options[i];
         }
     }
-    return fastest(run_command, words);
+    return median_run(run_command, words);
 }
 
 /* $BENCH_CASES/vectors/real.jsonl has one case a line, whose "file" is relative to $BENCH_CASES. */

@@ -4,14 +4,12 @@
 
 #include <kcline/kcline.h>
 
-typedef struct point {
-    double x, y;
-} point;
+#include "generator/double_shapes.h"
 
 typedef struct family {
     const char *name;
     const char *description;
-    point (*make)(size_t index, size_t count, uint64_t *random);
+    double_shape *make;
     bool turned;      /* runs along (4, 3), not the x-axis, unless the line is given */
     bool long_digits; /* enters the library as 40-digit text */
 } family;

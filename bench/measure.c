@@ -39,16 +39,24 @@ measurement troubled(const char *trouble) {
     return result;
 }
 
-measurement fastest(measurement (*run)(const void *data), const void *data) {
-    const double start = kcl_now();
-    measurement best = run(data);
-    for (int i = 1; i < 5 && !best.trouble[0] && kcl_now() < start + 2; i++) {
-        const measurement next = run(data);
-        if (next.trouble[0] || next.seconds < best.seconds) {
-            best = next;
+static int by_seconds(const void *a, const void *b) {
+    const measurement *first = a;
+    const measurement *second = b;
+    return (first->seconds > second->seconds) - (first->seconds < second->seconds);
+}
+
+measurement median_run(measurement (*run)(const void *data), const void *data) {
+    measurement runs[RUNS];
+    for (size_t i = 0; i < RUNS; i++) {
+        runs[i] = run(data);
+    }
+    for (size_t i = 0; i < RUNS; i++) {
+        if (runs[i].trouble[0]) {
+            return runs[i];
         }
     }
-    return best;
+    qsort(runs, RUNS, sizeof *runs, by_seconds);
+    return runs[RUNS / 2];
 }
 
 /* In the child, which it returns to with 0, an alarm is set. */

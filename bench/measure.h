@@ -18,8 +18,12 @@ void *allocate(size_t count, size_t size);
 
 measurement troubled(const char *trouble);
 
-/* The fastest of five runs, or of as many as start within 2 s. */
-measurement fastest(measurement (*run)(const void *data), const void *data);
+enum {
+    RUNS = 5 /* of every row, however it turns out */
+};
+
+/* The run of median time; the first in trouble if there is one. */
+measurement median_run(measurement (*run)(const void *data), const void *data);
 /* Runs it in a child process, which is killed after `seconds`. */
 measurement isolated(measurement (*run)(const void *data), const void *data, double seconds);
 /* Times a whole command, given as a NULL-terminated `const char *` array; discards its output. */

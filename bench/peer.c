@@ -31,14 +31,14 @@ static measurement run_trial(const void *data) {
     return taken;
 }
 
-static measurement best_trial(const void *data) {
-    return fastest(run_trial, data);
+static measurement median_trial(const void *data) {
+    return median_run(run_trial, data);
 }
 
 static void beside_cgal(peer_function *function, size_t n, size_t k) {
     const workload work = {.family = "corridor", .n = n, .k = k, .kind = FREE_LINE};
     point *points = family_points(family_named(work.family), n, workload_is_turned(&work));
-    const measurement peer = isolated(best_trial, &(trial){function, points, n}, 120);
+    const measurement peer = isolated(median_trial, &(trial){function, points, n}, 120);
     free(points);
     row_beside(agreeing(time_library(work), peer), "CGAL", peer, 1.0 / 3,
                "Free line, corridor, n = %zu, k = %zu", n, k);
@@ -80,8 +80,8 @@ static void predicate_row(const char *title, size_t arity, peer_function *functi
     const size_t calls = 100000;
     const family *source = family_named(family_name);
     point *points = family_points(source, calls * arity, false);
-    measurement ours = isolated(best_trial, &(trial){function, points, calls * arity}, 60);
-    measurement peer = isolated(best_trial, &(trial){peer_version, points, calls * arity}, 60);
+    measurement ours = isolated(median_trial, &(trial){function, points, calls * arity}, 60);
+    measurement peer = isolated(median_trial, &(trial){peer_version, points, calls * arity}, 60);
     free(points);
     ours.seconds /= (double)calls;
     peer.seconds /= (double)calls;

@@ -41,11 +41,7 @@ static measurement longest_delay(const void *data) {
     measurement longest = {0};
     for (int step = 0; step < 7; step++) {
         const double seconds = 0.0015 * pow(3, step);
-        measurement delay = stop_after(work, points, seconds, step % 2);
-        /* A busy machine can only add to a delay, so a long one is measured again. */
-        for (int retry = 0; retry < 2 && delay.seconds > allowed_seconds; retry++) {
-            delay = stop_after(work, points, seconds, step % 2);
-        }
+        const measurement delay = stop_after(work, points, seconds, step % 2);
         if (delay.trouble[0] || delay.seconds > longest.seconds) {
             longest = delay;
         }
@@ -55,6 +51,10 @@ static measurement longest_delay(const void *data) {
     }
     kcl_points_free(points);
     return longest;
+}
+
+static measurement median_delay(const void *data) {
+    return median_run(longest_delay, data);
 }
 
 static void stopping_row(const char *name, size_t k, line_kind kind, const char *metric,
@@ -67,8 +67,8 @@ static void stopping_row(const char *name, size_t k, line_kind kind, const char 
                            .metric = metric,
                            .method = method,
                            .epsilon = epsilon};
-    row_within(isolated(longest_delay, &work, 30), allowed_seconds, "%s, %s, k = %zu, %s, %s%s",
-               kind_titles[kind], name, k, metric, methods[method],
+    row_within(isolated(median_delay, &work, RUNS * 30), allowed_seconds,
+               "%s, %s, k = %zu, %s, %s%s", kind_titles[kind], name, k, metric, methods[method],
                epsilon > 0 ? " with epsilon" : "");
 }
 

@@ -58,15 +58,15 @@ static measurement solve_once(const void *data) {
 static measurement solve_repeatedly(const void *data) {
     const workload *work = data;
     const question asked = {workload_points(work), work->k, workload_options(work)};
-    const measurement best = fastest(solve_once, &asked);
+    const measurement median = median_run(solve_once, &asked);
     kcl_options_free(asked.options);
     kcl_points_free(asked.points);
-    return best;
+    return median;
 }
 
 measurement time_library(workload work) {
     work.limit = work.limit > 0 ? work.limit : 60;
-    return isolated(solve_repeatedly, &work, work.limit + 20);
+    return isolated(solve_repeatedly, &work, RUNS * work.limit + 20);
 }
 
 static measurement baseline_once(const void *data) {
@@ -80,7 +80,7 @@ static measurement baseline_once(const void *data) {
 }
 
 static measurement baseline_repeatedly(const void *data) {
-    return fastest(baseline_once, data);
+    return median_run(baseline_once, data);
 }
 
 measurement time_baseline(workload work) {

@@ -8,6 +8,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "generator/random.h"
+
 static unsigned tap_count;
 
 /* One test point. Returns `passed`. */
@@ -33,18 +35,6 @@ static inline int tap_done(void) {
 static inline size_t tap_rounds(size_t usual) {
     const char *scale = getenv("KCL_TEST_SCALE");
     return scale ? usual * strtoul(scale, NULL, 10) : usual;
-}
-
-static inline uint64_t tap_random(uint64_t *state) {
-    uint64_t z = *state += UINT64_C(0x9e3779b97f4a7c15);
-    z = (z ^ (z >> 30)) * UINT64_C(0xbf58476d1ce4e5b9);
-    z = (z ^ (z >> 27)) * UINT64_C(0x94d049bb133111eb);
-    return z ^ (z >> 31);
-}
-
-/* From `low` to `high` inclusive. */
-static inline long tap_between(uint64_t *state, long low, long high) {
-    return low + (long)(tap_random(state) % (uint64_t)(high - low + 1));
 }
 
 #endif

@@ -18,7 +18,7 @@ exit_code run_generate(const arguments *words) {
         !option_integer(words, OPTION_SEED, 0, UINT64_MAX, &seed)) {
         return EXIT_ERROR;
     }
-    generator source = start_family(family, n, seed);
+    family_source source = start_family(family, n, seed);
     for (uint64_t i = 0; i < n && !ferror(stdout); i++) {
         double xy[2];
         next_point(&source, xy);

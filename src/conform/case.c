@@ -10,9 +10,9 @@
 static size_t family_of_case(size_t index, size_t total) {
     size_t plain = (total + 1) / 2;
     if (index < plain) {
-        return index * SHAPE_COUNT / plain;
+        return index * LISTED_SHAPES / plain;
     }
-    return SHAPE_COUNT + (index - plain) * (FAMILY_COUNT - SHAPE_COUNT) / (total - plain);
+    return LISTED_SHAPES + (index - plain) * (FAMILY_COUNT - LISTED_SHAPES) / (total - plain);
 }
 
 bool has_valid_line(const test_case *question) {
@@ -40,7 +40,7 @@ static void choose_line(test_case *question, size_t index, uint64_t *random) {
 test_case make_case(const pins *fixed, size_t index, size_t total) {
     static const double directions[][2] = {{1, 0}, {0, 1}, {1, 1}, {3, 4}, {2, -1}, {-1, 3}};
     uint64_t random = fixed->seed;
-    random = random_next(&random) + index;
+    random = kcl_splitmix(&random) + index;
     test_case question = {.family = family_of_case(index, total)};
     int64_t most = index % 5 == 4 ? MOST_CASE_POINTS : 10;
     question.n = (size_t)random_between(&random, index % 7 == 6 ? 1 : most / 2, most);
@@ -50,7 +50,7 @@ test_case make_case(const pins *fixed, size_t index, size_t total) {
     question.k = fixed->k ? fixed->k : question.k;
     question.kind = fixed->kind == ON_ANY ? (constraint)(index % ON_ANY) : fixed->kind;
     question.line_points = question.kind == ON_LINE && !fixed->line ? 2 : 0;
-    generator source = start_family(question.family, question.n, random_next(&random));
+    family_source source = start_family(question.family, question.n, kcl_splitmix(&random));
     for (size_t i = 0; i < question.n; i++) {
         next_point(&source, question.points[question.line_points + i]);
     }

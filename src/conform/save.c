@@ -130,7 +130,7 @@ bool save_case(const examiner *exam, const test_case *question, const judgement 
     char *points = text_end(&buffer), *asked = command_line(NULL, &options, NULL);
     uint64_t hash = hash_text(hash_text(UINT64_C(0xcbf29ce484222325), asked), points);
     char *stem = format_text("%s/%s-%010" PRIx64, folder, name_of_family(question->family).text,
-                             random_next(&hash) >> 24);
+                             kcl_splitmix(&hash) >> 24);
     char *bare_path = format_text("%s.txt", stem), *path = format_text("%s.case", stem);
     char *repeat = command_line(exam->command, &options, bare_path);
     char *head = describe(exam, question, failure, asked, repeat);

@@ -21,7 +21,7 @@ static bool radius_agrees(const test_case *c) {
 
 static bool count_agrees(const test_case *c, uint64_t *state) {
     const double scale = 1 + fabs(mpq_get_d(c->points[0][0])) + fabs(mpq_get_d(c->points[1][1]));
-    const double radius = scale * (double)tap_between(state, 200, 1100) / 1009;
+    const double radius = scale * (double)random_between(state, 200, 1100) / 1009;
     mpq_t exact;
     mpq_init(exact);
     mpq_set_d(exact, radius);
@@ -42,7 +42,7 @@ static bool count_agrees(const test_case *c, uint64_t *state) {
 }
 
 static double random_offset(uint64_t *state, double size) {
-    return size * (double)tap_between(state, -1000, 1000) / 1000;
+    return size * (double)random_between(state, -1000, 1000) / 1000;
 }
 
 /* The cover is checked exactly, so it remains to attack the lower bound: no admissible line, from
@@ -82,7 +82,7 @@ int main(void) {
             bool radii = true;
             bool counts = true;
             for (size_t round = 0; round < tap_rounds(20); round++) {
-                case_generate(&c, (family)(round % NUDGED), (size_t)tap_between(&state, 3, 8),
+                case_generate(&c, (family)(round % NUDGED), (size_t)random_between(&state, 3, 8),
                               &state);
                 radii = radius_agrees(&c) && radii;
                 counts = count_agrees(&c, &state) && counts;
@@ -97,7 +97,8 @@ int main(void) {
         bool holds = true;
         for (size_t round = 0; round < tap_rounds(6); round++) {
             c.metric = powers[round % 6];
-            case_generate(&c, (family)(round % NUDGED), (size_t)tap_between(&state, 3, 7), &state);
+            case_generate(&c, (family)(round % NUDGED), (size_t)random_between(&state, 3, 7),
+                          &state);
             holds = lower_bound_holds(&c, &state) && holds;
         }
         tap_ok(holds, "%s, Lp: no sampled line beats the lower bound", kind_names[c.kind]);

@@ -3,6 +3,7 @@
 #include <string.h>
 #include <time.h>
 
+#include "generator/whole_shapes.h"
 #include "tap.h"
 
 const char *const kind_names[] = {"given line", "given direction", "free line"};
@@ -74,34 +75,47 @@ void case_read_points(test_case *c, const char *text) {
     c->n = count / 2;
 }
 
-/* One of the 36 whole points at distance 65 from the origin. */
-static void on_circle(long xy[2], uint64_t *state) {
-    static const long legs[][2] = {{0, 65}, {16, 63}, {25, 60}, {33, 56}, {39, 52}};
-    const long *pair = legs[tap_between(state, 0, 4)];
-    const long first = tap_between(state, 0, 1);
-    xy[0] = pair[first] * (2 * tap_between(state, 0, 1) - 1);
-    xy[1] = pair[1 - first] * (2 * tap_between(state, 0, 1) - 1);
+static generator source_of(family from, long size, uint64_t *state) {
+    const uint64_t seed = kcl_splitmix(state);
+    switch (from) {
+    case LATTICE:
+        return start_shape(SHAPE_LATTICE, (uint64_t)((2 * size + 1) * (2 * size + 1)), seed);
+    case COCIRCULAR:
+        return start_shape(SHAPE_COCIRCULAR, 32, seed);
+    case MIRRORED:
+        return start_shape(SHAPE_MIRRORED, (uint64_t)size, seed);
+    default:
+        return start_shape(SHAPE_UNIFORM, 1, seed);
+    }
 }
 
-/* `xy` holds the previous point. */
-static void next_point(long xy[2], family from, size_t index, long size, uint64_t *state) {
-    if (from == COCIRCULAR) {
-        on_circle(xy, state);
-    } else if (from == MIRRORED && index % 2 == 1) {
-        xy[size % 2] = -xy[size % 2];
+/* Near the origin, and with repeats. Mirrored points come in pairs about one axis. */
+static void draw_point(int64_t xy[2], generator *source, family from, int64_t index, long size,
+                       uint64_t *state) {
+    const int64_t pair = index / 2;
+    if (from == MIRRORED) {
+        source->index =
+            4 * pair + (size % 2 ? 2 * (index % 2) + pair % 2 : 2 * (pair % 2) + index % 2);
     } else {
-        xy[0] = tap_between(state, -size, size);
-        xy[1] = tap_between(state, -size, size);
-        xy[1] = from == CORRIDOR ? xy[0] / 3 + xy[1] / 12 : xy[1];
+        source->index = random_between(state, 0, source->n - 1);
     }
+    next_whole_point(source, xy);
+    for (size_t axis = 0; axis < 2; axis++) {
+        if (source->shape == SHAPE_UNIFORM) {
+            xy[axis] = xy[axis] / 32 - size;
+        } else if (from == LATTICE) {
+            xy[axis] -= size;
+        }
+    }
+    xy[1] = from == CORRIDOR ? xy[0] / 3 + xy[1] / 12 : xy[1];
 }
 
 static void shake(test_case *c, uint64_t *state) {
     mpq_t step;
     mpq_init(step);
-    const unsigned long digits = (unsigned long)tap_between(state, 9, 30);
+    const unsigned long digits = (unsigned long)random_between(state, 9, 30);
     for (size_t slot = 0; slot < 2 * c->n; slot++) {
-        mpz_set_si(mpq_numref(step), tap_between(state, -1, 1));
+        mpz_set_si(mpq_numref(step), random_between(state, -1, 1));
         mpz_ui_pow_ui(mpq_denref(step), 10, digits);
         mpq_canonicalize(step);
         mpq_add(c->points[slot / 2][slot % 2], c->points[slot / 2][slot % 2], step);
@@ -110,25 +124,27 @@ static void shake(test_case *c, uint64_t *state) {
 }
 
 void case_generate(test_case *c, family from, size_t n, uint64_t *state) {
-    const family base = from == NUDGED ? (family)tap_between(state, LATTICE, MIRRORED) : from;
+    const family base = from == NUDGED ? (family)random_between(state, LATTICE, MIRRORED) : from;
     const bool generic = base == SCATTERED || base == CORRIDOR;
-    const long size = generic ? 1000 : tap_between(state, 1, 4) * (base == MIRRORED ? 3 : 1);
-    long xy[2] = {0, 0};
+    const long size = generic ? 1000 : random_between(state, 1, 4) * (base == MIRRORED ? 3 : 1);
+    generator source = source_of(base, size, state);
     c->n = n;
     for (size_t i = 0; i < n; i++) {
-        next_point(xy, base, i, size, state);
+        int64_t xy[2];
+        draw_point(xy, &source, base, (int64_t)i, size, state);
         mpq_set_si(c->points[i][0], xy[0], 1);
         mpq_set_si(c->points[i][1], xy[1], 1);
     }
     if (from == NUDGED) {
         shake(c, state);
     }
-    c->k = (size_t)tap_between(state, 1, tap_between(state, 0, 3) == 0 && n > 0 ? (long)n : 4);
-    const long spread = generic ? 40 : tap_between(state, 1, 3);
+    c->k =
+        (size_t)random_between(state, 1, random_between(state, 0, 3) == 0 && n > 0 ? (long)n : 4);
+    const long spread = generic ? 40 : random_between(state, 1, 3);
     do {
         for (size_t axis = 0; axis < 2; axis++) {
-            mpq_set_si(c->through[axis], tap_between(state, -size, size) / 3, 1);
-            mpq_set_si(c->direction[axis], tap_between(state, -spread, spread), 1);
+            mpq_set_si(c->through[axis], random_between(state, -size, size) / 3, 1);
+            mpq_set_si(c->direction[axis], random_between(state, -spread, spread), 1);
         }
     } while (mpq_sgn(c->direction[0]) == 0 && mpq_sgn(c->direction[1]) == 0);
 }

@@ -9,9 +9,9 @@ static const long most_points[KIND_COUNT] = {30, 12, 7};
 static void generate(test_case *c, family from, size_t round, uint64_t *state) {
     c->kind = (line_kind)(round % KIND_COUNT);
     c->metric = exact_metrics[round / KIND_COUNT % 4 % 3];
-    c->seed = tap_random(state) % 1000;
+    c->seed = kcl_splitmix(state) % 1000;
     c->method = KCL_METHOD_AUTO;
-    case_generate(c, from, (size_t)tap_between(state, 3, most_points[c->kind]), state);
+    case_generate(c, from, (size_t)random_between(state, 3, most_points[c->kind]), state);
 }
 
 static bool radii_agree(test_case *c) {

@@ -18,17 +18,17 @@ static bool compares(const test_case *c, const kcl_result *base, int low, int hi
 
 static bool permuting(test_case *c, const kcl_result *base, uint64_t *state) {
     for (size_t i = 1; i < c->n; i++) {
-        const long other = tap_between(state, 0, (long)i);
+        const long other = random_between(state, 0, (long)i);
         mpq_swap(c->points[i][0], c->points[other][0]);
         mpq_swap(c->points[i][1], c->points[other][1]);
     }
-    c->seed = tap_random(state);
+    c->seed = kcl_splitmix(state);
     return compares(c, base, 0, 0);
 }
 
 static bool repeating(test_case *c, const kcl_result *base, uint64_t *state) {
-    for (long extra = tap_between(state, 1, 20); extra > 0; extra--, c->n++) {
-        const size_t other = c->n > 1 ? tap_random(state) % c->n : 0;
+    for (long extra = random_between(state, 1, 20); extra > 0; extra--, c->n++) {
+        const size_t other = c->n > 1 ? kcl_splitmix(state) % c->n : 0;
         mpq_set(c->points[c->n][0], c->points[other][0]);
         mpq_set(c->points[c->n][1], c->points[other][1]);
     }
@@ -40,7 +40,7 @@ static bool translating(test_case *c, const kcl_result *base, uint64_t *state) {
     mpq_t shift;
     mpq_init(shift);
     for (size_t axis = 0; axis < 2; axis++) {
-        set_number(shift, shifts[tap_between(state, 0, 5)]);
+        set_number(shift, shifts[random_between(state, 0, 5)]);
         mpq_add(c->through[axis], c->through[axis], shift);
         for (size_t i = 0; i < c->n; i++) {
             mpq_add(c->points[i][axis], c->points[i][axis], shift);
@@ -80,7 +80,7 @@ static void map_case(test_case *c, const char *a, const char *b, const char *d, 
 
 static bool scaling(test_case *c, const kcl_result *base, uint64_t *state) {
     static const char *const factors[] = {"3", "1/7", "1e12", "0x1p-1070", "1e400", "1e-322"};
-    const char *text = factors[tap_between(state, 0, 5)];
+    const char *text = factors[random_between(state, 0, 5)];
     map_case(c, text, "0", "0", text);
     kcl_result *result = case_solve(c);
     if (!result) {
@@ -108,14 +108,14 @@ static bool turning(test_case *c, const kcl_result *base, uint64_t *state) {
     } else {
         map_case(c, "0", "-1", "1", "0");
     }
-    if (tap_between(state, 0, 1)) {
+    if (random_between(state, 0, 1)) {
         map_case(c, "-1", "0", "0", "1");
     }
     return compares(c, base, 0, 0);
 }
 
 static bool turning_the_box(test_case *c, const kcl_result *base, uint64_t *state) {
-    c->seed = tap_random(state);
+    c->seed = kcl_splitmix(state);
     if (strcmp(c->metric, "l1") == 0) {
         c->metric = "linf";
         map_case(c, "1", "-1", "1", "1");
@@ -132,7 +132,7 @@ static bool turning_the_box(test_case *c, const kcl_result *base, uint64_t *stat
 }
 
 static bool freeing(test_case *c, const kcl_result *base, uint64_t *state) {
-    c->seed = tap_random(state);
+    c->seed = kcl_splitmix(state);
     const line_kind own = c->kind;
     bool holds = true;
     for (c->kind = 0; c->kind < KIND_COUNT; c->kind++) {
@@ -143,7 +143,7 @@ static bool freeing(test_case *c, const kcl_result *base, uint64_t *state) {
 }
 
 static bool adding_disks(test_case *c, const kcl_result *base, uint64_t *state) {
-    c->k = tap_between(state, 0, 5) == 0 ? SIZE_MAX - 1 : c->k + 1;
+    c->k = random_between(state, 0, 5) == 0 ? SIZE_MAX - 1 : c->k + 1;
     return compares(c, base, -1, 0);
 }
 
@@ -161,7 +161,7 @@ static bool deciding(test_case *c, const kcl_result *base, uint64_t *state) {
     kcl_result_enclosure(base, lower, upper);
     nudge(lower, lower, -1, 40);
     c->digits = 5;
-    c->epsilon = tap_between(state, 0, 1) ? "0.5" : NULL;
+    c->epsilon = random_between(state, 0, 1) ? "0.5" : NULL;
     const bool holds = decides(c, upper, KCL_OUTCOME_FEASIBLE) &&
                        (mpq_sgn(lower) == 0 || decides(c, lower, KCL_OUTCOME_INFEASIBLE));
     mpq_clears(lower, upper, NULL);
@@ -170,7 +170,7 @@ static bool deciding(test_case *c, const kcl_result *base, uint64_t *state) {
 
 static bool approximating(test_case *c, const kcl_result *base, uint64_t *state) {
     static const char *const epsilons[] = {"10", "0.25", "0.001", "1e-9", "1e-20"};
-    c->epsilon = epsilons[tap_between(state, 0, 4)];
+    c->epsilon = epsilons[random_between(state, 0, 4)];
     c->digits = 3;
     kcl_result *result = case_solve(c);
     if (!result) {
@@ -192,7 +192,7 @@ static bool approximating(test_case *c, const kcl_result *base, uint64_t *state)
 }
 
 static bool running_again(test_case *c, const kcl_result *base, uint64_t *state) {
-    c->threads = (size_t)tap_between(state, 1, 4);
+    c->threads = (size_t)random_between(state, 1, 4);
     kcl_result *result = case_solve(c);
     const bool same = result && same_output(base, result, c->n);
     kcl_result_free(result);
@@ -230,7 +230,7 @@ int main(void) {
     for (size_t round = 0; round < tap_rounds(54); round++) {
         c.kind = (line_kind)(round % KIND_COUNT);
         c.metric = exact_metrics[round / KIND_COUNT % 3];
-        const size_t n = (size_t)tap_between(&state, 1, round % 4 == 0 ? 40 : 12);
+        const size_t n = (size_t)random_between(&state, 1, round % 4 == 0 ? 40 : 12);
         case_generate(&c, (family)(round / 9 % FAMILY_COUNT), n, &state);
         kcl_result *base = case_solve(&c);
         for (size_t i = 0; i < LAW_COUNT; i++) {

@@ -295,8 +295,8 @@ static void test_threads(test_case *c) {
     kcl_points *points = kcl_points_new();
     uint64_t state = 4;
     for (size_t i = 0; i < count; i++) {
-        const int64_t x = tap_between(&state, 0, 1000000000);
-        const int64_t xy[2] = {x, x / 3 + tap_between(&state, 0, 5000000)};
+        const int64_t x = random_between(&state, 0, 1000000000);
+        const int64_t xy[2] = {x, x / 3 + random_between(&state, 0, 5000000)};
         kcl_points_add_decimals(points, xy, (const int16_t[]){-4, -4}, 1);
     }
     mpq_set_ui(c->direction[0], 3, 1);

@@ -121,13 +121,13 @@ enum {
 static bool piercing_is_right(uint64_t *state) {
     static const char *const forms[][2] = {
         {"", ""}, {"", "e400"}, {"", "e-324"}, {"", "/7"}, {"1.000000000000000000000000", ""}};
-    const char *const *form = forms[tap_between(state, 0, 4)];
-    const size_t n = (size_t)tap_between(state, 1, MOST_INTERVALS);
+    const char *const *form = forms[random_between(state, 0, 4)];
+    const size_t n = (size_t)random_between(state, 1, MOST_INTERVALS);
     long ends[MOST_INTERVALS][2];
     kcl_points *intervals = kcl_points_new();
     for (size_t i = 0; i < n; i++) {
-        ends[i][0] = tap_between(state, 0, (long)n);
-        ends[i][1] = ends[i][0] + tap_between(state, 0, 12);
+        ends[i][0] = random_between(state, 0, (long)n);
+        ends[i][1] = ends[i][0] + random_between(state, 0, 12);
         char texts[2][60];
         for (size_t end = 0; end < 2; end++) {
             snprintf(texts[end], sizeof texts[end], "%s%04ld%s", form[0], ends[i][end], form[1]);

@@ -99,7 +99,7 @@ static bool judges_own_cover(const test_case *c, uint64_t *state) {
     kcl_result_enclosure(least, center[0], radius);
     kcl_result *fewest = case_count(c, radius);
     const size_t count = fewest ? kcl_result_center_count(fewest) : 0;
-    const size_t dropped = count > 0 ? tap_random(state) % count : 0;
+    const size_t dropped = count > 0 ? kcl_splitmix(state) % count : 0;
     kcl_points *centers = kcl_points_new();
     for (size_t i = count; i-- > 0;) {
         kcl_result_center_mpq(fewest, i, center[0], center[1]);

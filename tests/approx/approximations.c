@@ -43,9 +43,9 @@ static void pose(trial *t, const metric *m, kcl_constraint constraint, size_t k)
 
 static void trial_init(trial *t, uint64_t *state, const metric *m, kcl_constraint constraint,
                        size_t round) {
-    const long count = tap_between(state, 1, 10);
-    fixture_init(&t->scene, state, (fixture_shape)(round % SHAPE_COUNT), (size_t)count);
-    pose(t, m, constraint, (size_t)tap_between(state, 1, tap_between(state, 1, count)));
+    const long count = random_between(state, 1, 10);
+    fixture_init(&t->scene, state, fixture_shapes[round % FIXTURE_SHAPES], (size_t)count);
+    pose(t, m, constraint, (size_t)random_between(state, 1, random_between(state, 1, count)));
     fixture_line(&t->scene, state, &t->line);
 }
 
@@ -168,7 +168,7 @@ static void test_lemmas(const metric *m) {
 static void test_many_points(uint64_t *state, const metric *m) {
     double xy[400];
     for (size_t i = 0; i < 400; i++) {
-        xy[i] = (double)tap_between(state, 0, i % 2 ? 300 : 1000);
+        xy[i] = (double)random_between(state, 0, i % 2 ? 300 : 1000);
     }
     trial t;
     trial_of(&t, xy, 200, m, 3);

@@ -121,7 +121,7 @@ static int by_remainder(void *data, uint32_t a, uint32_t b) {
 static int at_random(void *state, uint32_t a, uint32_t b) {
     (void)a;
     (void)b;
-    return (int)tap_between(state, -1, 1);
+    return (int)random_between(state, -1, 1);
 }
 
 static int stop_midway(void *context, uint32_t a, uint32_t b) {

@@ -122,12 +122,12 @@ static bool circle_is_right(fixture *s) {
     return right;
 }
 
-static void test_shape(uint64_t *state, fixture_shape shape) {
+static void test_shape(uint64_t *state, shape_id shape) {
     bool right[4] = {true, true, true, true};
     for (size_t round = 0; round < tap_rounds(40); round++) {
         const long most = shape == SHAPE_PARABOLA ? 40 : 1200;
         fixture s;
-        fixture_init(&s, state, shape, (size_t)tap_between(state, 1, round % 8 ? 14 : most));
+        fixture_init(&s, state, shape, (size_t)random_between(state, 1, round % 8 ? 14 : most));
         kcl_hull hull;
         kcl_hull_init(&s.context, &hull, &s.view);
         right[0] &= hull_is_right(&s, &hull);
@@ -139,7 +139,7 @@ static void test_shape(uint64_t *state, fixture_shape shape) {
     }
     static const char *const names[] = {"hull", "width", "diameter", "smallest circle"};
     for (size_t i = 0; i < 4; i++) {
-        tap_ok(right[i], "%s: %s", names[i], shape_names[shape]);
+        tap_ok(right[i], "%s: %s", names[i], whole_shapes[shape].name);
     }
 }
 
@@ -159,7 +159,8 @@ static void test_sieve_and_stop(uint64_t *state) {
 
 int main(void) {
     uint64_t state = 1;
-    for (fixture_shape shape = 0; shape < SHAPE_COUNT; shape++) {
+    for (size_t place = 0; place < FIXTURE_SHAPES; place++) {
+        const shape_id shape = fixture_shapes[place];
         test_shape(&state, shape);
     }
     test_sieve_and_stop(&state);

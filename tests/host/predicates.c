@@ -25,11 +25,11 @@ typedef struct row {
 /* Small whole numbers, and so often degenerate; scaled to an extreme, nudged, or made a NaN. */
 static void fill(row *operands, uint64_t *random) {
     static const int scales[] = {0, 0, -1074, -1040, -530, -260, 250, 510, 1020};
-    const int scale = scales[tap_random(random) % (sizeof scales / sizeof *scales)];
-    const double unit = tap_random(random) % 2 ? 1 : 1.1;
+    const int scale = scales[kcl_splitmix(random) % (sizeof scales / sizeof *scales)];
+    const double unit = kcl_splitmix(random) % 2 ? 1 : 1.1;
     for (size_t i = 0; i < MOST_OPERANDS; i++) {
-        const long twist = tap_between(random, 0, 199);
-        double value = ldexp(unit * (double)tap_between(random, -1, 3), twist < 8 ? 0 : scale);
+        const long twist = random_between(random, 0, 199);
+        double value = ldexp(unit * (double)random_between(random, -1, 3), twist < 8 ? 0 : scale);
         value = twist >= 180 ? nextafter(value, twist % 2 ? INFINITY : -INFINITY) : value;
         mpq_set_d(operands->rationals[i], value);
         operands->doubles[i] = twist == 8 ? __builtin_nans("") : value;

@@ -114,8 +114,8 @@ static kcl_status add_corridor(kcl_points *points, size_t count) {
     uint64_t random = 1;
     kcl_status status = KCL_OK;
     for (size_t i = 0; i < count && status == KCL_OK; i++) {
-        const long along = tap_between(&random, 0, 100000000);
-        const long across = tap_between(&random, -2000000, 2000000);
+        const long along = random_between(&random, 0, 100000000);
+        const long across = random_between(&random, -2000000, 2000000);
         status = kcl_points_add_decimals(points, (const int64_t[]){along, along / 4 + across},
                                          (const int16_t[]){-3, -3}, 1);
     }

@@ -24,9 +24,9 @@ enum {
 static kcl_real number(trial *t, long low, long high) {
     mpq_t value, shift;
     mpq_inits(value, shift, NULL);
-    mpq_set_si(value, tap_between(&t->state, low, high), 7);
+    mpq_set_si(value, random_between(&t->state, low, high), 7);
     mpq_canonicalize(value);
-    mpq_set_si(shift, tap_between(&t->state, 0, 3) == 0, 1);
+    mpq_set_si(shift, random_between(&t->state, 0, 3) == 0, 1);
     kcl_rational_scale10(shift, shift, -25);
     (mpq_sgn(value) > 0 ? mpq_sub : mpq_add)(value, value, shift);
     kcl_real real = kcl_real_q(t->arena, value);
@@ -165,7 +165,7 @@ static void check_corner(trial *t) {
             return;
         }
         /* Just beyond one of the two corners. */
-        const double side = tap_between(&t->state, 0, 1) ? 1 : -1;
+        const double side = random_between(&t->state, 0, 1) ? 1 : -1;
         kcl_real x = kcl_add(kcl_half(d[0]), kcl_scale(corner.offset[0], side));
         kcl_real y = kcl_add(kcl_half(d[1]), kcl_scale(corner.offset[1], side));
         intercept = kcl_add(kcl_sub(y, kcl_mul(t->slope, x)), kcl_real_d(t->arena, side * 0x1p-80));

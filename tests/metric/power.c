@@ -7,19 +7,19 @@
 #include "tap.h"
 
 static double random_unit(uint64_t *state) {
-    return (double)(tap_random(state) >> 11) * 0x1p-53;
+    return (double)(kcl_splitmix(state) >> 11) * 0x1p-53;
 }
 
 /* Near 1, near the point where the logarithm's range is split, or of any size. */
 static double random_base(uint64_t *state) {
-    const double offset = ldexp(random_unit(state) - 0.5, (int)tap_between(state, -52, -1));
-    switch (tap_between(state, 0, 2)) {
+    const double offset = ldexp(random_unit(state) - 0.5, (int)random_between(state, -52, -1));
+    switch (random_between(state, 0, 2)) {
     case 0:
         return 1 + offset;
     case 1:
         return sqrt(0.5) + offset;
     default:
-        return ldexp(0.5 + random_unit(state), (int)tap_between(state, -1074, 2));
+        return ldexp(0.5 + random_unit(state), (int)random_between(state, -1074, 2));
     }
 }
 
@@ -33,7 +33,7 @@ int main(void) {
     for (size_t round = 0; round < tap_rounds(20000); ++round) {
         const double x = random_base(&state);
         mpfr_set_d(base, x, MPFR_RNDN);
-        mpfr_set_si(exponent, tap_between(&state, 1, round % 2 ? 4000 : 1000000), MPFR_RNDN);
+        mpfr_set_si(exponent, random_between(&state, 1, round % 2 ? 4000 : 1000000), MPFR_RNDN);
         mpfr_div_ui(exponent, exponent, 1000, MPFR_RNDN);
         mpfr_pow(power, base, exponent, MPFR_RNDN);
         const double rough = mpfr_get_d(exponent, MPFR_RNDN);

@@ -76,21 +76,21 @@ static void add_factor(known *k) {
 /* With a `cluster` of c, the factors' centers are 10^-c apart. */
 static void sample_known(known *k, long bits, long cluster) {
     *k = (known){0};
-    mpq_set_si(low, tap_between(&seed, -9, 0), 1);
-    mpq_set_si(high, tap_between(&seed, 0, 9), 1);
-    for (long i = 0, factors = tap_between(&seed, 2, MOST_FACTORS); i < factors; i++) {
+    mpq_set_si(low, random_between(&seed, -9, 0), 1);
+    mpq_set_si(high, random_between(&seed, 0, 9), 1);
+    for (long i = 0, factors = random_between(&seed, 2, MOST_FACTORS); i < factors; i++) {
         if (i > 0 && cluster > 0) {
-            mpq_set_si(scratch, tap_between(&seed, 0, 2), 1);
+            mpq_set_si(scratch, random_between(&seed, 0, 2), 1);
             kcl_rational_scale10(scratch, scratch, -cluster);
             mpq_add(center, center, scratch);
-        } else if (i == 0 || tap_between(&seed, 0, 5) > 0) {
+        } else if (i == 0 || random_between(&seed, 0, 5) > 0) {
             sample_rational(&seed, center, bits);
             sample_rational(&seed, square, bits);
             if (bits > 9) {
                 kcl_rational_scale2(center, center, -kcl_rational_magnitude(center));
                 kcl_rational_scale2(square, square, -kcl_rational_magnitude(square));
             }
-            if (tap_between(&seed, 0, 2) == 0) {
+            if (random_between(&seed, 0, 2) == 0) {
                 mpq_mul(square, square, square);
             }
         }
@@ -111,7 +111,7 @@ static bool encloses(const kcl_algebraic *x, mpfr_srcptr value) {
 }
 
 static bool refines(kcl_algebraic *x, mpfr_srcptr value) {
-    const long bits = tap_between(&seed, 1, 500);
+    const long bits = random_between(&seed, 1, 500);
     kcl_algebraic_refine(&context, x, bits);
     mpq_sub(scratch, x->high, x->low);
     kcl_rational_scale2(scratch, scratch, bits);

@@ -17,10 +17,10 @@ static kcl_ball sample_ball(bool extreme) {
     int exponent;
     double value = sample_double(&seed);
     if (!extreme) {
-        value = ldexp(frexp(value, &exponent), (int)tap_between(&seed, -3, 3));
+        value = ldexp(frexp(value, &exponent), (int)random_between(&seed, -3, 3));
     }
-    const long kind = tap_between(&seed, 0, 3);
-    const double near = ldexp(value, (int)tap_between(&seed, -60, kind == 1 ? -50 : 0));
+    const long kind = random_between(&seed, 0, 3);
+    const double near = ldexp(value, (int)random_between(&seed, -60, kind == 1 ? -50 : 0));
     return (kcl_ball){value, kind == 0 ? 0 : fabs(kind == 3 ? sample_double(&seed) : near)};
 }
 
@@ -47,7 +47,7 @@ static void test_balls(const operation *op) {
 /* The tail is absent, of a rounding error's size, or anything, as after cancellation. */
 static kcl_dd sample_dd(bool extreme) {
     kcl_dd a = {sample_ball(extreme).value, sample_ball(extreme)};
-    const long kind = tap_between(&seed, 0, 3);
+    const long kind = random_between(&seed, 0, 3);
     if (kind < 3) {
         const kcl_ball share = sample_ball(false);
         const double scale = kind == 0 ? 0 : fabs(a.head) * 0x1p-56;
@@ -89,8 +89,8 @@ static void test_double_doubles(const operation *op) {
 static void sample_interval(kcl_interval *out) {
     for (int i = 0; i < 2; i++) {
         mpfr_ptr end = i ? out->high : out->low;
-        mpfr_set_si(end, tap_between(&seed, -4, 4), MPFR_RNDN);
-        mpfr_div_si(end, end, tap_between(&seed, 1, 7), MPFR_RNDN);
+        mpfr_set_si(end, random_between(&seed, -4, 4), MPFR_RNDN);
+        mpfr_div_si(end, end, random_between(&seed, 1, 7), MPFR_RNDN);
     }
     if (mpfr_greater_p(out->low, out->high)) {
         mpfr_swap(out->low, out->high);
@@ -129,7 +129,8 @@ static void test_powers(void) {
     mpfr_set_prec(result, 200);
     for (size_t i = 0; i < tap_rounds(300); i++) {
         sample_rational(&seed, base, 10);
-        mpq_set_si(exponent, tap_between(&seed, 1, 50), (unsigned long)tap_between(&seed, 1, 40));
+        mpq_set_si(exponent, random_between(&seed, 1, 50),
+                   (unsigned long)random_between(&seed, 1, 40));
         mpq_canonicalize(exponent);
         kcl_interval_set_q(&x, base);
         kcl_interval_pow(&x, &x, exponent);

@@ -44,7 +44,7 @@ static void test_doubles(void) {
         mpq_sub(y, x, y);
         rounded = rounded && converts(x) && converts(y) && converts(scratch);
         sample_rational(&seed, x, 150);
-        kcl_rational_scale2(x, x, tap_between(&seed, -1200, 1200));
+        kcl_rational_scale2(x, x, random_between(&seed, -1200, 1200));
         rounded = rounded && converts(x);
     }
     tap_ok(exact, "doubles convert exactly");
@@ -105,15 +105,15 @@ static void test_short_numbers(void) {
     bool simplest = true;
     bool middle = true;
     for (size_t i = 0; i < tap_rounds(2000); i++) {
-        const long low = tap_between(&seed, -3000, 3000);
-        const long high = low + tap_between(&seed, 0, i % 2 ? 12 : 300);
+        const long low = random_between(&seed, -3000, 3000);
+        const long high = low + random_between(&seed, 0, i % 2 ? 12 : 300);
         mpq_set_si(x, low, 1);
         mpq_set_si(y, high, 1);
         kcl_rational_short_decimal(got, x, y);
         decimal =
             decimal && is_inside() && is_shortest_decimal(low, high, mpz_get_si(mpq_numref(got)));
 
-        const long unit = tap_between(&seed, 1, 1000);
+        const long unit = random_between(&seed, 1, 1000);
         mpq_set_si(scratch, unit, 1);
         mpq_div(x, x, scratch);
         mpq_div(y, y, scratch);

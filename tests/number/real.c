@@ -39,8 +39,8 @@ static void fetch_third(const void *source, size_t index, mpq_ptr value) {
 
 static void add_leaf(graph *g) {
     const size_t i = g->count++;
-    const long n = tap_between(&seed, 0, 9);
-    const long kind = tap_between(&seed, 0, 5);
+    const long n = random_between(&seed, 0, 9);
+    const long kind = random_between(&seed, 0, 5);
     fetch_third(NULL, (size_t)(kind < 4 ? 3 * n : n), scratch);
     if (kind == 5 && n % 2) {
         /* Nudged, so that differences are tiny without being zero. */
@@ -57,9 +57,9 @@ static void add_leaf(graph *g) {
 }
 
 static void add_operation(graph *g) {
-    const size_t a = tap_random(&seed) % g->count;
-    const size_t b = tap_random(&seed) % g->count;
-    const long kind = tap_between(&seed, 0, 5);
+    const size_t a = kcl_splitmix(&seed) % g->count;
+    const size_t b = kcl_splitmix(&seed) % g->count;
+    const long kind = random_between(&seed, 0, 5);
     mpfr_ptr value = g->values[g->count];
     kcl_real real = NULL;
     int degree = g->degrees[a] + g->degrees[b];
@@ -98,7 +98,7 @@ static bool check_pair(graph *g, size_t a, size_t b) {
     if (kcl_real_compare(g->reals[a], g->reals[b]) != order) {
         return false;
     }
-    if (order >= 0 || tap_between(&seed, 0, 7) > 0) {
+    if (order >= 0 || random_between(&seed, 0, 7) > 0) {
         return true;
     }
     kcl_real_between(scratch, g->reals[a], g->reals[b]);
@@ -110,8 +110,8 @@ static bool check_identity(graph *g, kcl_real x, kcl_real y) {
     const size_t mark = kcl_arena_mark(g->arena);
     kcl_real product = kcl_mul(kcl_add(x, y), kcl_sub(x, y));
     kcl_real zero = kcl_sub(kcl_add(product, kcl_square(y)), kcl_square(x));
-    const int nudge = (int)tap_between(&seed, -1, 1);
-    kcl_real tiny = kcl_real_d(g->arena, ldexp(nudge, tap_random(&seed) & 1 ? -80 : -1000));
+    const int nudge = (int)random_between(&seed, -1, 1);
+    kcl_real tiny = kcl_real_d(g->arena, ldexp(nudge, kcl_splitmix(&seed) & 1 ? -80 : -1000));
     const bool right = kcl_real_sign(kcl_add(zero, tiny)) == nudge;
     kcl_arena_rollback(g->arena, mark);
     return right;
@@ -129,7 +129,7 @@ static bool dd_holds(kcl_dd dd, mpfr_srcptr value) {
 
 static bool check_values(graph *g, size_t i) {
     mpq_set_ui(scratch, 1, 1);
-    kcl_rational_scale2(scratch, scratch, -tap_between(&seed, 0, 300));
+    kcl_rational_scale2(scratch, scratch, -random_between(&seed, 0, 300));
     kcl_real_bounds(low, high, g->reals[i], scratch);
     bool right = is_bounded(g->values[i]);
     mpq_sub(high, high, low);
@@ -180,7 +180,7 @@ static void test_graphs(const char *name, const kcl_algebraic *variable, mpfr_sr
                 signs = signs && check_pair(&g, i, j);
             }
             signs = signs && kcl_real_sign(g.reals[i]) == snapped_sign(g.values[i]) &&
-                    check_identity(&g, g.reals[i], g.reals[tap_random(&seed) % NODES]);
+                    check_identity(&g, g.reals[i], g.reals[kcl_splitmix(&seed) % NODES]);
             values = values && ball_holds(kcl_real_ball(g.reals[i]), g.values[i]) &&
                      dd_holds(kcl_node_dd(g.reals[i]), g.values[i]) && check_values(&g, i) &&
                      (!kcl_algebraic_is_point(variable) || check_norm(&g, i));

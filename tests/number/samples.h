@@ -12,17 +12,17 @@ static inline void sample_integer(uint64_t *seed, mpz_ptr out, long bits) {
     mpz_set_ui(out, 0);
     for (long i = 0; i < bits; i += 32) {
         mpz_mul_2exp(out, out, 32);
-        mpz_add_ui(out, out, (uint32_t)tap_random(seed));
+        mpz_add_ui(out, out, (uint32_t)kcl_splitmix(seed));
     }
     mpz_tdiv_r_2exp(out, out, (mp_bitcnt_t)bits);
-    if (tap_random(seed) & 1) {
+    if (kcl_splitmix(seed) & 1) {
         mpz_neg(out, out);
     }
 }
 
 static inline void sample_rational(uint64_t *seed, mpq_ptr out, long bits) {
-    sample_integer(seed, mpq_numref(out), tap_between(seed, 1, bits));
-    sample_integer(seed, mpq_denref(out), tap_between(seed, 1, bits));
+    sample_integer(seed, mpq_numref(out), random_between(seed, 1, bits));
+    sample_integer(seed, mpq_denref(out), random_between(seed, 1, bits));
     if (mpz_sgn(mpq_denref(out)) == 0) {
         mpz_set_ui(mpq_denref(out), 1);
     }
@@ -31,9 +31,10 @@ static inline void sample_rational(uint64_t *seed, mpq_ptr out, long bits) {
 
 /* Any finite double, often with a short mantissa. */
 static inline double sample_double(uint64_t *seed) {
-    const long cut = tap_random(seed) & 1 ? tap_between(seed, 0, 52) : 0;
-    const uint64_t arena = (uint64_t)tap_between(seed, 0, 2046);
-    const uint64_t bits = (tap_random(seed) >> cut << cut & ~(UINT64_C(0x7ff) << 52)) | arena << 52;
+    const long cut = kcl_splitmix(seed) & 1 ? random_between(seed, 0, 52) : 0;
+    const uint64_t arena = (uint64_t)random_between(seed, 0, 2046);
+    const uint64_t bits = (kcl_splitmix(seed) >> cut << cut & ~(UINT64_C(0x7ff) << 52)) | arena
+                                                                                              << 52;
     double value;
     memcpy(&value, &bits, sizeof value);
     return value;

@@ -89,14 +89,14 @@ static void measure_points(model *m) {
     mpq_clears(ahead[0], ahead[1], level, dual, NULL);
 }
 
-static void model_init(model *m, uint64_t *state, fixture_shape shape, kcl_norm norm) {
-    fixture_init(&m->arrangement, state, shape, (size_t)tap_between(state, 1, MOST));
+static void model_init(model *m, uint64_t *state, shape_id shape, kcl_norm norm) {
+    fixture_init(&m->arrangement, state, shape, (size_t)random_between(state, 1, MOST));
     kcl_line_init(&m->line);
     fixture_line(&m->arrangement, state, &m->line);
     const size_t n = m->arrangement.count;
     m->problem =
         (kcl_problem){.view = &m->arrangement.view, .norm = norm, .line = &m->line, .digits = 9};
-    m->problem.k = (size_t)tap_between(state, 1, tap_between(state, 1, (long)n));
+    m->problem.k = (size_t)random_between(state, 1, random_between(state, 1, (long)n));
     measure_points(m);
     for (size_t i = 0; i < n; i++) {
         for (size_t j = 0; j < n; j++) {
@@ -227,9 +227,9 @@ static bool selection_is_right(model *m, uint64_t *state, mpq_t *pool) {
     bool right = kcl_sites_init(&m->arrangement.context, &sites, &m->problem);
     const size_t count = list_crossings(m, &sites, pool, sorted);
     if (count > 0) {
-        const long top = tap_between(state, 0, (long)count - 1);
-        const long rank = tap_between(state, 0, top);
-        mpq_srcptr bottom = sorted[tap_between(state, 0, rank)];
+        const long top = random_between(state, 0, (long)count - 1);
+        const long rank = random_between(state, 0, top);
+        mpq_srcptr bottom = sorted[random_between(state, 0, rank)];
         kcl_bracket bracket = {.holds = is_at_least, .data = sorted[rank]};
         mpq_inits(bracket.low, bracket.high, NULL);
         mpq_set(bracket.low, mpq_equal(bottom, sorted[rank]) ? m->tangent : bottom);
@@ -281,7 +281,8 @@ int main(void) {
         mpq_init(pool[i]);
     }
     uint64_t state = 4;
-    for (fixture_shape shape = 0; shape < SHAPE_COUNT; shape++) {
+    for (size_t place = 0; place < FIXTURE_SHAPES; place++) {
+        const shape_id shape = fixture_shapes[place];
         bool right[3] = {true, true, true};
         for (size_t round = 0; round < tap_rounds(60); round++) {
             model_init(&m, &state, shape, KCL_NORM_L2);
@@ -292,9 +293,9 @@ int main(void) {
             right[2] &= solution_is_right(&m);
             model_clear(&m);
         }
-        tap_ok(right[0], "slope selection agrees with sorting: %s", shape_names[shape]);
-        tap_ok(right[1], "Theorem 1: %s", shape_names[shape]);
-        tap_ok(right[2], "Theorem 2: %s", shape_names[shape]);
+        tap_ok(right[0], "slope selection agrees with sorting: %s", whole_shapes[shape].name);
+        tap_ok(right[1], "Theorem 1: %s", whole_shapes[shape].name);
+        tap_ok(right[2], "Theorem 2: %s", whole_shapes[shape].name);
     }
     test_work_and_limits(&state, KCL_NORM_L2, "Theorem 1");
     test_work_and_limits(&state, KCL_NORM_BOX, "Theorem 2");

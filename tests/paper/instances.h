@@ -16,11 +16,11 @@ typedef struct trial {
 /* Rounds go through the shapes, but for equal points, and the norms. */
 static inline void trial_init(trial *t, uint64_t *state, size_t round, size_t count,
                               kcl_constraint constraint) {
-    fixture_init(&t->points, state, (fixture_shape)(round % SHAPE_EQUAL), count);
+    fixture_init(&t->points, state, fixture_shapes[round % (FIXTURE_SHAPES - 1)], count);
     kcl_line_init(&t->line);
     fixture_line(&t->points, state, &t->line);
     t->problem = (kcl_problem){.view = &t->points.view,
-                               .k = (size_t)tap_between(state, 1, count < 4 ? (long)count : 4),
+                               .k = (size_t)random_between(state, 1, count < 4 ? (long)count : 4),
                                .norm = round % 2 == 0 ? KCL_NORM_L2 : KCL_NORM_BOX,
                                .constraint = constraint,
                                .line = constraint == KCL_FREE_LINE ? NULL : &t->line,
@@ -46,14 +46,14 @@ static inline void critical_level(const trial *t, uint64_t *state, mpq_ptr level
     for (size_t count = 0; count == 0 && sites->count > 1;) {
         const kcl_real *p[3];
         for (size_t i = 0; i < 3; i++) {
-            p[i] = disks.disks[tap_between(state, 0, sites->count - 1)].center;
+            p[i] = disks.disks[random_between(state, 0, sites->count - 1)].center;
         }
         kcl_real levels[KCL_MAX_SHAPE_LEVELS];
-        count = p[0] != p[1] && tap_between(state, 0, 1)
+        count = p[0] != p[1] && random_between(state, 0, 1)
                     ? sites->shape->pair_levels(levels, p[0], p[1])
                     : sites->shape->triple_levels(levels, p[0], p[1], p[2]);
         if (count > 0) {
-            kcl_real_rational(level, levels[tap_between(state, 0, (long)count - 1)]);
+            kcl_real_rational(level, levels[random_between(state, 0, (long)count - 1)]);
         }
     }
     kcl_arrangement_clear(&disks);

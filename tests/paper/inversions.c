@@ -70,14 +70,14 @@ int main(void) {
     bool sampled = true;
     for (size_t round = 0; round < tap_rounds(1000); round++) {
         uint32_t values[MOST];
-        const size_t count = (size_t)tap_between(&state, 0, MOST);
-        const long greatest = tap_between(&state, 0, MOST - 1);
+        const size_t count = (size_t)random_between(&state, 0, MOST);
+        const long greatest = random_between(&state, 0, MOST - 1);
         for (size_t i = 0; i < count; i++) {
-            values[i] = (uint32_t)tap_between(&state, 0, greatest);
+            values[i] = (uint32_t)random_between(&state, 0, greatest);
         }
         const uint64_t total = list_inversions(values, count, &all);
         counted &= kcl_inversions_count(&context, values, count) == total;
-        const size_t wanted = (size_t)tap_between(&state, 0, 2 * (long)total);
+        const size_t wanted = (size_t)random_between(&state, 0, 2 * (long)total);
         memset(&seen, 0, sizeof seen);
         kcl_inversions_sample(&context, values, count, total, wanted, record, &seen);
         sampled &= seen.total == (wanted < total ? wanted : total) && is_part_of(&seen, &all);

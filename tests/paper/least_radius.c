@@ -49,7 +49,7 @@ static bool until_bounded(void *data, double lower, double upper) {
 static bool stops_with_bounds(kcl_constraint constraint, size_t count) {
     uint64_t state = 2;
     trial t;
-    trial_init(&t, &state, SHAPE_SCATTERED, count, constraint);
+    trial_init(&t, &state, SHAPE_UNIFORM, count, constraint);
     kcl_context context;
     kcl_context_init(&context);
     context.progress = until_bounded;
@@ -69,7 +69,7 @@ static void test_searches(kcl_constraint constraint, size_t rounds, long most, c
     bool least = true;
     for (size_t round = 0; round < tap_rounds(rounds); round++) {
         trial t;
-        trial_init(&t, &state, round, (size_t)tap_between(&state, 1, most), constraint);
+        trial_init(&t, &state, round, (size_t)random_between(&state, 1, most), constraint);
         t.problem.digits = 40;
         kcl_answer answer;
         kcl_answer_init(&answer);

@@ -9,7 +9,7 @@ enum {
 };
 
 static uint32_t pick(uint64_t *state, uint32_t low, uint32_t high) {
-    return (uint32_t)tap_between(state, low, high);
+    return (uint32_t)random_between(state, low, high);
 }
 
 static bool fenwick_agrees(uint64_t *state) {
@@ -102,10 +102,10 @@ static void start_at(kcl_piercer *piercing, const long *position) {
 static bool swaps_agree(uint64_t *state, kcl_piercer *piercing) {
     const uint32_t count = piercing->count;
     long position[2 * MOST] = {0};
-    const long longest = tap_between(state, 1, 100);
+    const long longest = random_between(state, 1, 100);
     for (uint32_t i = 0; i < count; i++) {
-        position[i] = tap_between(state, 0, 100);
-        position[count + i] = position[i] + tap_between(state, 0, longest);
+        position[i] = random_between(state, 0, 100);
+        position[count + i] = position[i] + random_between(state, 0, longest);
     }
     start_at(piercing, position);
     bool agrees = kcl_piercer_number(piercing) == greedy(position, count);
@@ -132,9 +132,9 @@ static bool instant_agrees(uint64_t *state, kcl_piercer *piercing) {
     long now[2 * MOST] = {0};
     long after[2 * MOST] = {0};
     for (uint32_t end = 0; end < 2 * count; end++) {
-        const long speed = tap_between(state, -4, 4);
-        now[end] = end < count ? 10 * tap_between(state, 0, 8)
-                               : now[end - count] + 10 * tap_between(state, 1, 2);
+        const long speed = random_between(state, -4, 4);
+        now[end] = end < count ? 10 * random_between(state, 0, 8)
+                               : now[end - count] + 10 * random_between(state, 1, 2);
         before[end] = now[end] - speed;
         after[end] = now[end] + speed;
     }

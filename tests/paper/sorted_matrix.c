@@ -26,10 +26,10 @@ static int compare_entries(void *data, const kcl_keyed *x, const kcl_keyed *y) {
 }
 
 static void fill(table *t, uint64_t *state, size_t side, size_t size) {
-    const long step = (1L << tap_between(state, 0, 12)) - 1;
+    const long step = (1L << random_between(state, 0, 12)) - 1;
     double value = 0;
     for (size_t i = 0; i < size; i++) {
-        value += (double)tap_between(state, 0, step);
+        value += (double)random_between(state, 0, step);
         t->terms[side][i] = kcl_ball_exact(value);
     }
     t->matrix.sizes[side] = size;
@@ -42,8 +42,8 @@ static void test_small(table *t, uint64_t *state) {
     bool selected = true;
     bool ranked = true;
     for (size_t round = 0; round < tap_rounds(200); round++) {
-        fill(t, state, 0, (size_t)tap_between(state, 1, MOST));
-        fill(t, state, 1, (size_t)tap_between(state, 1, MOST));
+        fill(t, state, 0, (size_t)random_between(state, 1, MOST));
+        fill(t, state, 1, (size_t)random_between(state, 1, MOST));
         const size_t columns = t->matrix.sizes[1];
         const size_t total = t->matrix.sizes[0] * columns;
         for (size_t i = 0; i < total; i++) {
@@ -53,7 +53,7 @@ static void test_small(table *t, uint64_t *state) {
         for (size_t trial = 0; trial < 20; trial++) {
             const size_t last = total > 0 ? total - 1 : 0;
             const size_t rank =
-                trial < 2 ? trial * last : (size_t)tap_between(state, 0, (long)last);
+                trial < 2 ? trial * last : (size_t)random_between(state, 0, (long)last);
             const kcl_keyed entry = kcl_matrix_select(&t->matrix, rank);
             selected &= entry.key.value == sorted[rank];
             const uint64_t below = kcl_matrix_staircase(&t->matrix, &entry, false, steps);

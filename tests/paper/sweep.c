@@ -151,7 +151,7 @@ static void test(kcl_constraint constraint, size_t rounds, long most, const char
     mpq_init(level);
     for (size_t round = 0; round < tap_rounds(rounds); round++) {
         trial t;
-        trial_init(&t, &state, round, (size_t)tap_between(&state, 3, most), constraint);
+        trial_init(&t, &state, round, (size_t)random_between(&state, 3, most), constraint);
         critical_level(&t, &state, level);
         check_sweeps(&t, level, &check);
         events += t.points.context.counters[KCL_COUNTER_EVENTS];

@@ -9,7 +9,7 @@
  * bottom is then raised a little. False if there is only one site. */
 static bool open_strip(trial *t, uint64_t *state, kcl_strip *strip) {
     kcl_strip_init(strip, &t->instance);
-    t->problem.k = (size_t)tap_between(state, 1, 3);
+    t->problem.k = (size_t)random_between(state, 1, 3);
     if (t->instance.sets[0].count <= t->problem.k) {
         return false;
     }
@@ -206,7 +206,7 @@ static void test(kcl_constraint constraint, size_t rounds, long most,
     for (size_t round = 0; round < tap_rounds(rounds); round++) {
         trial t;
         kcl_strip strip;
-        trial_init(&t, &state, round, (size_t)tap_between(&state, 4, most), constraint);
+        trial_init(&t, &state, round, (size_t)random_between(&state, 4, most), constraint);
         const bool passed = !open_strip(&t, &state, &strip) || agree(&strip, &total);
         kcl_strip_clear(&strip);
         if (!trial_clear(&t) || !passed) {

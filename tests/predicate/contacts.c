@@ -41,15 +41,15 @@ static void unit_vector(const scene *s, kcl_real out[2], long t) {
 
 static scene sample_scene(kcl_arena *arena) {
     static const long depths[] = {1, 8, 13, 14, 15, 16, 17, 25, 400};
-    scene s = {.arena = arena, .nudge = (int)tap_between(&seed, -1, 1)};
-    const long exponent = tap_between(&seed, 0, 3) ? 0 : tap_between(&seed, -400, 400);
+    scene s = {.arena = arena, .nudge = (int)random_between(&seed, -1, 1)};
+    const long exponent = random_between(&seed, 0, 3) ? 0 : random_between(&seed, -400, 400);
     kcl_arena_rollback(arena, 0);
-    s.r = fraction(&s, tap_between(&seed, 1, 30), 7, exponent);
+    s.r = fraction(&s, random_between(&seed, 1, 30), 7, exponent);
     s.r2 = kcl_square(s.r);
-    s.origin[0] = fraction(&s, tap_between(&seed, -99, 99), 3, exponent);
-    s.origin[1] = fraction(&s, tap_between(&seed, -99, 99), 3, exponent);
-    unit_vector(&s, s.along, tap_between(&seed, -9, 9));
-    s.step = kcl_mul(s.r, fraction(&s, s.nudge, 1, -depths[tap_between(&seed, 0, 8)]));
+    s.origin[0] = fraction(&s, random_between(&seed, -99, 99), 3, exponent);
+    s.origin[1] = fraction(&s, random_between(&seed, -99, 99), 3, exponent);
+    unit_vector(&s, s.along, random_between(&seed, -9, 9));
+    s.step = kcl_mul(s.r, fraction(&s, s.nudge, 1, -depths[random_between(&seed, 0, 8)]));
     return s;
 }
 
@@ -69,13 +69,13 @@ static void on_circle(const scene *s, kcl_real out[2], const kcl_real center[2],
 }
 
 static contact sample_contact(const scene *s, long position, kcl_real lift) {
-    contact c = {.side = tap_random(&seed) & 1 ? 0 : (int)tap_between(&seed, -1, 1)};
+    contact c = {.side = kcl_splitmix(&seed) & 1 ? 0 : (int)random_between(&seed, -1, 1)};
     kcl_real point[2];
     place(s, c.side ? c.pair[0] : point, position, kcl_add(kcl_scale(s->r, c.side), lift));
     if (c.side == 0) {
         /* At most half a turn apart, so that the point is to their left. */
-        on_circle(s, c.pair[0], point, tap_between(&seed, -4, 0));
-        on_circle(s, c.pair[1], point, tap_between(&seed, 1, 4));
+        on_circle(s, c.pair[0], point, random_between(&seed, -4, 0));
+        on_circle(s, c.pair[1], point, random_between(&seed, 1, 4));
     }
     return c;
 }
@@ -135,8 +135,9 @@ static bool check_contacts(const scene *s, tally *sides, tally *collinear) {
     kcl_real none = kcl_real_d(s->arena, 0);
     contact c[3];
     c[0] = sample_contact(s, 0, none);
-    c[1] = sample_contact(s, tap_between(&seed, 1, 5), none);
-    c[2] = sample_contact(s, tap_between(&seed, 6, 9) * (tap_random(&seed) & 1 ? 1 : -1), s->step);
+    c[1] = sample_contact(s, random_between(&seed, 1, 5), none);
+    c[2] = sample_contact(s, random_between(&seed, 6, 9) * (kcl_splitmix(&seed) & 1 ? 1 : -1),
+                          s->step);
     kcl_real_contact reals[3];
     kcl_ball_contact balls[3];
     for (size_t i = 0; i < 3; i++) {

@@ -8,13 +8,13 @@ static uint64_t seed = 7;
 /* Mantissas of all ones make the largest determinants that the exponents allow. */
 static double sample_coordinate(int least, int greatest, int bits) {
     const uint64_t ones =
-        tap_random(&seed) & 1 ? UINT64_MAX : tap_random(&seed) | UINT64_C(1) << 63;
-    const long kind = tap_between(&seed, 0, 7);
+        kcl_splitmix(&seed) & 1 ? UINT64_MAX : kcl_splitmix(&seed) | UINT64_C(1) << 63;
+    const long kind = random_between(&seed, 0, 7);
     const int exponent = kind < 4   ? greatest
                          : kind < 6 ? least
-                                    : (int)tap_between(&seed, least, greatest);
+                                    : (int)random_between(&seed, least, greatest);
     const double size = kind == 7 ? 0 : ldexp((double)(ones >> (64 - bits)), exponent - bits + 1);
-    return tap_random(&seed) & 1 ? size : -size;
+    return kcl_splitmix(&seed) & 1 ? size : -size;
 }
 
 static bool agrees(kcl_filtered filtered, int integer, int exact) {
@@ -22,7 +22,7 @@ static bool agrees(kcl_filtered filtered, int integer, int exact) {
 }
 
 static bool check_call(kcl_arena *arena, int spread, int bits) {
-    const int least = (int)tap_between(&seed, -127, 128 - spread);
+    const int least = (int)random_between(&seed, -127, 128 - spread);
     double v[8];
     kcl_real r[8];
     kcl_arena_rollback(arena, 0);

@@ -42,35 +42,35 @@ static bool repeats_a_point(const char *layout, const double *row) {
 
 /* One in five is any lattice call instead, since many of those are on the edge of the domain. */
 static void sample_tie(const oracle *o, double *row) {
-    const bool any = tap_between(&seed, 0, 4) == 0;
-    const bool distinct = tap_random(&seed) & 1;
-    const long reach = tap_between(&seed, 1, 4);
+    const bool any = random_between(&seed, 0, 4) == 0;
+    const bool distinct = kcl_splitmix(&seed) & 1;
+    const long reach = random_between(&seed, 1, 4);
     do {
         for (size_t i = 0; o->layout[i]; i++) {
-            row[i] = (double)tap_between(&seed, -reach, reach);
+            row[i] = (double)random_between(&seed, -reach, reach);
             if (o->layout[i] == 'e') {
-                row[i] = tap_random(&seed) & 1 ? 1 : -1;
+                row[i] = kcl_splitmix(&seed) & 1 ? 1 : -1;
             } else if (o->layout[i] == 'r') {
-                row[i] = (double)tap_between(&seed, -1, 10) / 2;
+                row[i] = (double)random_between(&seed, -1, 10) / 2;
             }
         }
     } while (!any && ((distinct && repeats_a_point(o->layout, row)) || expected_sign(o, row) != 0));
 }
 
 static double sample_size(long most_bits) {
-    return (double)(tap_random(&seed) >> 1 >> (63 - tap_between(&seed, 0, most_bits)));
+    return (double)(kcl_splitmix(&seed) >> 1 >> (63 - random_between(&seed, 0, most_bits)));
 }
 
 /* Multiplying by (a + b i)^2 keeps a tie, radius included, until the doubles have to round. */
 static void transform(const char *layout, const double *tie, double *row) {
-    const long bits = tap_random(&seed) & 1 ? 22 : 30;
+    const long bits = kcl_splitmix(&seed) & 1 ? 22 : 30;
     const double a = sample_size(bits) + 1;
-    const double b = tap_between(&seed, 0, 2) ? sample_size(bits) : 0;
-    const double shift[2] = {tap_random(&seed) & 1 ? sample_size(2 * bits) : 0,
-                             tap_random(&seed) & 1 ? -sample_size(2 * bits) : 0};
-    const bool ordinary = tap_random(&seed) & 1;
+    const double b = random_between(&seed, 0, 2) ? sample_size(bits) : 0;
+    const double shift[2] = {kcl_splitmix(&seed) & 1 ? sample_size(2 * bits) : 0,
+                             kcl_splitmix(&seed) & 1 ? -sample_size(2 * bits) : 0};
+    const bool ordinary = kcl_splitmix(&seed) & 1;
     const int exponent =
-        (int)(ordinary ? tap_between(&seed, -140, 130) : tap_between(&seed, -1080, 1023));
+        (int)(ordinary ? random_between(&seed, -140, 130) : random_between(&seed, -1080, 1023));
     for (size_t i = 0; layout[i]; i++) {
         double value = tie[i] * (a * a + b * b);
         if (strchr("xu", layout[i])) {
@@ -84,15 +84,15 @@ static void transform(const char *layout, const double *tie, double *row) {
 }
 
 static double nudged(double value) {
-    switch (tap_between(&seed, 0, 7)) {
+    switch (random_between(&seed, 0, 7)) {
     case 0:
         return sample_double(&seed);
     case 1:
     case 2:
-        return value == 0 ? ldexp(sample_size(53), (int)tap_between(&seed, -170, 0))
-                          : value - ldexp(value, (int)-tap_between(&seed, 20, 52));
+        return value == 0 ? ldexp(sample_size(53), (int)random_between(&seed, -170, 0))
+                          : value - ldexp(value, (int)-random_between(&seed, 20, 52));
     default:
-        return nextafter(value, tap_random(&seed) & 1 ? DBL_MAX : -DBL_MAX);
+        return nextafter(value, kcl_splitmix(&seed) & 1 ? DBL_MAX : -DBL_MAX);
     }
 }
 
@@ -115,7 +115,7 @@ static void check_doubles(size_t which, const double *row, tally *t) {
     static const int modes[] = {FE_TONEAREST, FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO};
     const int expected = expected_sign(&oracles[which], row);
     kcl_stage stage = KCL_STAGE_NONE;
-    fesetround(modes[tap_between(&seed, 0, 3)]);
+    fesetround(modes[random_between(&seed, 0, 3)]);
     const kcl_sign sign = predicate_calls[which].on_doubles(row, &stage);
     fesetround(FE_TONEAREST);
     record(t, expected, sign, stage);
@@ -124,15 +124,15 @@ static void check_doubles(size_t which, const double *row, tally *t) {
 /* The row that was last checked, in a unit that no double holds, and perhaps nudged again. */
 static void check_rationals(size_t which, tally *t) {
     const char *layout = oracles[which].layout;
-    mpq_set_ui(scratch, 1, 2 * (unsigned long)tap_between(&seed, 0, 500) + 1);
+    mpq_set_ui(scratch, 1, 2 * (unsigned long)random_between(&seed, 0, 500) + 1);
     for (size_t i = 0; layout[i]; i++) {
         if (layout[i] != 'e') {
             mpq_mul(exact[i], exact[i], scratch);
         }
     }
-    const size_t i = tap_random(&seed) % strlen(layout);
-    if (layout[i] != 'e' && tap_between(&seed, 0, 3) == 0) {
-        mpq_div_2exp(scratch, exact[i], (mp_bitcnt_t)tap_between(&seed, 40, 400));
+    const size_t i = kcl_splitmix(&seed) % strlen(layout);
+    if (layout[i] != 'e' && random_between(&seed, 0, 3) == 0) {
+        mpq_div_2exp(scratch, exact[i], (mp_bitcnt_t)random_between(&seed, 40, 400));
         mpq_add(exact[i], exact[i], scratch);
     }
     kcl_stage stage = KCL_STAGE_NONE;
@@ -160,8 +160,8 @@ static void test_predicate(size_t which) {
             sample_tie(o, tie);
         }
         transform(o->layout, tie, row);
-        for (long nudges = tap_between(&seed, 0, 2); nudges > 0; nudges--) {
-            const size_t i = tap_random(&seed) % strlen(o->layout);
+        for (long nudges = random_between(&seed, 0, 2); nudges > 0; nudges--) {
+            const size_t i = kcl_splitmix(&seed) % strlen(o->layout);
             row[i] = o->layout[i] == 'e' ? row[i] : nudged(row[i]);
         }
         check_doubles(which, row, &on_doubles);
@@ -177,7 +177,7 @@ static bool refuses_non_finite(size_t which) {
     bool refused = true;
     for (size_t i = 0; layout[i]; i++) {
         double row[PREDICATE_MOST_OPERANDS] = {1, 2, 1, 4, 3, 1, 7, 5, 9, 2, 1, 3};
-        row[i] = bad[tap_between(&seed, 0, 2)];
+        row[i] = bad[random_between(&seed, 0, 2)];
         kcl_stage stage = KCL_STAGE_DOUBLE;
         const kcl_sign sign = predicate_calls[which].on_doubles(row, &stage);
         refused = refused &&

@@ -2,25 +2,20 @@
 #ifndef KCL_TESTS_PROBLEM_FIXTURE_H
 #define KCL_TESTS_PROBLEM_FIXTURE_H
 
+#include "generator/whole_shapes.h"
 #include "number/rational.h"
 #include "problem/points.h"
 #include "problem/problem.h"
 #include "tap.h"
 
-typedef enum fixture_shape {
-    SHAPE_SCATTERED,
-    SHAPE_CORRIDOR,
-    SHAPE_LATTICE,
-    SHAPE_COLLINEAR,
-    SHAPE_ROWS,
-    SHAPE_COCIRCULAR,
-    SHAPE_PARABOLA,
-    SHAPE_EQUAL,
-    SHAPE_COUNT
-} fixture_shape;
+/* The shapes that tests go through, round by round. Equal points come last. */
+static const shape_id fixture_shapes[] = {SHAPE_UNIFORM,   SHAPE_CORRIDOR, SHAPE_LATTICE,
+                                          SHAPE_COLLINEAR, SHAPE_ROWS,     SHAPE_COCIRCULAR,
+                                          SHAPE_PARABOLA,  SHAPE_EQUAL};
 
-static const char *const shape_names[SHAPE_COUNT] = {
-    "scattered", "corridor", "lattice", "collinear", "two rows", "cocircular", "convex", "equal"};
+enum {
+    FIXTURE_SHAPES = sizeof fixture_shapes / sizeof *fixture_shapes
+};
 
 /* How the shape's integers become coordinates. */
 typedef enum fixture_coding {
@@ -40,37 +35,15 @@ typedef struct fixture {
     mpq_t (*xy)[2];
 } fixture;
 
-/* On the circle of radius 65, as products of Gaussian integers. */
-static inline void cocircular_point(uint64_t *state, long xy[2]) {
-    static const long factors[4][2] = {{2, 1}, {2, 1}, {3, 2}, {3, 2}};
-    xy[0] = tap_between(state, 0, 1) ? 1 : -1;
-    xy[1] = 0;
-    for (size_t i = 0; i < 4; i++) {
-        const long a = factors[i][0];
-        const long b = tap_between(state, 0, 1) ? factors[i][1] : -factors[i][1];
-        const long x = xy[0] * a - xy[1] * b;
-        xy[1] = xy[0] * b + xy[1] * a;
-        xy[0] = x;
-    }
-}
-
-static inline void shape_point(uint64_t *state, fixture_shape shape, size_t count, long xy[2]) {
-    const long side = 2 + (long)sqrt((double)count);
-    const long t = tap_between(state, -(long)count, (long)count);
-    const long across = tap_between(state, -1000, 1000);
-    const long along = tap_between(state, -1000, 1000);
-    const long places[SHAPE_COUNT][2] = {
-        [SHAPE_SCATTERED] = {along, across},
-        [SHAPE_CORRIDOR] = {400 * along - 3 * across, 300 * along + 4 * across},
-        [SHAPE_LATTICE] = {labs(along) % side, labs(across) % side},
-        [SHAPE_COLLINEAR] = {2 * t + 1, 5 - 3 * t},
-        [SHAPE_ROWS] = {t, across > 0 ? 1 : -1},
-        [SHAPE_PARABOLA] = {t * (long)count, t * t},
-        [SHAPE_EQUAL] = {7, -3}};
-    xy[0] = places[shape][0];
-    xy[1] = places[shape][1];
-    if (shape == SHAPE_COCIRCULAR) {
-        cocircular_point(state, xy);
+/* Drawn with replacement, so that points repeat. A corridor is turned to run along (4, 3). */
+static inline void draw_point(generator *source, uint64_t *state, int64_t xy[2]) {
+    source->index = random_between(state, 0, source->n - 1);
+    next_whole_point(source, xy);
+    if (source->shape == SHAPE_CORRIDOR) {
+        turn_on_circle(xy, 0, 1); /* along (3, 4) */
+        const int64_t x = xy[0];
+        xy[0] = xy[1];
+        xy[1] = x;
     }
 }
 
@@ -81,7 +54,7 @@ static inline void encode(uint64_t *state, fixture_coding coding, long whole, mp
     if (coding == CODING_TENTHS || coding == CODING_HUGE) {
         kcl_rational_scale10(value, value, coding == CODING_HUGE ? 400 : -1);
     } else if (coding != CODING_INTEGER) {
-        mpq_set_si(shift, coding == CODING_FAR ? 1 : tap_between(state, -1, 1), 1);
+        mpq_set_si(shift, coding == CODING_FAR ? 1 : random_between(state, -1, 1), 1);
         kcl_rational_scale10(shift, shift, coding == CODING_FAR ? 18 : -25);
         mpq_add(value, value, shift);
     }
@@ -105,21 +78,22 @@ static inline void fixture_finish(fixture *s, bool turned) {
     }
 }
 
-static inline void fixture_init(fixture *s, uint64_t *state, fixture_shape shape, size_t count) {
-    const fixture_coding coding = (fixture_coding)tap_between(state, 0, CODING_COUNT - 1);
+static inline void fixture_init(fixture *s, uint64_t *state, shape_id shape, size_t count) {
+    const fixture_coding coding = (fixture_coding)random_between(state, 0, CODING_COUNT - 1);
     mpq_t x, y;
     mpq_inits(x, y, NULL);
     fixture_open(s);
-    s->context.random_state = tap_random(state);
+    s->context.random_state = kcl_splitmix(state);
+    generator source = start_shape(shape, count + 2, kcl_splitmix(state));
     for (size_t i = 0; i < count; i++) {
-        long xy[2];
-        shape_point(state, shape, count, xy);
+        int64_t xy[2];
+        draw_point(&source, state, xy);
         encode(state, coding, xy[0], x);
         encode(state, coding, xy[1], y);
         kcl_points_append_mpq(&s->context, &s->points, x, y);
     }
     mpq_clears(x, y, NULL);
-    fixture_finish(s, tap_between(state, 0, 3) == 0);
+    fixture_finish(s, random_between(state, 0, 3) == 0);
 }
 
 static inline void fixture_clear(fixture *s) {
@@ -133,14 +107,14 @@ static inline void fixture_clear(fixture *s) {
 
 /* A line of small slope or inverse slope, through a point or halfway between two. */
 static inline void fixture_line(const fixture *s, uint64_t *state, kcl_line *line) {
-    const long a = tap_between(state, 0, (long)s->count - 1);
-    const long b = tap_between(state, 0, (long)s->count - 1);
+    const long a = random_between(state, 0, (long)s->count - 1);
+    const long b = random_between(state, 0, (long)s->count - 1);
     do {
         for (size_t axis = 0; axis < 2; axis++) {
             mpq_add(line->point[axis], s->xy[a][axis], s->xy[b][axis]);
             mpq_div_2exp(line->point[axis], line->point[axis], 1);
-            mpq_set_si(line->direction[axis], tap_between(state, -4, 4) * tap_between(state, 0, 2),
-                       1);
+            mpq_set_si(line->direction[axis],
+                       random_between(state, -4, 4) * random_between(state, 0, 2), 1);
         }
     } while (mpq_sgn(line->direction[0]) == 0 && mpq_sgn(line->direction[1]) == 0);
 }

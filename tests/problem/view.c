@@ -31,12 +31,12 @@ typedef struct sample {
 
 static void random_whole(mpz_ptr out, long digits, uint64_t *state) {
     mpz_set_ui(out, 0);
-    const bool nines = tap_between(state, 0, 9) == 0;
+    const bool nines = random_between(state, 0, 9) == 0;
     for (long i = 0; i < digits; i++) {
         mpz_mul_ui(out, out, 10);
-        mpz_add_ui(out, out, nines ? 9 : (unsigned long)tap_between(state, 0, 9));
+        mpz_add_ui(out, out, nines ? 9 : (unsigned long)random_between(state, 0, 9));
     }
-    mpz_mul_si(out, out, 2 * tap_between(state, 0, 1) - 1);
+    mpz_mul_si(out, out, 2 * random_between(state, 0, 1) - 1);
 }
 
 static void add_point(sample *s, mpq_t xy[2], form as, uint64_t *state) {
@@ -49,7 +49,7 @@ static void add_point(sample *s, mpq_t xy[2], form as, uint64_t *state) {
         mpq_set_ui(xy[axis], 0, 1);
         random_whole(mpq_numref(xy[axis]), s->own_digits, state);
         mpz_add(mpq_numref(xy[axis]), mpq_numref(xy[axis]), s->offsets[axis]);
-        exponents[axis] = (int16_t)(s->exponent + tap_between(state, -s->scatter, s->scatter));
+        exponents[axis] = (int16_t)(s->exponent + random_between(state, -s->scatter, s->scatter));
         gmp_snprintf(texts[axis], TEXT_SIZE, "%Qde%d", xy[axis], exponents[axis]);
         mantissas[axis] = mpz_get_si(mpq_numref(xy[axis]));
         fits = fits && mpz_fits_slong_p(mpq_numref(xy[axis]));
@@ -72,16 +72,16 @@ static void add_point(sample *s, mpq_t xy[2], form as, uint64_t *state) {
 
 static void fill(sample *s, uint64_t *state) {
     static const long exponents[] = {0, 0, -3, -12, -22, 9, 280, -287, -330, 400, -400};
-    s->exponent = exponents[tap_between(state, 0, 10)];
-    s->scatter = tap_between(state, 0, 4) == 0 ? tap_between(state, 1, 600) : 0;
-    s->own_digits = tap_between(state, 0, tap_between(state, 0, 1) ? 3 : 24);
+    s->exponent = exponents[random_between(state, 0, 10)];
+    s->scatter = random_between(state, 0, 4) == 0 ? random_between(state, 1, 600) : 0;
+    s->own_digits = random_between(state, 0, random_between(state, 0, 1) ? 3 : 24);
     for (size_t axis = 0; axis < 2; axis++) {
-        random_whole(s->offsets[axis], tap_between(state, -8, 26), state);
+        random_whole(s->offsets[axis], random_between(state, -8, 26), state);
     }
-    const form as = (form)tap_between(state, 0, MIXED);
+    const form as = (form)random_between(state, 0, MIXED);
     kcl_points_init(&s->points);
-    for (long i = 0, count = tap_between(state, 1, COUNT); i < count; i++) {
-        add_point(s, s->values[i], as == MIXED ? (form)tap_between(state, 0, MIXED - 1) : as,
+    for (long i = 0, count = random_between(state, 1, COUNT); i < count; i++) {
+        add_point(s, s->values[i], as == MIXED ? (form)random_between(state, 0, MIXED - 1) : as,
                   state);
     }
 }

@@ -13,11 +13,11 @@ static const char *const kind_names[] = {"given line", "given direction", "free 
 
 static kcl_problem problem_for(fixture *s, uint64_t *state, kcl_constraint constraint,
                                kcl_line *line) {
-    const size_t k = (size_t)tap_between(state, 1, tap_between(state, 0, 2) ? 6 : 40);
+    const size_t k = (size_t)random_between(state, 1, random_between(state, 0, 2) ? 6 : 40);
     fixture_line(s, state, line);
     return (kcl_problem){.view = &s->view,
                          .k = k < s->count ? k : s->count,
-                         .norm = tap_between(state, 0, 2) ? KCL_NORM_L2 : KCL_NORM_BOX,
+                         .norm = random_between(state, 0, 2) ? KCL_NORM_L2 : KCL_NORM_BOX,
                          .constraint = constraint,
                          .line = constraint == KCL_FREE_LINE ? NULL : line,
                          .digits = 15};
@@ -156,11 +156,12 @@ static void check(const char *what, bool (*holds)(fixture *, const kcl_problem *
         fixture s;
         kcl_line line;
         kcl_line_init(&line);
-        fixture_init(&s, &state, (fixture_shape)(round % SHAPE_COUNT), count);
+        fixture_init(&s, &state, fixture_shapes[round % FIXTURE_SHAPES], count);
         const kcl_problem problem = problem_for(&s, &state, constraint, &line);
         if (!holds(&s, &problem)) {
-            printf("# round %zu: %s, k = %zu, status %d\n", round, shape_names[round % SHAPE_COUNT],
-                   problem.k, s.context.status);
+            printf("# round %zu: %s, k = %zu, status %d\n", round,
+                   whole_shapes[fixture_shapes[round % FIXTURE_SHAPES]].name, problem.k,
+                   s.context.status);
             ++faults;
         }
         fixture_clear(&s);

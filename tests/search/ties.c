@@ -2,6 +2,7 @@
 #include <kcline/kcline.h>
 #include <math.h>
 
+#include "generator/whole_shapes.h"
 #include "host/heap.h"
 #include "tap.h"
 
@@ -24,23 +25,15 @@ static int by_angle(const void *a, const void *b) {
 
 /* Two thirds of the circle's integer points, by angle. Products of two coordinates are exact. */
 static void fill_ring(ring *r, uint64_t seed) {
-    static const int64_t legs[6][3] = {{3, 4, 5},    {5, 12, 13},  {8, 15, 17},
-                                       {20, 21, 29}, {12, 35, 37}, {9, 40, 41}};
     r->count = 0;
     for (int index = 0; index < ON_CIRCLE; index++) {
-        int64_t x = index % 2 ? 0 : 1 - index % 4;
-        int64_t y = index % 2 ? 2 - index % 4 : 0;
-        for (int i = 0, digits = index / 4; i < 6; i++, digits /= 3) {
-            const int64_t turn = digits % 3 - 1;
-            const int64_t a = legs[i][turn ? 0 : 2];
-            const int64_t b = turn * legs[i][1];
-            const int64_t next_x = x * a - y * b;
-            y = x * b + y * a;
-            x = next_x;
+        int64_t xy[2] = {index % 2 ? 0 : 1 - index % 4, index % 2 ? 2 - index % 4 : 0};
+        for (int factor = 0, digits = index / 4; factor < 6; factor++, digits /= 3) {
+            turn_on_circle(xy, (unsigned)factor, digits % 3 - 1);
         }
-        r->xy[r->count][0] = (double)x;
-        r->xy[r->count][1] = (double)y;
-        r->count += tap_between(&seed, 0, 2) > 0;
+        r->xy[r->count][0] = (double)xy[0];
+        r->xy[r->count][1] = (double)xy[1];
+        r->count += random_between(&seed, 0, 2) > 0;
     }
     qsort(r->xy, r->count, sizeof *r->xy, by_angle);
 }
@@ -224,15 +217,12 @@ static void test_epsilon(void) {
     };
     bool few = true;
     for (uint64_t seed = 1; few && seed <= 4; seed++) {
-        uint64_t state = seed;
+        generator source = start_shape(SHAPE_CORRIDOR, COUNT, seed);
         kcl_points *points = kcl_points_new();
         for (size_t i = 0; i < COUNT; i++) {
-            const double x = (double)tap_between(&state, 0, 100000000);
-            double y = 0;
-            for (int term = 0; term < 12; term++) {
-                y += (double)tap_between(&state, -40000, 40000);
-            }
-            kcl_points_add_doubles(points, &x, &y, 1, 1);
+            int64_t xy[2];
+            next_whole_point(&source, xy);
+            kcl_points_add_decimals(points, xy, (const int16_t[]){0, 0}, 1);
         }
         kcl_options *options = kcl_options_new();
         kcl_result *result = NULL;

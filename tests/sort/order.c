@@ -21,18 +21,18 @@ static int compare_items(void *data, const kcl_keyed *x, const kcl_keyed *y) {
 /* Mostly tight; where `wild`, now and then wide, unbounded or NaN. */
 static kcl_ball blur(uint64_t *state, uint32_t value, bool wild) {
     const double errors[] = {INFINITY, NAN, 300, 2};
-    const long kind = tap_between(state, wild ? 0 : 2, 100);
+    const long kind = random_between(state, wild ? 0 : 2, 100);
     const double error = kind < 4 ? errors[kind] : 0x1p-10;
-    const double shift = (double)tap_between(state, -4, 4) / 4;
+    const double shift = (double)random_between(state, -4, 4) / 4;
     return (kcl_ball){value + shift * (kind == 0 ? 1e6 : error), error};
 }
 
 static size_t fill(uint64_t *state, kcl_keyed *items, uint32_t *sorted) {
-    const size_t count = (size_t)tap_between(state, 1, MOST);
-    const long greatest = (1L << tap_between(state, 0, 20)) - 1;
-    const bool wild = tap_between(state, 0, 2) == 0;
+    const size_t count = (size_t)random_between(state, 1, MOST);
+    const long greatest = (1L << random_between(state, 0, 20)) - 1;
+    const bool wild = random_between(state, 0, 2) == 0;
     for (size_t i = 0; i < count; i++) {
-        sorted[i] = (uint32_t)tap_between(state, 0, greatest);
+        sorted[i] = (uint32_t)random_between(state, 0, greatest);
         items[i] = (kcl_keyed){blur(state, sorted[i], wild), sorted[i], 0};
     }
     qsort(sorted, count, sizeof *sorted, compare_values);
@@ -51,7 +51,7 @@ int main(void) {
     bool ordered = true;
     for (size_t round = 0; round < tap_rounds(300); round++) {
         const size_t count = fill(&state, items, sorted);
-        const size_t rank = (size_t)tap_between(&state, 0, (long)count - 1);
+        const size_t rank = (size_t)random_between(&state, 0, (long)count - 1);
         const kcl_range equal = kcl_order_select(&order, items, count, rank);
         for (size_t i = 0; i < count; i++) {
             selected &=

@@ -9,14 +9,14 @@ typedef struct form {
 } form;
 
 static bool chance(uint64_t *random, long one_in) {
-    return tap_between(random, 1, one_in) == 1;
+    return random_between(random, 1, one_in) == 1;
 }
 
 static form random_form(uint64_t *random) {
     static const char *const separators[] = {" ", "  \t", ",", ", ", ";", "\t", "|", " | "};
     static const char *const line_ends[] = {"\n", "\r\n", "\r"};
-    form style = {.separator = separators[tap_between(random, 0, 7)]};
-    style.line_end = line_ends[tap_between(random, 0, 2)];
+    form style = {.separator = separators[random_between(random, 0, 7)]};
+    style.line_end = line_ends[random_between(random, 0, 2)];
     style.header = chance(random, 2);
     style.title = style.header && chance(random, 3);
     style.counted = !style.header && chance(random, 3);
@@ -32,7 +32,7 @@ static form random_form(uint64_t *random) {
 
 static char *put_digits(char *at, uint64_t *random, long count) {
     for (; count > 0; count--) {
-        *at++ = (char)('0' + tap_between(random, 0, 9));
+        *at++ = (char)('0' + random_between(random, 0, 9));
     }
     return at;
 }
@@ -43,16 +43,17 @@ static void random_number(uint64_t *random, char text[96]) {
     if (chance(random, 2)) {
         *at++ = chance(random, 8) ? '+' : '-';
     }
-    at = put_digits(at, random, tap_between(random, 1, chance(random, 4) ? 22 : 6));
-    long kind = tap_between(random, 0, 9);
+    at = put_digits(at, random, random_between(random, 1, chance(random, 4) ? 22 : 6));
+    long kind = random_between(random, 0, 9);
     if (kind == 0) {
-        at += sprintf(at, "/%ld", tap_between(random, 1, 99));
+        at += sprintf(at, "/%ld", random_between(random, 1, 99));
     } else if (kind > 2) {
         *at++ = '.';
-        at = put_digits(at, random, tap_between(random, 1, 20));
+        at = put_digits(at, random, random_between(random, 1, 20));
     }
     if (kind > 7) {
-        at += sprintf(at, chance(random, 2) ? "e%ld" : "E%+03ld", tap_between(random, -1200, 1200));
+        at += sprintf(at, chance(random, 2) ? "e%ld" : "E%+03ld",
+                      random_between(random, -1200, 1200));
     }
     *at = '\0';
 }
@@ -105,15 +106,15 @@ static char *write_table(uint64_t *random, long rows, long bad, kcl_points *expe
         if (style.gaps && chance(random, 5)) {
             fprintf(out, "%s%s", chance(random, 2) ? "# a \"remark" : " ", style.line_end);
         }
-        put_row(out, &style, labels[tap_between(random, 0, 5)], xy, false);
+        put_row(out, &style, labels[random_between(random, 0, 5)], xy, false);
     }
     return text_end(&table);
 }
 
 static reading read_encoded(uint64_t *random, const char *text) {
-    read_settings settings = {.threads = (size_t)tap_between(random, 1, 3)};
-    settings.block_size = chance(random, 4) ? 0 : (size_t)tap_between(random, 1, 600);
-    size_t unit = (size_t)1 << tap_between(random, 0, 2), size = 0;
+    read_settings settings = {.threads = (size_t)random_between(random, 1, 3)};
+    settings.block_size = chance(random, 4) ? 0 : (size_t)random_between(random, 1, 600);
+    size_t unit = (size_t)1 << random_between(random, 0, 2), size = 0;
     bool big_endian = chance(random, 2);
     if (unit == 1) {
         return read_memory(text, strlen(text), &settings);
@@ -133,8 +134,8 @@ static reading read_encoded(uint64_t *random, const char *text) {
 
 static bool round_trips(uint64_t seed, bool spoiled) {
     uint64_t random = seed;
-    long rows = tap_between(&random, 1, chance(&random, 20) ? 1500 : 30);
-    long bad = spoiled ? tap_between(&random, 0, rows - 1) : -1;
+    long rows = random_between(&random, 1, chance(&random, 20) ? 1500 : 30);
+    long bad = spoiled ? random_between(&random, 0, rows - 1) : -1;
     kcl_points *expected = kcl_points_new();
     char *text = write_table(&random, rows, bad, expected);
     reading first = read_encoded(&random, text), second = read_encoded(&random, text);
