@@ -194,7 +194,7 @@ KCL_API kcl_status kcl_solve(kcl_result **result, const kcl_points *points, size
  * except that it is slightly larger when `radius` is the least one and has no rational cover at
  * hand.
  *
- * For a given line it takes O(n log n), and otherwise about as long as kcl_solve or less. A stop
+ * It takes about as long as kcl_solve or less, and for a given line typically O(n log n). A stop
  * before the answer is known gives KCL_ERROR_STOPPED. Under Lp the precision rises as needed, up to
  * KCL_LP_DECISION_DIGITS or the digits of the options if those are more; a radius still too close
  * to the least one, with no cover at hand, gives KCL_ERROR_UNDECIDED. */
@@ -241,7 +241,7 @@ typedef enum kcl_counter {
     KCL_COUNTER_SIGNS_DOUBLE, /* signs settled by each of the three stages */
     KCL_COUNTER_SIGNS_MPFR,
     KCL_COUNTER_SIGNS_EXACT,
-    KCL_COUNTER_DECISIONS, /* radii decided */
+    KCL_COUNTER_DECISIONS, /* radii decided; doc/contributing.md defines each counter */
     KCL_COUNTER_EVENTS,    /* events of the paper's sweeps */
     KCL_COUNTER_SAMPLED_VERTICES,
     KCL_COUNTER_ENUMERATED_VERTICES,

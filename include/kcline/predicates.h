@@ -1,5 +1,5 @@
-/* Exact geometric predicates under L2, on doubles and on rationals: the tests of libkcline's own
- * solvers, for those who write their own sweeps.
+/* Exact geometric predicates under L2, on doubles and on rationals: the tests that the
+ * paper's algorithms call for, for those who write their own sweeps.
  *
  * A point is {x, y}. A line is a point `o` and a direction `d` of any length. All circles of one
  * call have the radius `r`. "A against B" is the sign of A - B. A negative radius or the direction

@@ -1,5 +1,5 @@
-/* The solvers' predicates on a row v of arguments, guarded by their preconditions. A function named
- * surely_* answers from balls, and is false when in doubt; one named exactly_* is exact. */
+/* The predicates of signs.h on a row v of arguments, guarded by their preconditions. A function
+ * named surely_* answers from balls, and is false when in doubt; one named exactly_* is exact. */
 #include "predicate/signs.h"
 #include "predicate/stages.h"
 
