@@ -241,7 +241,7 @@ typedef enum kcl_counter {
     KCL_COUNTER_SIGNS_DOUBLE, /* signs settled by each of the three stages */
     KCL_COUNTER_SIGNS_MPFR,
     KCL_COUNTER_SIGNS_EXACT,
-    KCL_COUNTER_DECISIONS, /* radii decided; doc/contributing.md defines each counter */
+    KCL_COUNTER_DECISIONS, /* exact decisions; doc/contributing.md defines each counter */
     KCL_COUNTER_EVENTS,    /* events of the paper's sweeps */
     KCL_COUNTER_SAMPLED_VERTICES,
     KCL_COUNTER_ENUMERATED_VERTICES,

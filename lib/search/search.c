@@ -74,7 +74,7 @@ static bool solve(kcl_solver *solver, mpq_srcptr tolerance, const kcl_fallback *
     return finished;
 }
 
-/* Sets the relative gap that may remain, and returns false if none may. Enough digits to express it
+/* Sets the relative tolerance, and returns false if there is none. Enough digits to express it
  * are asked of the problem. */
 static bool choose_tolerance(kcl_problem *problem, mpq_ptr tolerance) {
     enum {

@@ -7,39 +7,40 @@ static kcl_context *context_of(const kcl_parallels *parallels) {
 }
 
 void kcl_parallels_reset(kcl_parallels *parallels, mpq_srcptr slope) {
-    parallels->barriers[KCL_BELOW].count = parallels->barriers[KCL_ABOVE].count = 0;
-    parallels->lenses.count = 0;
+    parallels->bounding[KCL_BELOW].count = parallels->bounding[KCL_ABOVE].count = 0;
+    parallels->lens_count = 0;
     parallels->slope = kcl_fixed_slope(kcl_real_q(parallels->plane->disk.arena, slope));
 }
 
 void kcl_parallels_clear(kcl_parallels *parallels) {
-    kcl_release(parallels->barriers[KCL_BELOW].items);
-    kcl_release(parallels->barriers[KCL_ABOVE].items);
-    kcl_release(parallels->lenses.items);
+    kcl_release(parallels->bounding[KCL_BELOW].items);
+    kcl_release(parallels->bounding[KCL_ABOVE].items);
+    kcl_release(parallels->lenses);
 }
 
-static kcl_forbidden open_interval(const kcl_parallels *parallels) {
+static kcl_forbidden begin_interval(const kcl_parallels *parallels) {
     return (kcl_forbidden){
-        .first = {parallels->barriers[KCL_BELOW].count, parallels->barriers[KCL_ABOVE].count},
-        .first_lens = parallels->lenses.count,
-        .seed = NAN};
+        .first = {parallels->bounding[KCL_BELOW].count, parallels->bounding[KCL_ABOVE].count},
+        .first_lens = parallels->lens_count,
+        .found_at = NAN};
 }
 
 static void add_barrier(kcl_parallels *parallels, uint32_t lens, kcl_side side) {
-    kcl_barriers_add(context_of(parallels), &parallels->barriers[side == KCL_FLOOR], lens, side);
+    kcl_barriers_add(context_of(parallels),
+                     &parallels->bounding[side == KCL_FLOOR ? KCL_ABOVE : KCL_BELOW], lens, side);
 }
 
 kcl_barrier kcl_forbidden_end(const kcl_parallels *parallels, const kcl_forbidden *forbidden,
                               size_t which, kcl_slope *slope) {
     return kcl_extreme_barrier(parallels->plane,
-                               parallels->barriers[which].items + forbidden->first[which],
+                               parallels->bounding[which].items + forbidden->first[which],
                                forbidden->count[which], which == KCL_BELOW ? 1 : -1, slope);
 }
 
-static void close_interval(kcl_parallels *parallels, kcl_forbidden *forbidden) {
-    forbidden->lens_count = parallels->lenses.count - forbidden->first_lens;
+static void finish_interval(kcl_parallels *parallels, kcl_forbidden *forbidden) {
+    forbidden->lens_count = parallels->lens_count - forbidden->first_lens;
     for (size_t which = KCL_BELOW; which <= KCL_ABOVE; ++which) {
-        forbidden->count[which] = parallels->barriers[which].count - forbidden->first[which];
+        forbidden->count[which] = parallels->bounding[which].count - forbidden->first[which];
         if (forbidden->count[which] > 0) {
             forbidden->ends[which] =
                 kcl_forbidden_end(parallels, forbidden, which, &parallels->slope);
@@ -48,16 +49,16 @@ static void close_interval(kcl_parallels *parallels, kcl_forbidden *forbidden) {
 }
 
 kcl_forbidden kcl_forbid_beyond_disk(kcl_parallels *parallels, uint32_t point, kcl_side side) {
-    kcl_forbidden forbidden = open_interval(parallels);
+    kcl_forbidden forbidden = begin_interval(parallels);
     uint32_t lens = 0;
     if (kcl_dual_plane_lens(parallels->plane, (kcl_link){point, point}, &lens)) {
         add_barrier(parallels, lens, side);
     }
-    close_interval(parallels, &forbidden);
+    finish_interval(parallels, &forbidden);
     return forbidden;
 }
 
-static bool passes(kcl_parallels *parallels, uint32_t lens, kcl_side side, kcl_real intercept) {
+static bool is_beyond(kcl_parallels *parallels, uint32_t lens, kcl_side side, kcl_real intercept) {
     const kcl_barrier barrier = {lens, side};
     int sign = kcl_ball_compare(kcl_real_ball(intercept),
                                 kcl_barrier_ball(parallels->plane, barrier, &parallels->slope));
@@ -68,7 +69,7 @@ static bool passes(kcl_parallels *parallels, uint32_t lens, kcl_side side, kcl_r
     return sign * side >= 0;
 }
 
-/* Adds the link to the open interval, if it is proven to part the line's chords or to leave one
+/* Adds the link to the interval begun, if it is proven to part the line's chords or to leave one
  * empty.
  */
 static bool add_link(kcl_parallels *parallels, kcl_link link, kcl_real intercept) {
@@ -84,13 +85,19 @@ static bool add_link(kcl_parallels *parallels, kcl_link link, kcl_real intercept
     }
     if (!kcl_is_apart(parallels->plane, lens)) {
         const kcl_side side =
-            passes(parallels, index, KCL_CEILING, intercept) ? KCL_CEILING : KCL_FLOOR;
-        if (side == KCL_FLOOR && !passes(parallels, index, KCL_FLOOR, intercept)) {
+            is_beyond(parallels, index, KCL_CEILING, intercept) ? KCL_CEILING : KCL_FLOOR;
+        if (side == KCL_FLOOR && !is_beyond(parallels, index, KCL_FLOOR, intercept)) {
             return false;
         }
         add_barrier(parallels, index, side);
     }
-    kcl_barriers_add(context_of(parallels), &parallels->lenses, index, KCL_CEILING);
+    uint32_t *lenses =
+        kcl_reserve(context_of(parallels), parallels->lenses, &parallels->lens_capacity,
+                    parallels->lens_count + 1, sizeof *lenses);
+    if (lenses) {
+        parallels->lenses = lenses;
+        lenses[parallels->lens_count++] = index;
+    }
     return true;
 }
 
@@ -116,7 +123,7 @@ bool kcl_forbid_by_chain(kcl_parallels *parallels, const kcl_chain *chain, size_
     if (chain->count != 1 && chain->count <= k) {
         return false;
     }
-    *forbidden = open_interval(parallels);
+    *forbidden = begin_interval(parallels);
     bool proven = true;
     for (size_t i = 0; proven && i < kcl_chain_links(chain); ++i) {
         const kcl_link link = kcl_chain_link(chain, i);
@@ -126,13 +133,13 @@ bool kcl_forbid_by_chain(kcl_parallels *parallels, const kcl_chain *chain, size_
         if ((chain->count > 1 && kcl_view_equal(parallels->plane->view, link.first, link.second)) ||
             !add_link_briefly(parallels, link, intercept)) {
             /* The link has no say on a line that misses one of its disks, but that disk has. */
-            *forbidden = open_interval(parallels);
+            *forbidden = begin_interval(parallels);
             proven = add_link(parallels, (kcl_link){link.first, link.first}, intercept) ||
                      add_link(parallels, (kcl_link){link.second, link.second}, intercept);
             break;
         }
     }
-    close_interval(parallels, forbidden);
-    forbidden->seed = kcl_real_ball(intercept).value;
+    finish_interval(parallels, forbidden);
+    forbidden->found_at = kcl_real_ball(intercept).value;
     return proven;
 }

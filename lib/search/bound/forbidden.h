@@ -7,30 +7,32 @@
 
 #include "search/bound/dual_plane.h"
 
-/* The lines of one slope, and the barriers and lenses of their forbidden intervals. {plane} and
- * otherwise zero may be reset or cleared. */
-typedef struct kcl_parallels {
-    kcl_dual_plane *plane; /* of open disks */
-    kcl_slope slope;
-    kcl_barriers barriers[2], lenses;
-} kcl_parallels;
-
-/* Voids the intervals made so far. */
-void kcl_parallels_reset(kcl_parallels *parallels, mpq_srcptr slope);
-void kcl_parallels_clear(kcl_parallels *parallels);
-
 /* The indices of an interval's two ends: the ceilings below it, and the floors above. */
 enum {
     KCL_BELOW,
     KCL_ABOVE
 };
 
+/* The lines of one slope, and the barriers and lenses of their forbidden intervals. {plane} and
+ * otherwise zero may be reset or cleared. */
+typedef struct kcl_parallels {
+    kcl_dual_plane *plane; /* of open disks */
+    kcl_slope slope;
+    kcl_barriers bounding[2]; /* by KCL_BELOW and KCL_ABOVE */
+    size_t lens_count, lens_capacity;
+    uint32_t *lenses; /* indices in the plane */
+} kcl_parallels;
+
+/* Voids the intervals made so far. */
+void kcl_parallels_reset(kcl_parallels *parallels, mpq_srcptr slope);
+void kcl_parallels_clear(kcl_parallels *parallels);
+
 /* A closed interval. Its barriers and lenses are runs in the lists of its parallels. */
 typedef struct kcl_forbidden {
     size_t first[2], count[2]; /* a count of zero: it has no such end */
     kcl_barrier ends[2];       /* at the slope of the parallels */
     size_t first_lens, lens_count;
-    double seed; /* the intercept at which it was found; NaN if it was not */
+    double found_at; /* the intercept at which it was found; NaN if it was not */
 } kcl_forbidden;
 
 /* The lines that miss the disk around one point: below its floor, or above its ceiling. */

@@ -26,8 +26,7 @@ static const kcl_forbidden *last_of(const kcl_forbidden_list *list) {
     return &list->items[list->count - 1];
 }
 
-static bool reaches(kcl_parallels *parallels, const kcl_forbidden *lower,
-                    const kcl_forbidden *upper) {
+static bool meet(kcl_parallels *parallels, const kcl_forbidden *lower, const kcl_forbidden *upper) {
     return lower->count[KCL_ABOVE] == 0 || upper->count[KCL_BELOW] == 0 ||
            kcl_compare_barriers(parallels->plane, lower->ends[KCL_ABOVE], upper->ends[KCL_BELOW],
                                 &parallels->slope) >= 0;
@@ -63,7 +62,7 @@ static void bridge(kcl_intercept_proof *proof, kcl_chart_line *line, kcl_scope s
     const double top = rough_end(parallels, lower, KCL_ABOVE);
     const double bottom = rough_end(parallels, upper, KCL_BELOW);
     const double radius = kcl_dual_plane_radius(parallels->plane);
-    const double depth = fmin(top - lower->seed, upper->seed - bottom);
+    const double depth = fmin(top - lower->found_at, upper->found_at - bottom);
     if (!(top - bottom < depth / 2) || !kcl_resolves(setting, radius) || !isfinite(top + bottom)) {
         return;
     }
@@ -81,8 +80,8 @@ static void bridge(kcl_intercept_proof *proof, kcl_chart_line *line, kcl_scope s
     if (middle.count[KCL_ABOVE] > 0) {
         overlap = kcl_lesser(rough_end(parallels, &middle, KCL_ABOVE) - bottom, overlap);
     }
-    if (overlap > top - bottom + setting->noise && reaches(parallels, lower, &middle) &&
-        reaches(parallels, &middle, upper)) {
+    if (overlap > top - bottom + setting->noise && meet(parallels, lower, &middle) &&
+        meet(parallels, &middle, upper)) {
         build_on(proof, &middle);
     }
 }
@@ -101,8 +100,8 @@ static void forbid_outermost(kcl_intercept_proof *proof, const kcl_chart_line *l
 }
 
 /* `line` has the chart and the slope; its intercept is scratch. */
-static kcl_finding close_gaps(kcl_intercept_proof *proof, kcl_chart_line *line,
-                              const kcl_policy *policy, bool roomy, kcl_rated_line *better) {
+static kcl_finding fill_intercepts(kcl_intercept_proof *proof, kcl_chart_line *line,
+                                   const kcl_policy *policy, bool roomy, kcl_rated_line *better) {
     kcl_context *context = setting_of(proof)->context;
     kcl_parallels *parallels = &proof->parallels;
     kcl_scope scope = kcl_nearest_scope(proof->trials, parallels->plane);
@@ -113,7 +112,7 @@ static kcl_finding close_gaps(kcl_intercept_proof *proof, kcl_chart_line *line,
             return KCL_BLOCKED;
         }
         kcl_forbidden next = *last_of(&proof->pending);
-        if (reaches(parallels, lower, &next)) {
+        if (meet(parallels, lower, &next)) {
             --proof->pending.count;
             if (roomy) {
                 bridge(proof, line, scope, &next);
@@ -141,7 +140,7 @@ kcl_finding kcl_prove_intercepts(kcl_intercept_proof *proof, mpq_srcptr slope,
     line.chart = proof->parallels.plane->chart;
     mpq_set(line.slope, slope);
     kcl_parallels_reset(&proof->parallels, slope);
-    const kcl_finding finding = close_gaps(proof, &line, policy, roomy, better);
+    const kcl_finding finding = fill_intercepts(proof, &line, policy, roomy, better);
     kcl_chart_line_clear(&line);
     return finding;
 }
@@ -163,8 +162,8 @@ bool kcl_intercept_proof_extend(kcl_intercept_proof *proof, int heading, kcl_slo
     for (size_t i = 0; i < proof->built.count && !kcl_halted(context); ++i) {
         const kcl_forbidden *forbidden = &proof->built.items[i];
         for (size_t j = 0; j < forbidden->lens_count; ++j) {
-            moved |= kcl_limit_by_tests(
-                parallels->plane, parallels->lenses.items[forbidden->first_lens + j].lens, limit);
+            moved |= kcl_limit_by_tests(parallels->plane,
+                                        parallels->lenses[forbidden->first_lens + j], limit);
         }
     }
     return moved;

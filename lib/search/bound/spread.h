@@ -6,7 +6,8 @@
 #include "search/common/setting.h"
 
 /* Of any k + 1 points two share a disk, and no disk is wider than twice its radius. So half the
- * least step of the chart's x along the chain is a bound. Zero if the chain is shorter. */
-double kcl_bound_by_spread(const kcl_setting *setting, kcl_chart chart, const kcl_chain *chain);
+ * least step of the chart's x along any k + 1 points is a bound, whatever their chords. Zero for
+ * fewer. */
+double kcl_bound_by_spread(const kcl_setting *setting, kcl_chart chart, const kcl_chain *spread);
 
 #endif

@@ -75,10 +75,10 @@ static kcl_finding settle_exactly(const trial *t, kcl_scope scope) {
         FEW_PIERCINGS = 6
     };
     const kcl_policy *policy = t->policy;
-    if (!policy->better) {
+    if (!policy->better_below) {
         return KCL_TOO_CLOSE;
     }
-    if (t->shared->slack_bits > 0 && find_chain_above(t, scope, policy->better) &&
+    if (t->shared->slack_bits > 0 && find_chain_above(t, scope, policy->better_below) &&
         chain_forbids(t)) {
         return KCL_BLOCKED;
     }
@@ -91,13 +91,13 @@ static kcl_finding settle_exactly(const trial *t, kcl_scope scope) {
     kcl_real own = kcl_real_q(t->parallels->plane->disk.arena, level);
     if (kcl_halted(t->setting->context)) {
         finding = KCL_TOO_CLOSE;
-    } else if (kcl_real_compare(own, policy->better) < 0) {
+    } else if (kcl_real_compare(own, policy->better_below) < 0) {
         kcl_rated_line_set(t->evidence->better, t->line, level);
         finding = KCL_BETTER;
     } else if (chain_forbids(t)) {
         finding = KCL_BLOCKED;
         if (t->setting->metric.module->exact && report.piercings > FEW_PIERCINGS) {
-            t->shared->slack_bits = slack_bits_of(own, policy->better);
+            t->shared->slack_bits = slack_bits_of(own, policy->better_below);
         }
     }
     mpq_clear(level);
@@ -110,7 +110,7 @@ static double clearly_below(double radius) {
 
 /* Here KCL_BETTER only says that the line is better for the vicinity. */
 static kcl_finding try_nearby(const trial *t, kcl_scope vicinity) {
-    const double radius = t->policy->better
+    const double radius = t->policy->better_below
                               ? kcl_dual_plane_radius(t->parallels->plane) - t->setting->noise
                               : clearly_below(t->policy->incumbent_radius);
     if (seems_to_fit(t, vicinity, radius)) {
@@ -130,7 +130,8 @@ static kcl_finding try_on_all(const trial *t) {
             const kcl_proposal proposal = kcl_propose_on_all(t->shared->proposer, t->line, radius,
                                                              working_set, t->evidence->chain);
             const double least = proposal.radius + setting->noise;
-            if (least < clearly_below(t->policy->better ? radius : t->policy->incumbent_radius)) {
+            if (least <
+                clearly_below(t->policy->better_below ? radius : t->policy->incumbent_radius)) {
                 kcl_chart_line_set(&t->evidence->better->line, t->line);
                 kcl_set_level(setting, t->evidence->better->level, least);
                 return KCL_BETTER;

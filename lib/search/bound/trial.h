@@ -12,7 +12,7 @@ typedef struct kcl_policy {
     /* A line is better if its level is below this one, which is at least the plane's. NULL makes
      * the policy rough: doubles alone decide, and leave alone a line that they do not see clearly
      * below the incumbent. */
-    kcl_real better;
+    kcl_real better_below;
 } kcl_policy;
 
 typedef enum kcl_finding {

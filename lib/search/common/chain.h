@@ -4,7 +4,7 @@
 
 #include "base/context.h"
 
-/* Two neighbours in a chain, in their order; or one point, twice. */
+/* Two points in order, such as neighbours in a chain; or one point, twice. */
 typedef struct kcl_link {
     uint32_t first, second;
 } kcl_link;

@@ -42,7 +42,7 @@ static kcl_real height_of(const kcl_section *section, uint32_t point) {
     return kcl_abs(kcl_sub(kcl_sub(xy[1], kcl_mul(section->slope, xy[0])), section->intercept));
 }
 
-/* `farthest` is the doubles' proposal. */
+/* `farthest` starts as any point of the scope. */
 static uint32_t farthest_point(const kcl_setting *setting, const kcl_chart_line *line,
                                kcl_scope scope, uint32_t farthest) {
     const size_t start = kcl_arena_mark(setting->arena);
@@ -87,7 +87,7 @@ static outcome judge(bracket *b, mpq_srcptr level, bool of_link) {
     return TOO_HIGH;
 }
 
-/* From the last piercing: the pins of the narrowest gap if it failed, else the narrowest cluster.
+/* From the last piercing: the two nearest pins if it failed, else the narrowest cluster.
  * Where they are few, or the balls cannot rank them, their levels do. */
 static kcl_link tightest_link(const bracket *b, mpq_ptr level) {
     const kcl_setting *setting = b->setting;

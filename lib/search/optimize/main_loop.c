@@ -37,9 +37,9 @@ static bool resolves_incumbent(const loop *l) {
     return kcl_resolves(l->setting, kcl_incumbent_radius(l->solver));
 }
 
-/* Runs the slope proof. A line below `better`, as in kcl_policy, becomes the incumbent. */
-static kcl_finding challenge(loop *l, const kcl_disk *disk, kcl_real better) {
-    const kcl_policy policy = {kcl_incumbent_radius(l->solver), better};
+/* Runs the slope proof. A line below `better_below`, as in kcl_policy, becomes the incumbent. */
+static kcl_finding challenge(loop *l, const kcl_disk *disk, kcl_real better_below) {
+    const kcl_policy policy = {kcl_incumbent_radius(l->solver), better_below};
     kcl_rated_line found;
     kcl_rated_line_init(&found);
     const kcl_finding finding = kcl_prove_slopes(&l->proof, disk, &policy, &l->budget, &found);
@@ -52,7 +52,7 @@ static kcl_finding challenge(loop *l, const kcl_disk *disk, kcl_real better) {
 }
 
 /* The same at a rational level, which is a lower bound if every line is blocked. */
-static kcl_finding challenge_at(loop *l, mpq_srcptr level, mpq_srcptr better,
+static kcl_finding challenge_at(loop *l, mpq_srcptr level, mpq_srcptr better_below,
                                 mpfr_prec_t precision) {
     kcl_arena *arena = l->setting->arena;
     if (mpq_sgn(l->proof_level) > 0 && mpq_cmp(level, l->proof_level) > 0) {
@@ -61,7 +61,8 @@ static kcl_finding challenge_at(loop *l, mpq_srcptr level, mpq_srcptr better,
     mpq_set(l->proof_level, level);
     const size_t mark = kcl_arena_mark(arena);
     const kcl_disk disk = kcl_setting_disk(l->setting, level, precision, KCL_OUTWARD);
-    const kcl_finding finding = challenge(l, &disk, better ? kcl_real_q(arena, better) : NULL);
+    const kcl_finding finding =
+        challenge(l, &disk, better_below ? kcl_real_q(arena, better_below) : NULL);
     kcl_arena_rollback(arena, mark);
     if (finding == KCL_BLOCKED) {
         kcl_raise_lower(l->solver, level);
@@ -102,8 +103,8 @@ static void prove_within(loop *l, mpq_srcptr tolerance, mpfr_prec_t descent_bits
     mpfr_prec_t precision =
         descent_bits > KCL_ROUGH_BITS ? setting->precision : KCL_COARSE_PRECISION;
     mpq_t level;
-    mpq_t better;
-    mpq_inits(level, better, NULL);
+    mpq_t better_below;
+    mpq_inits(level, better_below, NULL);
     for (kcl_finding finding = KCL_BETTER;
          finding != KCL_BLOCKED && finding != KCL_STALLED && !halted(l);) {
         if (finding == KCL_TOO_CLOSE && (setting->metric.module->exact || precision > MOST_BITS)) {
@@ -116,10 +117,10 @@ static void prove_within(loop *l, mpq_srcptr tolerance, mpfr_prec_t descent_bits
                         descent_bits > 0 ? descent_bits : KCL_ROUGH_BITS);
         }
         level_below(l, level, tolerance, 6);
-        level_below(l, better, tolerance, 3);
-        finding = challenge_at(l, level, better, precision);
+        level_below(l, better_below, tolerance, 3);
+        finding = challenge_at(l, level, better_below, precision);
     }
-    mpq_clears(level, better, NULL);
+    mpq_clears(level, better_below, NULL);
 }
 
 /* With the first, loose proof made, unless `tolerance` (NULL for none) is as loose. */

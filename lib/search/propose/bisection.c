@@ -71,7 +71,7 @@ void kcl_bisection_load(kcl_bisection *bisection, const uint32_t *points, size_t
         }
     }
     bisection->count = count;
-    bisection->floor = kcl_greater(-least, greatest) / bisection->projection.slant.dual;
+    bisection->farthest = kcl_greater(-least, greatest) / bisection->projection.slant.dual;
 }
 
 /* Chords hold their feet, so a cluster is complete when a chord starts beyond its end. A chord that
@@ -185,14 +185,15 @@ static void gallop(kcl_bisection *bisection, const kcl_goal *goal) {
         GROWTH = 8
     };
     double step = kcl_greater(goal->step, kcl_greater(goal->tolerance, 1 / KCL_GREATEST_PROPOSAL));
-    if (!try_radius(bisection, goal, kcl_greater(goal->start, bisection->floor))) {
+    if (!try_radius(bisection, goal, kcl_greater(goal->start, bisection->farthest))) {
         while (!interrupted(bisection, goal) && step < KCL_GREATEST_PROPOSAL &&
                !try_radius(bisection, goal, bisection->low + step)) {
             step *= GROWTH;
         }
     } else if (!goal->stop_if_fits) {
-        while (bisection->high > bisection->floor && !interrupted(bisection, goal) &&
-               try_radius(bisection, goal, kcl_greater(bisection->high - step, bisection->floor))) {
+        while (
+            bisection->high > bisection->farthest && !interrupted(bisection, goal) &&
+            try_radius(bisection, goal, kcl_greater(bisection->high - step, bisection->farthest))) {
             step *= GROWTH;
         }
     }
@@ -275,7 +276,7 @@ static void bisect(kcl_bisection *bisection, const kcl_goal *goal) {
 }
 
 void kcl_bisection_search(kcl_bisection *bisection, const kcl_goal *goal) {
-    bisection->low = bisection->floor;
+    bisection->low = bisection->farthest;
     bisection->high = INFINITY;
     bisection->below.count = bisection->above.count = 0;
     if (bisection->count == 0) {

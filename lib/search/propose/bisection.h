@@ -31,9 +31,9 @@ typedef struct kcl_bisection {
     uint32_t *point;
     kcl_entry *entries;
     uint32_t extremes[2]; /* the points of least and greatest rise */
-    double floor;         /* the radius that reaches both */
+    double farthest;      /* the radius that reaches both */
 
-    /* The least radius is in (low, high], with the scans at both. If `floor` is enough, both are
+    /* The least radius is in (low, high], with the scans at both. If `farthest` is enough, both are
      * it, and `below` is empty. `high` is infinite until a radius fits. */
     double low, high;
     kcl_greedy below, above, trial;

@@ -73,7 +73,7 @@ static bool load_buckets(kcl_prefilter *prefilter, kcl_bisection *bisection, kcl
             bisection->extremes[1] = (uint32_t)b;
         }
     }
-    bisection->floor =
+    bisection->farthest =
         kcl_greater(-pass->span[0], pass->span[1]) / bisection->projection.slant.dual;
     return true;
 }
@@ -90,10 +90,10 @@ static void widen_bracket(kcl_bisection *bisection, const kcl_cells *cells) {
     const double pad = cells->width * 0.5;
     const double spare = 1.001; /* so that rounding seldom undoes the widening */
     const double shift = displacement(bisection, cells) * spare;
-    const bool on_floor = bisection->below.count == 0;
-    bisection->low = kcl_greater(bisection->low - shift, bisection->floor);
+    const bool at_farthest = bisection->below.count == 0;
+    bisection->low = kcl_greater(bisection->low - shift, bisection->farthest);
     const bool fits_low = kcl_bisection_scan(bisection, bisection->low, -pad, &bisection->below);
-    bisection->high = on_floor && fits_low ? bisection->low : bisection->high + shift;
+    bisection->high = at_farthest && fits_low ? bisection->low : bisection->high + shift;
     kcl_bisection_scan(bisection, bisection->high, pad, &bisection->above);
 }
 

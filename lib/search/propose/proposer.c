@@ -63,7 +63,7 @@ static void take_pins(kcl_context *context, const kcl_greedy *scan, kcl_chain *c
 static void explain_failure(kcl_proposer *proposer, double radius, kcl_chain *chain) {
     const kcl_setting *setting = proposer->setting;
     const kcl_bisection *bisection = &proposer->bisection;
-    if (bisection->below.count > 0 && bisection->floor < radius) {
+    if (bisection->below.count > 0 && bisection->farthest < radius) {
         proposer->last_slack = fabs(bisection->low - radius);
         if (chain) {
             take_pins(setting->context, &bisection->below, chain);
@@ -73,7 +73,7 @@ static void explain_failure(kcl_proposer *proposer, double radius, kcl_chain *ch
         const double rise =
             kcl_affine(bisection->projection.rise, setting->view->x[top], setting->view->y[top]);
         chain->points[0] =
-            bisection->extremes[rise / bisection->projection.slant.dual >= bisection->floor];
+            bisection->extremes[rise / bisection->projection.slant.dual >= bisection->farthest];
     }
 }
 
@@ -95,7 +95,7 @@ bool kcl_seems_to_fit(kcl_proposer *proposer, const kcl_chart_line *line, kcl_sc
                       double radius, kcl_chain *chain) {
     count_line(proposer);
     kcl_bisection *bisection = load_scope(proposer, line, scope);
-    if (bisection->floor < radius) {
+    if (bisection->farthest < radius) {
         kcl_goal goal = goal_around(proposer, radius);
         goal.stop_if_fits = true;
         kcl_bisection_search(bisection, &goal);
@@ -175,7 +175,7 @@ kcl_proposal kcl_propose_on_all(kcl_proposer *proposer, const kcl_chart_line *li
     gather_deciders(bisection, radius, working_set);
     explain_failure(proposer, radius, chain);
     return (kcl_proposal){bisection->low > radius ? bisection->low : bisection->high,
-                          bisection->floor};
+                          bisection->farthest};
 }
 
 void kcl_propose_sketch(kcl_proposer *proposer, const kcl_chart_line *line) {

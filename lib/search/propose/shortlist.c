@@ -43,8 +43,8 @@ void kcl_shortlist_add(kcl_shortlist *shortlist, const kcl_prefilter *prefilter,
      * chords the less, the nearer all points are to the line. */
     double *line = shortlist->lines[shortlist->line_count++ % KCL_REMEMBERED_LINES];
     memcpy(line, bisection->projection.rise, sizeof bisection->projection.rise);
-    line[3] = prefilter->width * kcl_lesser(2 * (bisection->high - bisection->floor) /
-                                                (bisection->floor + prefilter->width),
+    line[3] = prefilter->width * kcl_lesser(2 * (bisection->high - bisection->farthest) /
+                                                (bisection->farthest + prefilter->width),
                                             16);
 }
 
@@ -74,7 +74,7 @@ bool kcl_shortlist_search(kcl_shortlist *shortlist, kcl_bisection *bisection,
     }
     memcpy(shortlist->points, bisection->point, bisection->count * sizeof *bisection->point);
     const bool near = near_a_filtered_line(shortlist, bisection);
-    if (!near && bisection->floor <= goal->anchor &&
+    if (!near && bisection->farthest <= goal->anchor &&
         kcl_bisection_scan(bisection, goal->anchor, 0, &bisection->trial)) {
         return false;
     }
