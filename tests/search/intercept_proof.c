@@ -19,7 +19,7 @@ static kcl_finding prove(run *r, const double *xy, size_t count, size_t k, doubl
                          KCL_OPEN_DISKS);
     r->trials =
         (kcl_trials){.proposer = &r->e.solver.proposer, .working_set = &r->e.solver.working_set};
-    r->proof = (kcl_intercept_proof){.trials = &r->trials, .parallels = {.plane = &r->plane}};
+    kcl_intercept_proof_init(&r->proof, &r->trials, &r->plane);
     kcl_rated_line_init(&r->better);
     mpq_t zero;
     mpq_init(zero);

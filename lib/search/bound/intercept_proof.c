@@ -2,7 +2,14 @@
 
 #include "number/rational.h"
 
+void kcl_intercept_proof_init(kcl_intercept_proof *proof, kcl_trials *trials,
+                              kcl_dual_plane *plane) {
+    *proof = (kcl_intercept_proof){.trials = trials, .parallels = {.plane = plane}};
+    kcl_chart_line_init(&proof->line);
+}
+
 void kcl_intercept_proof_clear(kcl_intercept_proof *proof) {
+    kcl_chart_line_clear(&proof->line);
     kcl_parallels_clear(&proof->parallels);
     kcl_release(proof->built.items);
     kcl_release(proof->pending.items);
@@ -135,14 +142,11 @@ static kcl_finding fill_intercepts(kcl_intercept_proof *proof, kcl_chart_line *l
 
 kcl_finding kcl_prove_intercepts(kcl_intercept_proof *proof, mpq_srcptr slope,
                                  const kcl_policy *policy, bool roomy, kcl_rated_line *better) {
-    kcl_chart_line line;
-    kcl_chart_line_init(&line);
-    line.chart = proof->parallels.plane->chart;
-    mpq_set(line.slope, slope);
+    proof->line.chart = proof->parallels.plane->chart;
+    mpq_set(proof->line.slope, slope);
+    mpq_set_ui(proof->line.intercept, 0, 1);
     kcl_parallels_reset(&proof->parallels, slope);
-    const kcl_finding finding = fill_intercepts(proof, &line, policy, roomy, better);
-    kcl_chart_line_clear(&line);
-    return finding;
+    return fill_intercepts(proof, &proof->line, policy, roomy, better);
 }
 
 bool kcl_intercept_proof_extend(kcl_intercept_proof *proof, int heading, kcl_slope *limit) {

@@ -12,15 +12,18 @@ typedef struct kcl_forbidden_list {
     kcl_forbidden *items;
 } kcl_forbidden_list;
 
-/* {trials, {plane}} and otherwise zero may be built or cleared. */
 typedef struct kcl_intercept_proof {
     kcl_trials *trials;
     kcl_parallels parallels;
     kcl_forbidden_list built;   /* upward, each reaching the next */
     kcl_forbidden_list pending; /* downward, and all above those */
-    kcl_chain chain;            /* storage for the trials */
+    /* Storage for the trials. */
+    kcl_chart_line line;
+    kcl_chain chain;
 } kcl_intercept_proof;
 
+void kcl_intercept_proof_init(kcl_intercept_proof *proof, kcl_trials *trials,
+                              kcl_dual_plane *plane);
 void kcl_intercept_proof_clear(kcl_intercept_proof *proof);
 
 /* KCL_BLOCKED says that the proof is complete; KCL_BETTER sets `better`. With `roomy`, intervals

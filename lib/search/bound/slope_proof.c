@@ -64,15 +64,16 @@ void kcl_slope_proof_restart(kcl_slope_proof *proof, const kcl_chart_line *admis
 
 void kcl_slope_proof_init(kcl_slope_proof *proof, kcl_proposer *proposer,
                           kcl_working_set *working_set) {
-    *proof = (kcl_slope_proof){
-        .setting = proposer->setting,
-        .trials = {.proposer = proposer, .working_set = working_set},
-        .intercepts = {.trials = &proof->trials, .parallels = {.plane = &proof->plane}}};
+    *proof = (kcl_slope_proof){.setting = proposer->setting,
+                               .trials = {.proposer = proposer, .working_set = working_set}};
+    kcl_intercept_proof_init(&proof->intercepts, &proof->trials, &proof->plane);
+    mpq_init(proof->middle);
 }
 
 void kcl_slope_proof_clear(kcl_slope_proof *proof) {
     drop_gaps(&proof->gaps);
     kcl_release(proof->gaps.items);
+    mpq_clear(proof->middle);
     kcl_intercept_proof_clear(&proof->intercepts);
     kcl_dual_plane_clear(&proof->plane);
 }
@@ -114,8 +115,7 @@ static kcl_finding split(kcl_slope_proof *proof, const kcl_gap *gap, const kcl_p
     if (kcl_failed(context)) {
         return KCL_TOO_CLOSE;
     }
-    mpq_t middle;
-    mpq_init(middle);
+    mpq_ptr middle = proof->middle;
     kcl_real_between(middle, limits[0].value, limits[1].value);
     const kcl_finding finding =
         kcl_prove_intercepts(&proof->intercepts, middle, policy, true, better);
@@ -129,7 +129,6 @@ static kcl_finding split(kcl_slope_proof *proof, const kcl_gap *gap, const kcl_p
             end_at(proof, &rest->ends[!side], &limits[side], middle, heading);
         }
     }
-    mpq_clear(middle);
     return finding;
 }
 

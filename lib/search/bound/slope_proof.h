@@ -31,6 +31,7 @@ typedef struct kcl_slope_proof {
     kcl_trials trials;
     kcl_dual_plane plane;
     kcl_intercept_proof intercepts;
+    mpq_t middle; /* storage for the slope of a gap */
     size_t run;
     kcl_gaps gaps;
 } kcl_slope_proof;
