@@ -62,7 +62,8 @@ link_example() {
 # shellcheck disable=SC2046
 tool_needs_only_the_public_api() {
     use_prefix "$work/clone-prefix"
-    cc -o "$work/tool" $(find "$work/clone/src" -name '*.o') $(pkg-config --libs kcline) -lm -pthread
+    cc -o "$work/tool" $(find "$work/clone/src" -name '*.o') "$work/clone/generator/.libs/libgenerator.a" \
+        $(pkg-config --libs kcline) -lm -pthread
     "$work/tool" solve -k 3 examples/farms.csv
 }
 
