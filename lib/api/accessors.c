@@ -74,15 +74,12 @@ void kcl_result_enclosure(const kcl_result *result, mpq_ptr lower, mpq_ptr upper
     mpq_set(upper, result->answer.upper);
 }
 
-static bool is_rational(const kcl_algebraic *x) {
-    return mpq_equal(x->low, x->high);
-}
-
 size_t kcl_result_degree(const kcl_result *result) {
     if (result->answer.outcome != KCL_OUTCOME_OPTIMAL) {
         return 0;
     }
-    return is_rational(&result->answer.radius) ? 1 : result->answer.radius.polynomial.length - 1;
+    const kcl_algebraic *radius = &result->answer.radius;
+    return kcl_algebraic_is_point(radius) ? 1 : radius->polynomial.length - 1;
 }
 
 kcl_status kcl_result_coefficient(const kcl_result *result, size_t power, mpz_ptr coefficient) {
@@ -97,7 +94,7 @@ kcl_status kcl_result_coefficient(const kcl_result *result, size_t power, mpz_pt
         return KCL_ERROR_ARGUMENT;
     }
     const kcl_algebraic *radius = &result->answer.radius;
-    if (!is_rational(radius)) {
+    if (!kcl_algebraic_is_point(radius)) {
         mpz_mul_si(coefficient, radius->polynomial.coefficients[power],
                    mpz_sgn(radius->polynomial.coefficients[degree]));
     } else if (power == 0) {

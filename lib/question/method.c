@@ -66,8 +66,8 @@ static bool place(kcl_context *context, const kcl_problem *problem, mpq_srcptr r
 
 void kcl_settle_cover(kcl_context *context, kcl_result *result, const kcl_problem *problem) {
     kcl_answer *answer = &result->answer;
-    const bool rational = answer->outcome == KCL_OUTCOME_OPTIMAL &&
-                          mpq_equal(answer->radius.low, answer->radius.high);
+    const bool rational =
+        answer->outcome == KCL_OUTCOME_OPTIMAL && kcl_algebraic_is_point(&answer->radius);
     if (rational && mpq_equal(answer->radius.low, answer->lower)) {
         if (kcl_result_check_cover(context, result, problem, answer->lower) ||
             (!context->stopped && place(context, problem, answer->lower, answer) &&

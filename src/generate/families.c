@@ -3,7 +3,6 @@
 #include <math.h>
 
 enum {
-
     EXTREME_EXPONENT = 600
 };
 

@@ -52,10 +52,9 @@ static void search(kcl_strip *strip, kcl_candidates *list) {
 /* The simplest polynomial among equal candidates. */
 static kcl_algebraic *least_level(const kcl_candidates *list) {
     kcl_algebraic *best = &list->items[0].level;
-    for (size_t i = 1; i < list->count && !mpq_equal(best->low, best->high); i++) {
+    for (size_t i = 1; i < list->count && !kcl_algebraic_is_point(best); i++) {
         kcl_algebraic *level = &list->items[i].level;
-        if (mpq_equal(level->low, level->high) ||
-            level->polynomial.length < best->polynomial.length) {
+        if (kcl_algebraic_is_point(level) || level->polynomial.length < best->polynomial.length) {
             best = level;
         }
     }

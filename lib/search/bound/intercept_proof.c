@@ -58,9 +58,9 @@ static void build_on(kcl_intercept_proof *proof, const kcl_forbidden *forbidden)
 
 /* Intervals that barely overlap part at once when the slope changes. One more, from the scope's
  * chain at their seam, bridges them if it reaches well into both. */
-static void bridge(kcl_intercept_proof *proof, kcl_chart_line *line, kcl_scope scope,
-                   const kcl_forbidden *upper) {
+static void bridge(kcl_intercept_proof *proof, kcl_scope scope, const kcl_forbidden *upper) {
     const kcl_setting *setting = setting_of(proof);
+    kcl_chart_line *line = &proof->line;
     kcl_parallels *parallels = &proof->parallels;
     const kcl_forbidden *lower = last_of(&proof->built);
     if (lower->count[KCL_ABOVE] == 0 || upper->count[KCL_BELOW] == 0) {
@@ -94,11 +94,10 @@ static void bridge(kcl_intercept_proof *proof, kcl_chart_line *line, kcl_scope s
 }
 
 /* The lines below the highest point's disk, and those above the lowest point's. */
-static void forbid_outermost(kcl_intercept_proof *proof, const kcl_chart_line *line,
-                             kcl_scope scope) {
+static void forbid_outermost(kcl_intercept_proof *proof, kcl_scope scope) {
     kcl_context *context = setting_of(proof)->context;
     uint32_t extremes[2];
-    kcl_propose_extremes(proof->trials->proposer, line, scope, extremes);
+    kcl_propose_extremes(proof->trials->proposer, &proof->line, scope, extremes);
     proof->built.count = proof->pending.count = 0;
     const kcl_forbidden bottom = kcl_forbid_beyond_disk(&proof->parallels, extremes[1], KCL_FLOOR);
     const kcl_forbidden top = kcl_forbid_beyond_disk(&proof->parallels, extremes[0], KCL_CEILING);
@@ -106,13 +105,17 @@ static void forbid_outermost(kcl_intercept_proof *proof, const kcl_chart_line *l
     push(context, &proof->pending, &top);
 }
 
-/* `line` has the chart and the slope; its intercept is scratch. */
-static kcl_finding fill_intercepts(kcl_intercept_proof *proof, kcl_chart_line *line,
-                                   const kcl_policy *policy, bool roomy, kcl_rated_line *better) {
+kcl_finding kcl_prove_intercepts(kcl_intercept_proof *proof, mpq_srcptr slope,
+                                 const kcl_policy *policy, bool roomy, kcl_rated_line *better) {
     kcl_context *context = setting_of(proof)->context;
     kcl_parallels *parallels = &proof->parallels;
+    kcl_chart_line *line = &proof->line;
+    line->chart = parallels->plane->chart;
+    mpq_set(line->slope, slope);
+    mpq_set_ui(line->intercept, 0, 1);
+    kcl_parallels_reset(parallels, slope);
     kcl_scope scope = kcl_nearest_scope(proof->trials, parallels->plane);
-    forbid_outermost(proof, line, scope);
+    forbid_outermost(proof, scope);
     while (!kcl_halted(context)) {
         const kcl_forbidden *lower = last_of(&proof->built);
         if (lower->count[KCL_ABOVE] == 0) {
@@ -122,7 +125,7 @@ static kcl_finding fill_intercepts(kcl_intercept_proof *proof, kcl_chart_line *l
         if (meet(parallels, lower, &next)) {
             --proof->pending.count;
             if (roomy) {
-                bridge(proof, line, scope, &next);
+                bridge(proof, scope, &next);
             }
             build_on(proof, &next);
             continue;
@@ -138,15 +141,6 @@ static kcl_finding fill_intercepts(kcl_intercept_proof *proof, kcl_chart_line *l
         scope = kcl_nearest_scope(proof->trials, parallels->plane);
     }
     return KCL_TOO_CLOSE;
-}
-
-kcl_finding kcl_prove_intercepts(kcl_intercept_proof *proof, mpq_srcptr slope,
-                                 const kcl_policy *policy, bool roomy, kcl_rated_line *better) {
-    proof->line.chart = proof->parallels.plane->chart;
-    mpq_set(proof->line.slope, slope);
-    mpq_set_ui(proof->line.intercept, 0, 1);
-    kcl_parallels_reset(&proof->parallels, slope);
-    return fill_intercepts(proof, &proof->line, policy, roomy, better);
 }
 
 bool kcl_intercept_proof_extend(kcl_intercept_proof *proof, int heading, kcl_slope *limit) {

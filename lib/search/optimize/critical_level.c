@@ -154,7 +154,7 @@ static bool try_barriers(const finder *f, const size_t chosen[3], mpq_srcptr slo
 /* Two barriers hold a free line at an end of its chart; or anywhere, if they are one point, and
  * then they meet at those ends as well. */
 static bool try_pair(const finder *f, const size_t chosen[3]) {
-    if (f->setting->problem->constraint != KCL_FREE_LINE) {
+    if (!kcl_line_is_free(f->setting)) {
         return try_barriers(f, chosen, f->slope);
     }
     mpq_t slope;
@@ -173,7 +173,7 @@ static bool try_with(const finder *f, size_t last) {
             return true;
         }
     }
-    for (size_t i = 0; f->setting->problem->constraint == KCL_FREE_LINE && i < last; ++i) {
+    for (size_t i = 0; kcl_line_is_free(f->setting) && i < last; ++i) {
         for (size_t j = 0; j < i; ++j) {
             if (try_barriers(f, (const size_t[3]){last, i, j}, NULL)) {
                 return true;

@@ -102,7 +102,7 @@ bool kcl_relaxation_fit(kcl_relaxation *relaxation, const kcl_disk *disk, mpq_sr
     }
     const kcl_slope anchor = kcl_fixed_slope(kcl_real_q(disk->arena, slope));
     const bool fits = fits_at(relaxation, &anchor);
-    if (fits || relaxation->setting->problem->constraint != KCL_FREE_LINE) {
+    if (fits || !kcl_line_is_free(relaxation->setting)) {
         return fits;
     }
     const kcl_barrier in_the_way[2] = {relaxation->edges[0], relaxation->edges[1]};

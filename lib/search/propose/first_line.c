@@ -61,7 +61,7 @@ static void principal_slope(const kcl_view *view, kcl_chart_line *line) {
 
 void kcl_first_line(const kcl_setting *setting, kcl_chart_line *line) {
     const kcl_view *view = setting->view;
-    if (setting->problem->constraint == KCL_FREE_LINE) {
+    if (kcl_line_is_free(setting)) {
         principal_slope(view, line);
     } else {
         kcl_chart_line_enter(line, setting->problem->line);
