@@ -1,4 +1,5 @@
-/* libkcline: cover n points with k equal disks of least radius whose centers lie on one line.
+/* libkcline: cover n points with k equal disks of least radius whose centers lie on one line,
+ * or on a segment, a route or a set of sites.
  *
  * Unless a function says otherwise, these rules hold for it.
  *
@@ -50,7 +51,7 @@ typedef enum kcl_status {
     KCL_ERROR_LINE,      /* a line through one point twice */
     KCL_ERROR_DIRECTION, /* the direction (0, 0) */
     KCL_ERROR_METRIC,    /* an unknown name, or P outside [1, KCL_MAX_P] */
-    KCL_ERROR_NEGATIVE,  /* a negative radius, epsilon, tolerance or time limit */
+    KCL_ERROR_NEGATIVE,  /* a negative radius, epsilon, tolerance, time limit or weight */
     KCL_ERROR_DIGITS,
     KCL_ERROR_PAPER_METRIC, /* the paper's exact algorithms need L1, L2 or Linf */
     KCL_ERROR_PAPER_SIZE,   /* they would need more than KCL_PAPER_MEMORY_LIMIT */
@@ -58,7 +59,12 @@ typedef enum kcl_status {
     KCL_ERROR_UNDECIDED,    /* under Lp, a radius too close to the least one to tell them apart */
     KCL_ERROR_UNAVAILABLE,  /* the result does not hold what was asked of it */
     KCL_ERROR_STOPPED,      /* cancelled or out of time, where no partial answer has a meaning */
-    KCL_ERROR_INTERNAL      /* a self-check failed: a bug, reported instead of a wrong answer */
+    KCL_ERROR_INTERNAL,     /* a self-check failed: a bug, reported instead of a wrong answer */
+    KCL_ERROR_ROUTE,        /* no sites or no parts, an empty part, or sizes that do not add up */
+    KCL_ERROR_WEIGHT_COUNT, /* not one weight for each point */
+    KCL_ERROR_NEEDS_L2,     /* a route, sites, weights or outliers under another metric */
+    KCL_ERROR_NEEDS_AUTO,   /* the same with another method than KCL_METHOD_AUTO */
+    KCL_ERROR_NEEDS_PLACE   /* weights or outliers with a free line or a direction */
 } kcl_status;
 
 #define KCL_MAX_POINTS 4000000000u
@@ -140,7 +146,8 @@ KCL_API kcl_options *kcl_options_new(void);
 KCL_API void kcl_options_free(kcl_options *options);
 
 /* The centers lie on the line through two distinct points, on some line of a direction other than
- * zero, or on any line. Each of these five replaces the constraint set before. */
+ * zero, or on any line. Each of these, and of the next four, replaces the constraint set before.
+ */
 KCL_API kcl_status kcl_options_set_line(kcl_options *options, double x1, double y1, double x2,
                                         double y2);
 KCL_API kcl_status kcl_options_set_line_mpq(kcl_options *options, mpq_srcptr x1, mpq_srcptr y1,
@@ -149,6 +156,31 @@ KCL_API kcl_status kcl_options_set_direction(kcl_options *options, double dx, do
 KCL_API kcl_status kcl_options_set_direction_mpq(kcl_options *options, mpq_srcptr dx,
                                                  mpq_srcptr dy);
 KCL_API kcl_status kcl_options_set_free_line(kcl_options *options);
+
+/* The centers lie on a closed segment, which may be a single point. */
+KCL_API kcl_status kcl_options_set_segment(kcl_options *options, double x1, double y1, double x2,
+                                           double y2);
+KCL_API kcl_status kcl_options_set_segment_mpq(kcl_options *options, mpq_srcptr x1, mpq_srcptr y1,
+                                               mpq_srcptr x2, mpq_srcptr y2);
+/* The centers lie anywhere on `parts` polylines (L2 only). The first has the first sizes[0] of the
+ * vertices, and so on. A part may be closed, cross or retrace any part, repeat a vertex, or be a
+ * single vertex. */
+KCL_API kcl_status kcl_options_set_route(kcl_options *options, const kcl_points *vertices,
+                                         const size_t *sizes, size_t parts);
+/* The centers lie at these points (L2 only). */
+KCL_API kcl_status kcl_options_set_sites(kcl_options *options, const kcl_points *sites);
+
+/* Weights and outliers go with a given line, a segment, a route or sites, under L2.
+ *
+ * A point of weight w >= 0 is covered when w times its distance is at most the radius. There is one
+ * weight for each point; a count of 0 removes them, and the array may then be NULL. Each text ends
+ * in a NUL, and is read as by kcl_parse_number. */
+KCL_API kcl_status kcl_options_set_weights(kcl_options *options, const double *weights,
+                                           size_t count);
+KCL_API kcl_status kcl_options_set_weights_text(kcl_options *options, const char *const *weights,
+                                                size_t count);
+/* Up to so many points may stay uncovered, and the solver chooses which. */
+KCL_API kcl_status kcl_options_set_outliers(kcl_options *options, size_t outliers);
 
 /* "l2", "l1", "linf", or "l" and a decimal P >= 1, as in "l1.5". The ball is aligned with the
  * input's axes, whatever the line. A P of 1 or 2, however it is written, is L1 or L2. */
@@ -185,7 +217,9 @@ typedef struct kcl_result kcl_result;
  *
  * The default method typically makes a few dozen passes over the points, and works exactly on a
  * small subset. The paper's take an expected O(n log^2 n) for a given line, O(n^2 log^2 n) for a
- * direction and O(n^4 log^2 n) for a free line; KCL_METHOD_QUICK takes O(n log n). */
+ * direction and O(n^4 log^2 n) for a free line; KCL_METHOD_QUICK takes O(n log n). On a route or
+ * sites the problem is NP-hard: paths are quick, but a dense network with many disks can take
+ * exponential time, here and in the three questions below. */
 KCL_API kcl_status kcl_solve(kcl_result **result, const kcl_points *points, size_t k,
                              const kcl_options *options);
 
@@ -202,7 +236,8 @@ KCL_API kcl_status kcl_decide(kcl_result **result, const kcl_points *points, siz
                               mpq_srcptr radius, const kcl_options *options);
 
 /* As kcl_decide, with the fewest disks that suffice: kcl_result_center_count of them. The
- * outcome is infeasible if no number does. It costs O(log n) decisions at most. */
+ * outcome is infeasible if no number does, and the number is 0 if all points may be outliers. It
+ * costs O(log n) decisions at most. */
 KCL_API kcl_status kcl_count(kcl_result **result, const kcl_points *points, mpq_srcptr radius,
                              const kcl_options *options);
 
@@ -214,9 +249,10 @@ typedef enum kcl_verdict {
 
 /* Judges a claimed radius R, and `centers` unless NULL, against the least radius r. The relative
  * tolerance T (10^-9 if NULL) is applied exactly. The claim is invalid if R(1+T) < r, or if there
- * are more than k centers, they stray more than T*R from every admissible line, or a point is more
- * than R(1+T) from all of them. Otherwise it is suboptimal if R > r(1+T), and else optimal.
- * *result is that of kcl_solve, with a verdict and a reason.
+ * are more than k centers, they stray more than T*R from every admissible line (or from the
+ * segment, route or sites), or disks of R(1+T) around them miss more points than may be outliers.
+ * Otherwise it is suboptimal if R > r(1+T), and else optimal. *result is that of kcl_solve, with a
+ * verdict and a reason.
  *
  * The centers may be in any order, and all distances are in the metric. Beyond kcl_solve it takes
  * about O((n + k) log k). Stops and ties under Lp are as for kcl_decide. */
@@ -264,9 +300,9 @@ KCL_API kcl_status kcl_result_radius_mpfr(const kcl_result *result, mpfr_ptr rad
 /* The radius rounded up to the digits asked for, as text that the result owns and that
  * kcl_parse_number reads, within its limits. */
 KCL_API const char *kcl_result_radius_text(const kcl_result *result);
-/* Proven: lower <= the least radius <= upper, and the disks of radius `upper` cover every point.
- * After kcl_decide or kcl_count, `lower` is 0; or, if there is no cover, both are the radius asked
- * about, and the least one is larger. */
+/* Proven: lower <= the least radius <= upper, and the disks of radius `upper` cover every point
+ * but the outliers. After kcl_decide or kcl_count, `lower` is 0; or, if there is no cover, both are
+ * the radius asked about, and the least one is larger. */
 KCL_API void kcl_result_enclosure(const kcl_result *result, mpq_ptr lower, mpq_ptr upper);
 /* The degree, at most 16, of a square-free integer polynomial whose only root in the enclosure is
  * the least radius; 0 unless the outcome is optimal. */
@@ -281,20 +317,32 @@ KCL_API kcl_status kcl_result_radius_squared(const kcl_result *result, mpq_ptr s
  * polynomials. */
 KCL_API kcl_status kcl_result_compare(const kcl_result *a, const kcl_result *b, int *order);
 
-/* A point of the line and its direction; KCL_ERROR_UNAVAILABLE if there is no cover. A given
- * direction comes back as it was given, and a given line as (x1, y1) and (x2 - x1, y2 - y1). The
- * doubles, here and below, are rounded to nearest. */
+/* A point of the line and its direction; KCL_ERROR_UNAVAILABLE if there is no cover, and on a route
+ * or sites. A given direction comes back as it was given, and a given line or segment as (x1, y1)
+ * and (x2 - x1, y2 - y1), or (1, 0) if that is zero. The doubles, here and below, are rounded to
+ * nearest. */
 KCL_API kcl_status kcl_result_line(const kcl_result *result, double point[2], double direction[2]);
 KCL_API kcl_status kcl_result_line_mpq(const kcl_result *result, mpq_ptr x, mpq_ptr y, mpq_ptr dx,
                                        mpq_ptr dy);
-/* The centers lie exactly on the line, in its order. There may be fewer than k. Rounded to
- * doubles they may miss a point by that rounding. */
+/* The centers lie exactly on the line, route or sites, in the order of those. There may be fewer
+ * than k. Rounded to doubles they may miss a point by that rounding. */
 KCL_API size_t kcl_result_center_count(const kcl_result *result);
 KCL_API kcl_status kcl_result_center(const kcl_result *result, size_t index, double xy[2]);
 KCL_API kcl_status kcl_result_center_mpq(const kcl_result *result, size_t index, mpq_ptr x,
                                          mpq_ptr y);
-/* The index of a center that covers this point; SIZE_MAX if there is no such point or no cover. */
+/* Where a center lies: its part, its segment in that part, and its distance from the part's start,
+ * rounded to nearest at the digits asked for, as text that the result owns. A site counts as a part
+ * of one vertex, and a given segment as part 0. KCL_ERROR_UNAVAILABLE for other constraints. */
+KCL_API kcl_status kcl_result_place(const kcl_result *result, size_t index, size_t *part,
+                                    size_t *segment, const char **along);
+/* The index of a center that covers this point; SIZE_MAX for an outlier, or if there is no such
+ * point or no cover. */
 KCL_API size_t kcl_result_label(const kcl_result *result, size_t point);
+/* In input order, and SIZE_MAX past the last: the outliers, which are exactly the points that the
+ * disks of radius `upper` miss; or, where kcl_count finds no cover on a given line, segment, route
+ * or sites, the points that no disk can reach. */
+KCL_API size_t kcl_result_uncovered_count(const kcl_result *result);
+KCL_API size_t kcl_result_uncovered(const kcl_result *result, size_t index);
 /* The points whose disks are in contact at the optimum, in input order; SIZE_MAX past the last.
  * Alone they may have a smaller radius. There may be none unless the outcome is optimal. */
 KCL_API size_t kcl_result_support_count(const kcl_result *result);
