@@ -1,0 +1,177 @@
+/* A point is covered exactly if its nearest center covers it. Each cell passes on to its children
+ * the centers that may be the nearest to one of its points. */
+#include "route/survey.h"
+
+enum {
+    OCTANTS = 8,
+    /* Where there may be outliers, one octant recruits another point for so many of them. */
+    OUTLIERS_PER_CLASS = 4,
+    POLLED_STEPS = 1 << 16
+};
+
+typedef struct recruit {
+    double level;
+    uint32_t point;
+    bool found;
+} recruit;
+
+typedef struct walk {
+    kcl_scene *scene;
+    const kcl_disks *disks;
+    const kcl_survey *survey;
+    kcl_ball level;
+    kcl_extent *boxes; /* of the centers, with the points' margin */
+    uint32_t *stack;   /* the candidates of the cells from the root down */
+    size_t stack_capacity;
+    recruit *recruits; /* by center, class and octant */
+    size_t classes, missed, steps;
+    bool ended;
+} walk;
+
+typedef struct candidates {
+    size_t begin, end;
+} candidates;
+
+static bool goes_on(walk *w, size_t steps) {
+    w->steps += steps;
+    if (w->steps >= POLLED_STEPS) {
+        w->steps = 0;
+        w->ended = w->ended || (w->survey->stoppable && kcl_halted(w->disks->context));
+    }
+    return !w->ended && !kcl_failed(w->disks->context);
+}
+
+static void consider_recruit(walk *w, const kcl_slot *slot, uint32_t center, double square) {
+    if (!w->recruits || kcl_bit(w->scene->witnesses.members, slot->point)) {
+        return;
+    }
+    const double dx = slot->xy[0] - w->boxes[center].low[0];
+    const double dy = slot->xy[1] - w->boxes[center].low[1];
+    const size_t octant = (dx > 0 ? 4U : 0U) + (dy > 0 ? 2U : 0U) + (fabs(dx) > fabs(dy));
+    const size_t group = w->classes > 1 ? slot->point % w->classes : 0;
+    recruit *best = &w->recruits[(center * w->classes + group) * OCTANTS + octant];
+    const double weight = kcl_rough_weight(&w->scene->demand, slot->point);
+    const double level = weight * weight * square;
+    if (!best->found || level > best->level) {
+        *best = (recruit){level, slot->point, true};
+    }
+}
+
+/* For a point that the filter does not place in its nearest center's disk. */
+static uint32_t find_center(walk *w, const kcl_slot *slot, candidates list, uint32_t nearest,
+                            kcl_reach reach) {
+    const kcl_demand *demand = &w->scene->demand;
+    if (kcl_is_weightless(demand, slot->point)) {
+        return nearest;
+    }
+    const kcl_extent point = kcl_extent_at(slot->xy[0], slot->xy[1]);
+    for (size_t i = list.begin; i <= list.end; i++) {
+        const uint32_t center = i == list.begin ? nearest : w->stack[i - 1];
+        if ((i > list.begin && center == nearest) ||
+            kcl_least_square(&point, &w->boxes[center]) > reach.outer) {
+            continue;
+        }
+        w->steps += POLLED_STEPS / 256;
+        if (kcl_disk_holds(demand, w->disks, slot->point, w->survey->centers[center].xy)) {
+            return center;
+        }
+    }
+    return KCL_NO_CENTER;
+}
+
+static void visit_points(walk *w, const kcl_cell *cell, candidates list, kcl_reach reach) {
+    const kcl_demand *demand = &w->scene->demand;
+    for (size_t i = cell->begin; i < cell->end && goes_on(w, list.end - list.begin); i++) {
+        const kcl_slot *slot = &w->scene->tree.slots[i];
+        const kcl_extent point = kcl_extent_at(slot->xy[0], slot->xy[1]);
+        uint32_t nearest = w->stack[list.begin];
+        double square = INFINITY;
+        for (size_t j = list.begin; j < list.end; j++) {
+            const double other = kcl_greatest_square(&point, &w->boxes[w->stack[j]]);
+            nearest = other < square ? w->stack[j] : nearest;
+            square = kcl_lesser(other, square);
+        }
+        uint32_t label = nearest;
+        if (!(square < reach.inner)) {
+            const kcl_reach own = kcl_reach_of(
+                kcl_squared_radius(demand, w->level, kcl_rough_weight(demand, slot->point)));
+            label = square < own.inner ? nearest : find_center(w, slot, list, nearest, own);
+        }
+        if (label == KCL_NO_CENTER) {
+            w->missed++;
+            consider_recruit(w, slot, nearest, square);
+        }
+        if (w->survey->labels) {
+            w->survey->labels[i] = label;
+        }
+    }
+}
+
+static void visit(walk *w, const kcl_cell *cell, candidates given) {
+    double square = INFINITY;
+    for (size_t i = given.begin; i < given.end; i++) {
+        square = kcl_lesser(kcl_greatest_square(&cell->box, &w->boxes[w->stack[i]]), square);
+    }
+    const kcl_reach reach =
+        kcl_reach_of(kcl_squared_radius(&w->scene->demand, w->level, cell->heaviest));
+    const bool covered = square < reach.inner;
+    if ((covered && !w->survey->labels) || !goes_on(w, given.end - given.begin)) {
+        return;
+    }
+    const size_t needed = 2 * given.end - given.begin;
+    if (needed > w->stack_capacity) {
+        uint32_t *stack =
+            kcl_reserve(w->disks->context, w->stack, &w->stack_capacity, needed, sizeof *stack);
+        if (!stack) {
+            return;
+        }
+        w->stack = stack;
+    }
+    candidates own = {given.end, given.end};
+    for (size_t i = given.begin; i < given.end; i++) {
+        w->stack[own.end] = w->stack[i];
+        own.end += kcl_least_square(&cell->box, &w->boxes[w->stack[i]]) <= square;
+    }
+    if (covered && own.end - own.begin == 1) {
+        for (size_t i = cell->begin; i < cell->end; i++) {
+            w->survey->labels[i] = w->stack[own.begin];
+        }
+    } else if (cell->children) {
+        visit(w, &w->scene->tree.cells[cell->children], own);
+        visit(w, &w->scene->tree.cells[cell->children + 1], own);
+    } else {
+        visit_points(w, cell, own, reach);
+    }
+}
+
+size_t kcl_survey_points(kcl_scene *scene, const kcl_disks *disks, const kcl_survey *survey) {
+    kcl_context *context = disks->context;
+    const size_t count = survey->center_count;
+    walk w = {scene, disks, survey, kcl_real_ball(disks->level), .stack_capacity = count,
+              .classes = 1 + scene->outliers / OUTLIERS_PER_CLASS / count};
+    w.boxes = kcl_allocate(context, count, sizeof *w.boxes);
+    w.stack = kcl_allocate(context, count, sizeof *w.stack);
+    if (survey->recruits) {
+        w.recruits = kcl_allocate(context, count * w.classes, OCTANTS * sizeof *w.recruits);
+    }
+    if (w.boxes && w.stack && !kcl_failed(context)) {
+        for (size_t i = 0; i < count; i++) {
+            const kcl_real *xy = survey->centers[i].xy;
+            w.boxes[i] = kcl_extent_of((const kcl_ball[]){kcl_real_ball(xy[0]), kcl_real_ball(xy[1])},
+                                       scene->demand.margin);
+            w.stack[i] = (uint32_t)i;
+        }
+        visit(&w, scene->tree.cells, (candidates){0, count});
+    }
+    for (size_t i = 0; w.recruits && w.missed > scene->outliers && i < count * w.classes * OCTANTS;
+         i++) {
+        if (w.recruits[i].found) {
+            kcl_add_witness(context, scene, w.recruits[i].point);
+        }
+    }
+    context->counters[KCL_COUNTER_PASSES]++;
+    kcl_release(w.boxes);
+    kcl_release(w.stack);
+    kcl_release(w.recruits);
+    return w.missed;
+}

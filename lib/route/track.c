@@ -1,0 +1,125 @@
+#include "route/track.h"
+
+#include "number/rational.h"
+#include "route/part_order.h"
+
+/* The view is not turned, so each axis enters it alone. */
+static void fetch(const void *source, size_t slot, mpq_ptr value) {
+    const kcl_track *track = source;
+    kcl_points_exact(track->given, track->sources[slot / 2], slot % 2, value);
+    if (track->view->storage) {
+        mpq_sub(value, value, track->view->origin[slot % 2]);
+        kcl_rational_scale10(value, value, -track->view->exponent);
+    }
+}
+
+void kcl_vertex_get(const kcl_track *track, size_t vertex, mpq_t xy[2]) {
+    fetch(track, 2 * vertex, xy[0]);
+    fetch(track, 2 * vertex + 1, xy[1]);
+}
+
+void kcl_vertex_reals(const kcl_track *track, kcl_arena *arena, size_t vertex, kcl_real xy[2]) {
+    const bool exact = !track->view->storage && !track->given->tags;
+    for (size_t axis = 0; axis < 2; axis++) {
+        const double value = track->at[vertex][axis];
+        xy[axis] = exact ? kcl_real_d(arena, value)
+                         : kcl_real_lazy(arena, kcl_stored_ball(value), fetch, track,
+                                         2 * vertex + axis);
+    }
+}
+
+void kcl_place_reals(const kcl_track *track, kcl_arena *arena, size_t vertex, kcl_real t,
+                     kcl_real xy[2]) {
+    kcl_vertex_reals(track, arena, vertex, xy);
+    if (kcl_is_linked(track, vertex)) {
+        kcl_real next[2];
+        kcl_vertex_reals(track, arena, vertex + 1, next);
+        for (size_t axis = 0; axis < 2; axis++) {
+            xy[axis] = kcl_add(xy[axis], kcl_mul(t, kcl_sub(next[axis], xy[axis])));
+        }
+    }
+}
+
+static bool is_repeated(const kcl_points *given, size_t a, size_t b) {
+    return kcl_points_agree(given, a, b, 0) && kcl_points_agree(given, a, b, 1);
+}
+
+static void append_part(kcl_track *track, const kcl_polylines *lines, size_t part) {
+    const size_t end = kcl_part_start(lines, part + 1);
+    for (size_t i = kcl_part_start(lines, part); i < end; i++) {
+        if (i + 1 < end && is_repeated(track->given, i, i + 1)) {
+            continue;
+        }
+        if (i + 1 < end) {
+            kcl_set_bit(track->linked, track->count);
+        }
+        track->sources[track->count++] = (uint32_t)i;
+    }
+}
+
+static void enter_vertices(kcl_track *track) {
+    mpq_t value;
+    mpq_init(value);
+    for (size_t slot = 0; slot < 2 * track->count; slot++) {
+        double *to = &track->at[slot / 2][slot % 2];
+        if (track->view->storage) {
+            fetch(track, slot, value);
+            *to = kcl_rational_double(value, MPFR_RNDN);
+        } else {
+            *to = track->given->axes[slot % 2][track->sources[slot / 2]];
+        }
+    }
+    mpq_clear(value);
+}
+
+static void build_boxes(kcl_context *context, kcl_track *track) {
+    for (track->leaves = 1; track->leaves * KCL_LEAF_VERTICES < track->count;) {
+        track->leaves *= 2;
+    }
+    track->boxes = kcl_allocate(context, track->leaves, 2 * sizeof *track->boxes);
+    if (!track->boxes) {
+        return;
+    }
+    kcl_extent *leaves = track->boxes + track->leaves;
+    for (size_t i = 0; i < track->leaves; i++) {
+        leaves[i] = KCL_NO_EXTENT;
+    }
+    for (size_t vertex = 0; vertex < track->count; vertex++) {
+        kcl_ball xy[2];
+        kcl_vertex_balls(track, vertex, xy);
+        const kcl_extent box = kcl_extent_of(xy, 0);
+        kcl_extend(&leaves[vertex / KCL_LEAF_VERTICES], &box);
+        if (vertex > 0 && kcl_is_linked(track, vertex - 1)) {
+            kcl_extend(&leaves[(vertex - 1) / KCL_LEAF_VERTICES], &box);
+        }
+    }
+    for (size_t i = track->leaves; --i > 0;) {
+        track->boxes[i] = track->boxes[2 * i];
+        kcl_extend(&track->boxes[i], &track->boxes[2 * i + 1]);
+    }
+}
+
+void kcl_track_init(kcl_context *context, kcl_track *track, const kcl_view *view,
+                    const kcl_polylines *lines) {
+    const size_t most = lines->vertices.count;
+    *track = (kcl_track){.view = view, .given = &lines->vertices};
+    track->sources = kcl_allocate(context, most, sizeof *track->sources);
+    track->at = kcl_allocate(context, most, sizeof *track->at);
+    track->linked = kcl_allocate(context, most / 64 + 1, sizeof *track->linked);
+    uint32_t *order = kcl_order_parts(context, lines);
+    if (track->sources && track->at && track->linked && order) {
+        for (size_t i = 0; i < lines->part_count; i++) {
+            append_part(track, lines, order[i]);
+        }
+        enter_vertices(track);
+        build_boxes(context, track);
+    }
+    kcl_release(order);
+}
+
+void kcl_track_clear(kcl_track *track) {
+    kcl_release(track->sources);
+    kcl_release((void *)track->at);
+    kcl_release(track->linked);
+    kcl_release(track->boxes);
+}
