@@ -35,12 +35,14 @@ include lib/base/local.am
 include lib/number/local.am
 include lib/predicate/local.am
 include lib/sort/local.am
+include lib/hitting/local.am
 include lib/metric/local.am
 include lib/problem/local.am
 include lib/geometry/local.am
 include lib/cover/local.am
 include lib/search/local.am
 include lib/paper/local.am
+include lib/route/local.am
 include lib/approx/local.am
 include lib/question/local.am
 include lib/api/local.am

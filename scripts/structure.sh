@@ -14,11 +14,12 @@ layers='base
 number
 predicate
 sort
+hitting
 metric
 problem
 geometry
 cover
-search paper
+search paper route
 approx
 question
 api'

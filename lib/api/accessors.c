@@ -5,11 +5,13 @@
 
 void kcl_result_free(kcl_result *result) {
     if (result) {
+        kcl_free_places(result->places, result->answer.center_count);
         kcl_answer_clear(&result->answer);
         kcl_line_clear(&result->shown);
         kcl_release(result->radius_text.bytes);
         kcl_release(result->reason.bytes);
         kcl_release(result->labels);
+        kcl_release(result->uncovered);
         kcl_release(result);
     }
 }
@@ -192,16 +194,41 @@ kcl_status kcl_result_center_mpq(const kcl_result *result, size_t index, mpq_ptr
     if (!result || index >= result->answer.center_count || !x || !y) {
         return KCL_ERROR_ARGUMENT;
     }
-    const kcl_line *line = &result->answer.line;
-    mpq_mul(x, result->answer.positions[index], line->direction[0]);
-    mpq_mul(y, result->answer.positions[index], line->direction[1]);
-    mpq_add(x, x, line->point[0]);
-    mpq_add(y, y, line->point[1]);
+    if (result->places) {
+        mpq_set(x, result->places[index].xy[0]);
+        mpq_set(y, result->places[index].xy[1]);
+    } else {
+        kcl_line_point(x, y, &result->answer.line, result->answer.positions[index]);
+    }
+    return KCL_OK;
+}
+
+kcl_status kcl_result_place(const kcl_result *result, size_t index, size_t *part, size_t *segment,
+                            const char **along) {
+    if (!result || index >= result->answer.center_count || !part || !segment || !along) {
+        return KCL_ERROR_ARGUMENT;
+    }
+    if (!result->places || !result->places[index].along.bytes) {
+        return KCL_ERROR_UNAVAILABLE;
+    }
+    *part = result->places[index].part;
+    *segment = result->places[index].segment;
+    *along = result->places[index].along.bytes;
     return KCL_OK;
 }
 
 size_t kcl_result_label(const kcl_result *result, size_t point) {
-    return point < result->label_count ? result->labels[point] : SIZE_MAX;
+    return point < result->label_count && result->labels[point] != UINT32_MAX
+               ? result->labels[point]
+               : SIZE_MAX;
+}
+
+size_t kcl_result_uncovered_count(const kcl_result *result) {
+    return result->uncovered_count;
+}
+
+size_t kcl_result_uncovered(const kcl_result *result, size_t index) {
+    return index < result->uncovered_count ? result->uncovered[index] : SIZE_MAX;
 }
 
 size_t kcl_result_support_count(const kcl_result *result) {

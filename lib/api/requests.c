@@ -21,6 +21,20 @@ typedef struct call_request {
     const kcl_points *centers;
 } call_request;
 
+static kcl_status check_scene(const kcl_points *points, const kcl_options *options) {
+    if (!kcl_has_route(options) && options->constraint != KCL_GIVEN_LINE) {
+        return KCL_ERROR_NEEDS_PLACE;
+    }
+    if (options->norm != KCL_NORM_L2) {
+        return KCL_ERROR_NEEDS_L2;
+    }
+    if (options->method != KCL_METHOD_AUTO) {
+        return KCL_ERROR_NEEDS_AUTO;
+    }
+    const size_t weights = options->weights.count;
+    return weights > 0 && weights != points->count ? KCL_ERROR_WEIGHT_COUNT : KCL_OK;
+}
+
 static kcl_status check_request(const call_request *request, const kcl_options *options) {
     const bool has_radius = request->asked != SOLVE; /* these never approximate */
     const bool has_epsilon = !has_radius && mpq_sgn(options->epsilon) > 0;
@@ -36,6 +50,9 @@ static kcl_status check_request(const call_request *request, const kcl_options *
     if ((request->radius && mpq_sgn(request->radius) < 0) ||
         (request->tolerance && mpq_sgn(request->tolerance) < 0)) {
         return KCL_ERROR_NEGATIVE;
+    }
+    if (kcl_needs_scene(options)) {
+        return check_scene(request->points, options);
     }
     if (options->method == KCL_METHOD_QUICK &&
         (has_radius || has_epsilon || options->constraint != KCL_FREE_LINE)) {

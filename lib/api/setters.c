@@ -34,15 +34,28 @@ static kcl_status read_doubles(mpq_t *out, const double *values, size_t count) {
     return KCL_OK;
 }
 
-kcl_status kcl_options_set_line(kcl_options *options, double x1, double y1, double x2, double y2) {
+typedef kcl_status (*two_point_setter)(kcl_options *options, mpq_srcptr x1, mpq_srcptr y1,
+                                       mpq_srcptr x2, mpq_srcptr y2);
+
+static kcl_status set_from_doubles(kcl_options *options, two_point_setter set,
+                                   const double values[4]) {
     mpq_t q[4];
     mpq_inits(q[0], q[1], q[2], q[3], NULL);
-    kcl_status status = read_doubles(q, (const double[]){x1, y1, x2, y2}, 4);
+    kcl_status status = read_doubles(q, values, 4);
     if (status == KCL_OK) {
-        status = kcl_options_set_line_mpq(options, q[0], q[1], q[2], q[3]);
+        status = set(options, q[0], q[1], q[2], q[3]);
     }
     mpq_clears(q[0], q[1], q[2], q[3], NULL);
     return status;
+}
+
+kcl_status kcl_options_set_line(kcl_options *options, double x1, double y1, double x2, double y2) {
+    return set_from_doubles(options, kcl_options_set_line_mpq, (const double[]){x1, y1, x2, y2});
+}
+
+kcl_status kcl_options_set_segment(kcl_options *options, double x1, double y1, double x2,
+                                   double y2) {
+    return set_from_doubles(options, kcl_options_set_segment_mpq, (const double[]){x1, y1, x2, y2});
 }
 
 kcl_status kcl_options_set_line_mpq(kcl_options *options, mpq_srcptr x1, mpq_srcptr y1,
@@ -53,11 +66,8 @@ kcl_status kcl_options_set_line_mpq(kcl_options *options, mpq_srcptr x1, mpq_src
     if (mpq_equal(x1, x2) && mpq_equal(y1, y2)) {
         return KCL_ERROR_LINE;
     }
-    options->constraint = KCL_GIVEN_LINE;
-    mpq_set(options->line.point[0], x1);
-    mpq_set(options->line.point[1], y1);
-    mpq_sub(options->line.direction[0], x2, x1);
-    mpq_sub(options->line.direction[1], y2, y1);
+    kcl_options_constrain(options, KCL_GIVEN_LINE);
+    kcl_line_through(&options->line, x1, y1, x2, y2);
     return KCL_OK;
 }
 
@@ -79,7 +89,7 @@ kcl_status kcl_options_set_direction_mpq(kcl_options *options, mpq_srcptr dx, mp
     if (mpq_sgn(dx) == 0 && mpq_sgn(dy) == 0) {
         return KCL_ERROR_DIRECTION;
     }
-    options->constraint = KCL_GIVEN_DIRECTION;
+    kcl_options_constrain(options, KCL_GIVEN_DIRECTION);
     mpq_set(options->line.direction[0], dx);
     mpq_set(options->line.direction[1], dy);
     return KCL_OK;
@@ -89,7 +99,7 @@ kcl_status kcl_options_set_free_line(kcl_options *options) {
     if (!options) {
         return KCL_ERROR_ARGUMENT;
     }
-    options->constraint = KCL_FREE_LINE;
+    kcl_options_constrain(options, KCL_FREE_LINE);
     return KCL_OK;
 }
 

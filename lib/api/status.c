@@ -21,7 +21,7 @@ static const char *const messages[] = {
     [KCL_ERROR_DIRECTION] = "the direction must not be zero",
     [KCL_ERROR_METRIC] =
         ("the metric must be l2, l1, linf, or lP for a decimal P from 1 to " SPELL(KCL_MAX_P)),
-    [KCL_ERROR_NEGATIVE] = "a radius, epsilon, tolerance or time limit is negative",
+    [KCL_ERROR_NEGATIVE] = "a radius, epsilon, tolerance, time limit or weight is negative",
     [KCL_ERROR_DIGITS] = ("the digits must be from 1 to " SPELL(KCL_MAX_DIGITS)),
     [KCL_ERROR_PAPER_METRIC] = ("the exact paper method needs l1, l2 or linf; for this metric use "
                                 "the auto method, or solve by quick or by paper with an epsilon"),
@@ -32,6 +32,12 @@ static const char *const messages[] = {
                              "them apart; ask for more digits, or move it slightly"),
     [KCL_ERROR_UNAVAILABLE] = "the result does not hold that",
     [KCL_ERROR_STOPPED] = "stopped before there was an answer",
+    [KCL_ERROR_ROUTE] = ("the route or the sites are empty, a part has no vertex, or the parts' "
+                         "sizes do not add up to the vertices"),
+    [KCL_ERROR_WEIGHT_COUNT] = "there must be one weight for each point",
+    [KCL_ERROR_NEEDS_L2] = "routes, sites, weights and outliers need the metric l2",
+    [KCL_ERROR_NEEDS_AUTO] = "routes, sites, weights and outliers need the default method, auto",
+    [KCL_ERROR_NEEDS_PLACE] = "weights and outliers need a given line, a segment, a route or sites",
 };
 
 const char *kcl_status_message(kcl_status status) {

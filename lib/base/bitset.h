@@ -14,4 +14,8 @@ static inline void kcl_set_bit(uint64_t *bits, size_t index) {
     bits[index / 64] |= UINT64_C(1) << index % 64;
 }
 
+static inline void kcl_flip_bit(uint64_t *bits, size_t index) {
+    bits[index / 64] ^= UINT64_C(1) << index % 64;
+}
+
 #endif

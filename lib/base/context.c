@@ -25,7 +25,8 @@ static double in_input_units(const kcl_context *context, double bound) {
 
 static bool report_progress(kcl_context *context) {
     const double lower = kcl_pinned(fmin(in_input_units(context, context->lower), DBL_MAX));
-    const double upper = kcl_pinned(in_input_units(context, context->upper));
+    const double upper =
+        kcl_pinned(context->hides_upper ? INFINITY : in_input_units(context, context->upper));
     if (!context->host) {
         return context->progress(context->progress_data, lower, upper);
     }

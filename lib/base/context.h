@@ -30,7 +30,8 @@ typedef struct kcl_context {
     bool skips_double_doubles; /* signs go from balls straight to intervals */
     /* Bounds on the radius for the callback: solvers set them, in units of `unit`. */
     double lower, upper, unit;
-    double deadline; /* on the monotonic clock; infinite for none */
+    bool hides_upper; /* the solver at work has an easier problem than the caller */
+    double deadline;  /* on the monotonic clock; infinite for none */
     kcl_progress progress;
     void *progress_data;
     double next_report;           /* when the callback is next due */

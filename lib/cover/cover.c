@@ -2,6 +2,7 @@
 
 #include "cover/centers.h"
 #include "cover/check.h"
+#include "cover/span.h"
 
 /* The disks of one rational radius on the answer's line. */
 typedef struct cut {
@@ -10,16 +11,6 @@ typedef struct cut {
     kcl_section section;
 } cut;
 
-static kcl_disk disk_of(const kcl_metric *metric, kcl_arena *arena, mpq_srcptr radius) {
-    mpq_t level;
-    mpq_init(level);
-    kcl_level_of_radius(metric, level, radius);
-    const kcl_disk disk =
-        kcl_disk_at(metric, arena, kcl_real_q(arena, level), KCL_COARSE_PRECISION, KCL_OUTWARD);
-    mpq_clear(level);
-    return disk;
-}
-
 static void cut_init(cut *s, kcl_context *context, const kcl_problem *problem, mpq_srcptr radius,
                      const kcl_line *line) {
     kcl_chart_line charted;
@@ -27,8 +18,7 @@ static void cut_init(cut *s, kcl_context *context, const kcl_problem *problem, m
     kcl_chart_line_enter(&charted, line);
     s->metric = kcl_metric_of(context, problem);
     s->arena = kcl_arena_new(context, NULL);
-    kcl_disk disk = disk_of(&s->metric, s->arena, radius);
-    disk.precision = kcl_fine_precision(problem->digits);
+    const kcl_disk disk = kcl_disk_of_radius(&s->metric, s->arena, radius, problem->digits);
     s->section = kcl_section_of(problem->view, &disk, &charted);
     kcl_chart_line_clear(&charted);
 }
@@ -57,18 +47,21 @@ static kcl_fit settle_inexact(cut *s, const kcl_pierce_task *task, kcl_piercing 
     if (!kcl_pierce(piercing, &s->section, task)) {
         return KCL_FIT_NO;
     }
-    kcl_answer trial;
-    kcl_answer_init(&trial);
-    kcl_line_set(&trial.line, &answer->line);
-    kcl_choose_simplest_centers(&trial, &s->section, piercing);
-    const bool covered = check(s, &trial, NULL);
-    if (covered && kcl_answer_reset_centers(s->metric.context, answer, trial.center_count)) {
-        for (size_t i = 0; i < trial.center_count; ++i) {
-            mpq_swap(answer->positions[i], trial.positions[i]);
-        }
+    kcl_choose_simplest_centers(answer, &s->section, piercing);
+    return check(s, answer, NULL) ? KCL_FIT_YES : KCL_FIT_UNKNOWN;
+}
+
+/* For centers that cover the points. If they no longer do, a chord lies beyond the span. */
+static kcl_fit keep_to_span(cut *s, const kcl_line *span, kcl_answer *answer) {
+    if (kcl_failed(s->metric.context) || kcl_span_holds(span, answer)) {
+        return KCL_FIT_YES;
     }
-    kcl_answer_clear(&trial);
-    return covered ? KCL_FIT_YES : KCL_FIT_UNKNOWN;
+    kcl_clamp_centers(span, answer);
+    s->section.disk.bias = KCL_OUTWARD;
+    if (check(s, answer, NULL)) {
+        return KCL_FIT_YES;
+    }
+    return s->metric.module->exact ? KCL_FIT_NO : KCL_FIT_UNKNOWN;
 }
 
 static kcl_fit place(kcl_context *context, const kcl_problem *problem, mpq_srcptr radius,
@@ -78,13 +71,23 @@ static kcl_fit place(kcl_context *context, const kcl_problem *problem, mpq_srcpt
     kcl_piercing piercing = {0};
     cut s;
     cut_init(&s, context, problem, radius, &answer->line);
+    kcl_answer trial;
+    kcl_answer_init(&trial);
+    kcl_line_set(&trial.line, &answer->line);
     kcl_fit fit = KCL_FIT_NO;
     if (!s.metric.module->exact) {
-        fit = settle_inexact(&s, &task, &piercing, answer);
+        fit = settle_inexact(&s, &task, &piercing, &trial);
     } else if (kcl_pierce(&piercing, &s.section, &task)) {
-        kcl_choose_centers(answer, &s.section, &piercing, NULL, NULL);
+        kcl_choose_centers(&trial, &s.section, &piercing, NULL, NULL);
         fit = KCL_FIT_YES;
     }
+    if (fit == KCL_FIT_YES && problem->span) {
+        fit = keep_to_span(&s, problem->span, &trial);
+    }
+    if (fit == KCL_FIT_YES) {
+        kcl_answer_swap_centers(answer, &trial);
+    }
+    kcl_answer_clear(&trial);
     kcl_piercing_clear(&piercing);
     kcl_arena_free(s.arena);
     if (kcl_failed(context)) {
@@ -116,8 +119,7 @@ kcl_fit kcl_within(kcl_context *context, const kcl_problem *problem, mpq_srcptr 
                    mpq_srcptr radius) {
     const kcl_metric metric = kcl_metric_of(context, problem);
     kcl_arena *arena = kcl_arena_new(context, NULL);
-    kcl_disk disk = disk_of(&metric, arena, radius);
-    disk.precision = kcl_fine_precision(problem->digits);
+    const kcl_disk disk = kcl_disk_of_radius(&metric, arena, radius, problem->digits);
     const kcl_real d[2] = {kcl_real_q(arena, dx), kcl_real_q(arena, dy)};
     const kcl_fit fit = metric.module->within(&disk, d);
     kcl_arena_free(arena);

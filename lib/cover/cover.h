@@ -5,9 +5,10 @@
 #include "metric/metric.h"
 #include "problem/answer.h"
 
-/* Greedy piercing, in O(n log n): whether at most problem->k disks of this radius on answer->line
- * suffice. If so, and only then, the answer's positions become the fewest rational centers that do.
- * Under L2 and the box norm that is exact, even at the line's least radius. */
+/* Greedy piercing, in O(n log n): whether at most problem->k disks of this radius on answer->line,
+ * and in the problem's span if it has one, suffice. If so, and only then, the answer's positions
+ * become the fewest rational centers that do. Under L2 and the box norm that is exact, even at the
+ * line's least radius. */
 kcl_fit kcl_place_centers(kcl_context *context, const kcl_problem *problem, mpq_srcptr radius,
                           kcl_answer *answer);
 

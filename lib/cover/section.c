@@ -1,5 +1,16 @@
 #include "cover/section.h"
 
+kcl_disk kcl_disk_of_radius(const kcl_metric *metric, kcl_arena *arena, mpq_srcptr radius,
+                            size_t digits) {
+    mpq_t level;
+    mpq_init(level);
+    kcl_level_of_radius(metric, level, radius);
+    const kcl_disk disk = kcl_disk_at(metric, arena, kcl_real_q(arena, level),
+                                      kcl_fine_precision(digits), KCL_OUTWARD);
+    mpq_clear(level);
+    return disk;
+}
+
 kcl_section kcl_section_of(const kcl_view *view, const kcl_disk *disk, const kcl_chart_line *line) {
     return (kcl_section){view,
                          line->chart,

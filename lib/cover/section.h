@@ -22,6 +22,10 @@ typedef struct kcl_section {
     const kcl_shortcut *shortcut; /* may be NULL */
 } kcl_section;
 
+/* Biased outward, and fine enough for so many digits. */
+kcl_disk kcl_disk_of_radius(const kcl_metric *metric, kcl_arena *arena, mpq_srcptr radius,
+                            size_t digits);
+
 kcl_section kcl_section_of(const kcl_view *view, const kcl_disk *disk, const kcl_chart_line *line);
 /* The metric's chord, in the chart's own x. */
 int kcl_section_chord(const kcl_section *section, size_t point, kcl_real ends[2]);

@@ -58,7 +58,8 @@ static kcl_finding reduce(kcl_attempt *attempt, kcl_incidence *core) {
  * only then, they follow those that the attempt had before its first `kept`. */
 static kcl_finding solve_part(kcl_attempt *attempt, kcl_incidence *part, size_t kept, size_t k) {
     kcl_attempt own = {attempt->context, k, attempt->spare, attempt->work / EXCHANGE_SHARE,
-                       .chosen = kcl_allocate(attempt->context, part->rows.count, sizeof(uint32_t))};
+                       .chosen =
+                           kcl_allocate(attempt->context, part->rows.count, sizeof(uint32_t))};
     if (!own.chosen) {
         return KCL_FOUND_NOTHING_YET;
     }

@@ -76,7 +76,8 @@ static size_t pick(const exchanging *e, const uint32_t *list, size_t count, bool
     for (size_t i = best + 1; i < count; i++) {
         const column_state *a = &e->columns[list[i]];
         const column_state *b = &e->columns[list[best]];
-        const bool better = a->worth == b->worth ? a->moved < b->moved : (a->worth > b->worth) == most;
+        const bool better =
+            a->worth == b->worth ? a->moved < b->moved : (a->worth > b->worth) == most;
         best = better && a->moved != e->clock ? i : best;
     }
     kcl_spend(e->attempt, count);

@@ -102,7 +102,8 @@ static void propose(const ascent *a, double gain) {
     const int32_t *best = a->pricing->multipliers;
     double square = 0;
     for (size_t row = 0; row < a->incidence->rows.count; row++) {
-        square += best[row] > 0 || a->direction[row] > 0 ? a->direction[row] * a->direction[row] : 0;
+        square +=
+            best[row] > 0 || a->direction[row] > 0 ? a->direction[row] * a->direction[row] : 0;
     }
     const double length = gain / (square + 1.0 / KCL_ONE_COLUMN);
     for (size_t row = 0; row < a->incidence->rows.count; row++) {

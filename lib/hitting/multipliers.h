@@ -1,7 +1,7 @@
 /* A lower bound on the columns of a hitting set, by Lagrangian relaxation.
  *
- * Give each row a multiplier u >= 0, and each column the cost 1 - (the sum of its rows' u). A set of
- * columns that misses at most `spare` rows then has at least
+ * Give each row a multiplier u >= 0, and each column the cost 1 - (the sum of its rows' u). A set
+ * of columns that misses at most `spare` rows then has at least
  *
  *     (the sum of all u but the `spare` greatest) + (the sum of its columns' costs)
  *

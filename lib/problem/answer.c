@@ -17,7 +17,9 @@ static void drop_centers(kcl_answer *answer) {
         mpq_clear(answer->positions[i]);
     }
     kcl_release(answer->positions);
+    kcl_release(answer->vertices);
     answer->positions = NULL;
+    answer->vertices = NULL;
     answer->center_count = 0;
 }
 
@@ -47,6 +49,16 @@ bool kcl_answer_reset_centers(kcl_context *context, kcl_answer *answer, size_t c
         mpq_init(answer->positions[answer->center_count]);
     }
     return true;
+}
+
+void kcl_answer_swap_centers(kcl_answer *a, kcl_answer *b) {
+    const kcl_answer first = *a;
+    a->center_count = b->center_count;
+    a->positions = b->positions;
+    a->vertices = b->vertices;
+    b->center_count = first.center_count;
+    b->positions = first.positions;
+    b->vertices = first.vertices;
 }
 
 void kcl_answer_add_support(kcl_answer *answer, uint32_t point) {

@@ -24,6 +24,8 @@ typedef struct kcl_answer {
     kcl_line line;
     size_t center_count;
     mpq_t *positions;
+    /* With a scene there is no line: a center is the track's place (vertices[i], positions[i]). */
+    uint32_t *vertices;
 
     /* The points whose disks are in contact at the optimum: distinct, rising. */
     size_t support_count;
@@ -36,6 +38,7 @@ void kcl_answer_clear(kcl_answer *answer);
 void kcl_answer_swap(kcl_answer *a, kcl_answer *b);
 /* Replaces the positions by `count` zeros; false on failure. */
 bool kcl_answer_reset_centers(kcl_context *context, kcl_answer *answer, size_t count);
+void kcl_answer_swap_centers(kcl_answer *a, kcl_answer *b);
 /* Ignores a repeated point, and any past KCL_MAX_SUPPORT. */
 void kcl_answer_add_support(kcl_answer *answer, uint32_t point);
 

@@ -283,6 +283,30 @@ void kcl_points_append_text(kcl_context *context, kcl_points *points, const char
     }
 }
 
+void kcl_points_copy(kcl_context *context, kcl_points *out, const kcl_points *points) {
+    const size_t count = points->count;
+    if (!make_room(context, out, count)) {
+        return;
+    }
+    out->tags = points->tags ? kcl_allocate(context, count, 2 * sizeof *out->tags) : NULL;
+    out->longs = kcl_allocate(context, points->long_count, sizeof *out->longs);
+    if (kcl_failed(context)) {
+        return;
+    }
+    memcpy(out->axes[0], points->axes[0], count * sizeof *out->axes[0]);
+    memcpy(out->axes[1], points->axes[1], count * sizeof *out->axes[1]);
+    if (out->tags) {
+        memcpy(out->tags, points->tags, count * 2 * sizeof *out->tags);
+    }
+    out->long_count = out->long_capacity = points->long_count;
+    for (size_t i = 0; i < points->long_count; i++) {
+        out->longs[i] = points->longs[i];
+        mpq_init(out->longs[i].factor);
+        mpq_set(out->longs[i].factor, points->longs[i].factor);
+    }
+    commit(context, out, count);
+}
+
 /* ---- Reading ---- */
 
 /* The estimate has met five roundings, and two more follow, each within 2^-53 * 2^70 = 2^17. That

@@ -15,6 +15,11 @@
  * below the normal range: at most three roundings made it, and the eighth covers their products. */
 #define KCL_POINTS_ERROR (3.125 * KCL_ROUNDOFF)
 
+/* Holds the exact value of a stored double. */
+static inline kcl_ball kcl_stored_ball(double value) {
+    return (kcl_ball){value, fabs(value) * KCL_POINTS_ERROR * KCL_BOUND_SLACK + KCL_BALL_FLOOR};
+}
+
 enum {
     KCL_CODE_DOUBLE = 0,
     KCL_CODE_RATIONAL = 1,
@@ -42,6 +47,8 @@ struct kcl_points {
 
 void kcl_points_init(kcl_points *points);
 void kcl_points_clear(kcl_points *points);
+/* Into a set that is fresh, from one that is not empty. */
+void kcl_points_copy(kcl_context *context, kcl_points *out, const kcl_points *points);
 
 /* As the public kcl_points_add_*. When they fail the context, the set holds what it held. */
 void kcl_points_append_doubles(kcl_context *context, kcl_points *points, const double *x,

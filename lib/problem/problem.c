@@ -16,6 +16,20 @@ void kcl_line_set(kcl_line *out, const kcl_line *line) {
     }
 }
 
+void kcl_line_through(kcl_line *out, mpq_srcptr x1, mpq_srcptr y1, mpq_srcptr x2, mpq_srcptr y2) {
+    mpq_set(out->point[0], x1);
+    mpq_set(out->point[1], y1);
+    mpq_sub(out->direction[0], x2, x1);
+    mpq_sub(out->direction[1], y2, y1);
+}
+
+void kcl_line_point(mpq_ptr x, mpq_ptr y, const kcl_line *line, mpq_srcptr position) {
+    mpq_mul(x, position, line->direction[0]);
+    mpq_mul(y, position, line->direction[1]);
+    mpq_add(x, x, line->point[0]);
+    mpq_add(y, y, line->point[1]);
+}
+
 void kcl_tidy_direction(mpq_ptr dx, mpq_ptr dy) {
     mpz_t x, y, divisor;
     mpz_inits(x, y, divisor, NULL);

@@ -25,6 +25,10 @@ typedef struct kcl_line {
 void kcl_line_init(kcl_line *line);
 void kcl_line_clear(kcl_line *line);
 void kcl_line_set(kcl_line *out, const kcl_line *line);
+/* From the first point, with the vector to the second as its direction. */
+void kcl_line_through(kcl_line *out, mpq_srcptr x1, mpq_srcptr y1, mpq_srcptr x2, mpq_srcptr y2);
+/* point + position * direction. */
+void kcl_line_point(mpq_ptr x, mpq_ptr y, const kcl_line *line, mpq_srcptr position);
 
 /* The vector in the direction of (dx, dy) whose components are coprime integers times one power of
  * two, the larger in [1, 2): short for exact arithmetic, and in range for the filters. */
@@ -40,6 +44,10 @@ typedef struct kcl_problem {
     const kcl_line *line; /* the given line, or one of the given direction; NULL when free */
     mpq_srcptr epsilon;   /* NULL for the least radius */
     size_t digits;
+    /* At most one of these two is set, and the solvers for lines know of neither. A span is the
+     * segment of the given line from its point to point + direction, which may be zero. */
+    const kcl_line *span;
+    struct kcl_scene *scene; /* a route, sites, weights or outliers */
 } kcl_problem;
 
 #endif

@@ -4,6 +4,8 @@
 #include "number/rational.h"
 #include "paper/paper.h"
 #include "question/method.h"
+#include "route/route.h"
+#include "route/scene.h"
 
 enum {
     /* With more points than this for each disk, a solve costs less than the sort of a placement. */
@@ -62,6 +64,9 @@ static kcl_fit place_on_given_line(kcl_context *context, const kcl_problem *prob
 
 bool kcl_find_cover(kcl_context *context, const kcl_problem *problem, mpq_srcptr radius,
                     kcl_answer *answer) {
+    if (problem->scene) {
+        return kcl_route_decide(context, problem, radius, answer);
+    }
     kcl_fit fit = problem->constraint == KCL_GIVEN_LINE && is_worth_sorting(problem)
                       ? place_on_given_line(context, problem, radius, answer)
                       : KCL_FIT_UNKNOWN;
@@ -110,7 +115,8 @@ static size_t disks_shown(kcl_context *context, const kcl_problem *problem, size
     }
     kcl_problem asked = *problem;
     asked.k = k;
-    if (problem->constraint != KCL_GIVEN_LINE && !context->stopped && is_worth_sorting(&asked)) {
+    if (problem->constraint != KCL_GIVEN_LINE && !problem->scene && !context->stopped &&
+        is_worth_sorting(&asked)) {
         place(context, &asked, radius, cover);
     }
     return cover->center_count;
@@ -125,7 +131,8 @@ static size_t count_by_search(kcl_context *context, const kcl_problem *problem, 
     }
     size_t enough = disks_shown(context, problem, problem->k, radius, best);
     /* With k = n, a given line's cover comes from greedy piercing, which takes the fewest. */
-    const bool settled = problem->constraint == KCL_GIVEN_LINE && problem->norm != KCL_NORM_LP;
+    const bool settled =
+        problem->constraint == KCL_GIVEN_LINE && !problem->scene && problem->norm != KCL_NORM_LP;
     size_t too_few = settled ? enough - 1 : 0;
     size_t stride = 1;
     while (too_few + 1 < enough && !kcl_failed(context)) {
@@ -147,7 +154,10 @@ static size_t count_by_search(kcl_context *context, const kcl_problem *problem, 
  * solver supplies one. */
 static size_t count_by_paper(kcl_context *context, const kcl_problem *problem, mpq_srcptr radius,
                              size_t enough, kcl_answer *answer) {
-    const size_t count = kcl_paper_count(context, problem, radius, enough, answer);
+    kcl_problem whole = *problem;
+    whole.span = NULL;
+    context->hides_upper = problem->span != NULL;
+    const size_t count = kcl_paper_count(context, &whole, radius, enough, answer);
     if (context->stopped) {
         kcl_fail(context, KCL_ERROR_STOPPED);
     }
@@ -157,11 +167,12 @@ static size_t count_by_paper(kcl_context *context, const kcl_problem *problem, m
     kcl_problem asked = *problem;
     asked.k = count;
     mpq_set(answer->upper, radius);
-    if (answer->has_line ? place(context, &asked, radius, answer) != KCL_FIT_YES
-                         : !improve(context, problem, count, radius, answer)) {
+    const bool covered = answer->has_line ? place(context, &asked, radius, answer) == KCL_FIT_YES
+                                          : improve(context, problem, count, radius, answer);
+    if (!covered && !problem->span) {
         KCL_FAIL_CHECK(context, "the line of the paper's decision has no cover");
     }
-    return count;
+    return covered ? count : 0;
 }
 
 static void report(kcl_context *context, kcl_result *result, const kcl_problem *problem,
@@ -204,9 +215,15 @@ void kcl_question_count(kcl_context *context, const kcl_question *question, mpq_
     mpq_t radius;
     mpq_init(radius);
     kcl_rational_scale10(radius, given_radius, -question->view.exponent);
-    const size_t fewest = question->options->method == KCL_METHOD_PAPER
-                              ? count_by_paper(context, &problem, radius, 1, answer)
-                              : count_by_search(context, &problem, radius, answer);
+    const bool needs_none = problem.scene && problem.scene->outliers == problem.view->count;
+    size_t fewest = 0;
+    if (needs_none) {
+        mpq_set(answer->upper, radius);
+    } else if (question->options->method == KCL_METHOD_PAPER) {
+        fewest = count_by_paper(context, &problem, radius, 1, answer);
+    } else {
+        fewest = count_by_search(context, &problem, radius, answer);
+    }
     /* A cover at a slightly larger radius may get by with fewer disks, until it is close enough. */
     while (answer->center_count < fewest && !kcl_failed(context)) {
         kcl_raise_digits(context, &problem);
@@ -216,6 +233,9 @@ void kcl_question_count(kcl_context *context, const kcl_question *question, mpq_
         }
     }
     problem.k = fewest;
-    report(context, result, &problem, radius, fewest > 0);
+    report(context, result, &problem, radius, fewest > 0 || needs_none);
+    if (answer->outcome == KCL_OUTCOME_INFEASIBLE && !kcl_failed(context)) {
+        kcl_result_list_unreachable(context, result, &problem, radius);
+    }
     mpq_clear(radius);
 }

@@ -4,6 +4,8 @@
 #include "cover/cover.h"
 #include "number/rational.h"
 #include "paper/paper.h"
+#include "question/confine.h"
+#include "route/route.h"
 #include "search/search.h"
 
 enum {
@@ -27,10 +29,8 @@ static void complete_stopped(kcl_context *context, const kcl_problem *problem, k
     kcl_answer_clear(&rough);
 }
 
-void kcl_run_method(kcl_context *context, const kcl_problem *problem, kcl_method method,
-                    kcl_answer *answer) {
-    kcl_answer_clear(answer);
-    kcl_answer_init(answer);
+static void solve_on_line(kcl_context *context, const kcl_problem *problem, kcl_method method,
+                          kcl_answer *answer) {
     if (method == KCL_METHOD_AUTO) {
         static const kcl_fallback fallback = {kcl_paper_solve, .spare_lines = 4096,
                                               .lines_per_step = 1};
@@ -49,6 +49,43 @@ void kcl_run_method(kcl_context *context, const kcl_problem *problem, kcl_method
     }
     if (answer->outcome == KCL_OUTCOME_STOPPED && !kcl_failed(context)) {
         complete_stopped(context, problem, answer);
+    }
+}
+
+static void solve_on_span(kcl_context *context, const kcl_problem *problem, kcl_method method,
+                          kcl_answer *answer) {
+    kcl_problem confined = *problem;
+    context->hides_upper = true;
+    for (bool known = false; !known && !kcl_failed(context);) {
+        kcl_problem whole = confined;
+        whole.span = NULL;
+        kcl_result on_line = {0};
+        kcl_answer_init(&on_line.answer);
+        solve_on_line(context, &whole, method, &on_line.answer);
+        kcl_settle_cover(context, &on_line, &whole);
+        known = !kcl_failed(context) &&
+                kcl_confine(context, &confined, on_line.labels, &on_line.answer);
+        kcl_answer_swap(answer, &on_line.answer);
+        kcl_answer_clear(&on_line.answer);
+        kcl_release(on_line.labels);
+        if (!known) {
+            kcl_raise_digits(context, &confined);
+        }
+    }
+    context->upper = kcl_rational_double(answer->upper, MPFR_RNDU);
+    context->hides_upper = false;
+}
+
+void kcl_run_method(kcl_context *context, const kcl_problem *problem, kcl_method method,
+                    kcl_answer *answer) {
+    kcl_answer_clear(answer);
+    kcl_answer_init(answer);
+    if (problem->scene) {
+        kcl_route_solve(context, problem, answer);
+    } else if (problem->span) {
+        solve_on_span(context, problem, method, answer);
+    } else {
+        solve_on_line(context, problem, method, answer);
     }
 }
 

@@ -8,7 +8,7 @@
 /* kcl_solve: fills the result's answer, in the view. */
 void kcl_question_solve(kcl_context *context, const kcl_question *question, kcl_result *result);
 
-/* Replaces the answer by that of the method. It has a line, even when stopped. */
+/* Replaces the answer by that of the method. It has a line or centers, even when stopped. */
 void kcl_run_method(kcl_context *context, const kcl_problem *problem, kcl_method method,
                     kcl_answer *answer);
 

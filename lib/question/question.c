@@ -1,6 +1,7 @@
 #include "question/question.h"
 
 #include "number/rational.h"
+#include "route/scene.h"
 
 enum {
     LONGEST_WHOLE_DIRECTION = 6 /* decades */
@@ -65,11 +66,64 @@ static void enter_line(kcl_line *line, const kcl_view *view, const kcl_options *
     }
 }
 
+static void enter_span(kcl_line *span, const kcl_view *view, const kcl_polylines *segment) {
+    for (size_t axis = 0; axis < 2; axis++) {
+        kcl_points_exact(&segment->vertices, 0, axis, span->point[axis]);
+        kcl_points_exact(&segment->vertices, 1, axis, span->direction[axis]);
+    }
+    kcl_view_enter_point(view, span->point[0], span->point[1]);
+    kcl_view_enter_point(view, span->direction[0], span->direction[1]);
+    mpq_sub(span->direction[0], span->direction[0], span->point[0]);
+    mpq_sub(span->direction[1], span->direction[1], span->point[1]);
+}
+
+/* A power of ten beyond the position of every point's foot. The anchor is within the box's side of
+ * its middle's foot, and so is each point; the third side covers all roundings. */
+static void bound_positions(mpq_ptr bound, const kcl_line *line, const kcl_view *view) {
+    const double side = fmax(view->high[0] - view->low[0], view->high[1] - view->low[1]);
+    const double size = fmax(fabs(view->low[0]), fabs(view->low[1]));
+    const double length = hypot(kcl_rational_double(line->direction[0], MPFR_RNDN),
+                                kcl_rational_double(line->direction[1], MPFR_RNDN));
+    kcl_rational_set_double(bound, 3 * (side > 0 ? side : 1 + size) / length);
+    const long decades = kcl_rational_log10(bound) + 1;
+    mpq_set_ui(bound, 1, 1);
+    kcl_rational_scale10(bound, bound, decades);
+}
+
+/* No center is better off beyond the last foot. */
+static void cut_stretch(kcl_context *context, kcl_question *question) {
+    mpq_t position, x[2], y[2];
+    mpq_inits(position, x[0], y[0], x[1], y[1], NULL);
+    bound_positions(position, &question->line, &question->view);
+    for (size_t end = 0; end < 2; end++) {
+        mpq_neg(position, position);
+        kcl_line_point(x[end], y[end], &question->line, position);
+        kcl_view_leave_point(&question->view, x[end], y[end]);
+    }
+    kcl_polylines_set_segment(context, &question->stretch, x[0], y[0], x[1], y[1]);
+    mpq_clears(position, x[0], y[0], x[1], y[1], NULL);
+}
+
+static kcl_scene *make_scene(kcl_context *context, kcl_question *question) {
+    const kcl_options *options = question->options;
+    question->route = &options->route;
+    if (options->domain == KCL_WHOLE_LINE) {
+        cut_stretch(context, question);
+        question->route = &question->stretch;
+    }
+    const kcl_points *weights = options->weights.count > 0 ? &options->weights : NULL;
+    return kcl_failed(context) ? NULL
+                               : kcl_scene_new(context, &question->view, question->route, weights,
+                                               options->outliers);
+}
+
 void kcl_question_init(kcl_context *context, kcl_question *question, const kcl_points *points,
                        size_t k, const kcl_options *options) {
     const bool constrained = options->constraint != KCL_FREE_LINE;
     question->options = options;
     kcl_line_init(&question->line);
+    kcl_line_init(&question->span);
+    kcl_polylines_init(&question->stretch);
     kcl_view_init(context, &question->view, points, options->turned);
     if (constrained && !kcl_failed(context)) {
         enter_line(&question->line, &question->view, options);
@@ -81,9 +135,18 @@ void kcl_question_init(kcl_context *context, kcl_question *question, const kcl_p
                                       .constraint = options->constraint,
                                       .line = constrained ? &question->line : NULL,
                                       .digits = options->digits};
+    if (!kcl_failed(context) && kcl_needs_scene(options)) {
+        question->problem.scene = make_scene(context, question);
+    } else if (!kcl_failed(context) && options->domain == KCL_SEGMENT) {
+        enter_span(&question->span, &question->view, &options->route);
+        question->problem.span = &question->span;
+    }
 }
 
 void kcl_question_clear(kcl_question *question) {
+    kcl_scene_free(question->problem.scene);
+    kcl_polylines_clear(&question->stretch);
     kcl_view_clear(&question->view);
+    kcl_line_clear(&question->span);
     kcl_line_clear(&question->line);
 }

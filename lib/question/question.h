@@ -4,11 +4,14 @@
 
 #include "question/options.h"
 
-/* A problem, with the view and the line that it borrows. It must not be moved. */
+/* A problem, with all that it borrows. It must not be moved. */
 typedef struct kcl_question {
     const kcl_options *options;
     kcl_view view;
-    kcl_line line;
+    kcl_line line, span;
+    /* The scene's route: the caller's, or the `stretch` of a given line that can matter. */
+    const kcl_polylines *route;
+    kcl_polylines stretch;
     kcl_problem problem; /* with no epsilon */
 } kcl_question;
 

@@ -3,8 +3,11 @@
 #include <float.h>
 #include <string.h>
 
+#include "cover/beyond.h"
 #include "cover/cover.h"
+#include "cover/span.h"
 #include "number/rational.h"
+#include "route/coverage.h"
 
 kcl_result *kcl_result_new(kcl_context *context) {
     kcl_result *result = kcl_allocate(context, 1, sizeof *result);
@@ -63,24 +66,88 @@ static void orient(kcl_answer *answer, const kcl_line *given) {
     }
 }
 
-bool kcl_result_check_cover(kcl_context *context, kcl_result *result, const kcl_problem *problem,
-                            mpq_srcptr radius) {
-    kcl_answer *answer = &result->answer;
-    result->label_count = 0;
-    if (kcl_failed(context) || !answer->has_line || answer->center_count == 0 ||
-        answer->center_count > problem->k || !is_admissible(problem, &answer->line)) {
+static bool check_on_line(kcl_context *context, kcl_answer *answer, const kcl_problem *problem,
+                          mpq_srcptr radius, uint32_t *labels) {
+    if (!answer->has_line || answer->center_count == 0 || !is_admissible(problem, &answer->line) ||
+        (problem->span && !kcl_span_holds(problem->span, answer))) {
         return false;
     }
     if (problem->line) {
         orient(answer, problem->line);
     }
+    return kcl_check_cover(context, problem, radius, answer, labels);
+}
+
+static bool check_on_track(kcl_context *context, const kcl_answer *answer, kcl_scene *scene,
+                           mpq_srcptr radius, uint32_t *labels) {
+    for (size_t i = 0; i < answer->center_count; i++) {
+        const bool linked = kcl_is_linked(&scene->track, answer->vertices[i]);
+        if (mpq_sgn(answer->positions[i]) < 0 || mpq_cmp_ui(answer->positions[i], linked, 1) > 0) {
+            return false;
+        }
+    }
+    return kcl_count_missed(context, scene, radius, answer, labels) <= scene->outliers &&
+           !kcl_failed(context);
+}
+
+bool kcl_result_check_cover(kcl_context *context, kcl_result *result, const kcl_problem *problem,
+                            mpq_srcptr radius) {
+    kcl_answer *answer = &result->answer;
+    result->label_count = 0;
+    if (kcl_failed(context) || answer->center_count > problem->k) {
+        return false;
+    }
     if (!result->labels) {
         result->labels = kcl_allocate(context, problem->view->count, sizeof *result->labels);
     }
-    if (result->labels && kcl_check_cover(context, problem, radius, answer, result->labels)) {
+    if (result->labels &&
+        (problem->scene ? check_on_track(context, answer, problem->scene, radius, result->labels)
+                        : check_on_line(context, answer, problem, radius, result->labels))) {
         result->label_count = problem->view->count;
     }
     return result->label_count > 0;
+}
+
+/* `marks` has a bit for each point. */
+static void list_uncovered(kcl_context *context, kcl_result *result, const uint64_t *marks,
+                           size_t points) {
+    size_t count = 0;
+    for (size_t word = 0; word <= points / 64; word++) {
+        count += (size_t)__builtin_popcountll(marks[word]);
+    }
+    result->uncovered = kcl_allocate(context, count, sizeof *result->uncovered);
+    for (size_t point = 0; result->uncovered && result->uncovered_count < count; point++) {
+        if (kcl_bit(marks, point)) {
+            result->uncovered[result->uncovered_count++] = (uint32_t)point;
+        }
+    }
+}
+
+void kcl_result_list_unreachable(kcl_context *context, kcl_result *result,
+                                 const kcl_problem *problem, mpq_srcptr radius) {
+    uint64_t *marks = kcl_allocate(context, problem->view->count / 64 + 1, sizeof *marks);
+    if (marks && problem->scene) {
+        kcl_mark_beyond_track(context, problem->scene, radius, marks);
+    } else if (marks && problem->constraint == KCL_GIVEN_LINE) {
+        kcl_mark_beyond_line(context, problem, radius, marks);
+    }
+    if (marks) {
+        list_uncovered(context, result, marks, problem->view->count);
+    }
+    kcl_release(marks);
+}
+
+static void list_outliers(kcl_context *context, kcl_result *result) {
+    uint64_t *marks = kcl_allocate(context, result->label_count / 64 + 1, sizeof *marks);
+    for (size_t point = 0; marks && point < result->label_count; point++) {
+        if (result->labels[point] == KCL_NO_CENTER) {
+            kcl_set_bit(marks, point);
+        }
+    }
+    if (marks) {
+        list_uncovered(context, result, marks, result->label_count);
+    }
+    kcl_release(marks);
 }
 
 static void leave_lengths(kcl_context *context, kcl_answer *answer, long exponent) {
@@ -135,6 +202,14 @@ void kcl_result_finish(kcl_context *context, kcl_result *result, const kcl_quest
     if (mpq_cmp(answer->lower, answer->upper) > 0) {
         KCL_FAIL_CHECK(context, "the lower bound is above the upper bound");
         return;
+    }
+    const kcl_problem *problem = &question->problem;
+    if (result->label_count > 0 && (problem->span || problem->scene)) {
+        result->places = kcl_find_places(context, question, answer);
+        answer->has_line = problem->constraint == KCL_GIVEN_LINE;
+    }
+    if (result->label_count > 0 && question->options->outliers > 0) {
+        list_outliers(context, result);
     }
     leave_line(result, question);
     leave_lengths(context, answer, question->view.exponent);

@@ -4,6 +4,7 @@
 
 #include "number/text.h"
 #include "problem/answer.h"
+#include "question/places.h"
 #include "question/question.h"
 
 struct kcl_result {
@@ -12,7 +13,10 @@ struct kcl_result {
     double radius;
     kcl_text radius_text;
     size_t label_count; /* 0 until the cover is proven */
-    uint32_t *labels;
+    uint32_t *labels;   /* UINT32_MAX for an outlier */
+    kcl_place *places;  /* with a span or a scene, after kcl_result_finish */
+    size_t uncovered_count;
+    uint32_t *uncovered;
     uint64_t counters[KCL_COUNTER_COUNT];
     kcl_verdict verdict;
     kcl_text reason; /* empty unless there is a verdict */
@@ -21,10 +25,14 @@ struct kcl_result {
 /* NULL on failure. */
 kcl_result *kcl_result_new(kcl_context *context);
 
-/* Proves that the answer is a cover of this radius by at most k centers on an admissible line, and
+/* Proves that the answer is a cover of this radius by at most k centers in admissible places, and
  * labels the points. */
 bool kcl_result_check_cover(kcl_context *context, kcl_result *result, const kcl_problem *problem,
                             mpq_srcptr radius);
+
+/* Lists the points that no admissible disk of this radius covers; none if the line may move. */
+void kcl_result_list_unreachable(kcl_context *context, kcl_result *result,
+                                 const kcl_problem *problem, mpq_srcptr radius);
 
 /* Maps the answer back to the input's coordinates, and derives what the accessors return. Fails if
  * the answer claims a cover that is not checked. */

@@ -6,6 +6,7 @@
 #include "problem/points.h"
 #include "question/decide.h"
 #include "question/method.h"
+#include "route/coverage.h"
 
 enum {
     DEFAULT_TOLERANCE_INVERSE = 1000000000,
@@ -65,17 +66,25 @@ static void explain_stray(const hearing *asked, const kcl_answer *exact, long ex
     static const char *const from[] = {[KCL_GIVEN_LINE] = " from the given line",
                                        [KCL_GIVEN_DIRECTION] = " from any line of the direction",
                                        [KCL_FREE_LINE] = " from any one line"};
-    say(asked, from[asked->question->problem.constraint]);
+    static const char *const from_part[] = {[KCL_SEGMENT] = " from the segment",
+                                            [KCL_ROUTE] = " from the route",
+                                            [KCL_SITES] = " from every site"};
+    const kcl_options *options = asked->question->options;
+    say(asked,
+        options->domain == KCL_WHOLE_LINE ? from[options->constraint] : from_part[options->domain]);
     say(asked, ", and the tolerance allows ");
     say_number(asked, asked->slack, 0, AMOUNT_DIGITS, MPFR_RNDN);
 }
 
-/* The centers are within a distance of a line exactly when disks of that radius on the line, one
- * for each, can cover them. */
+/* The centers are within a distance of a line or route exactly when disks of that radius on it,
+ * one for each, can cover them. */
 static bool centers_stray(const hearing *asked) {
     kcl_context *context = asked->context;
+    kcl_options plain = *asked->question->options;
+    kcl_points_init(&plain.weights);
+    plain.outliers = 0;
     kcl_question own;
-    kcl_question_init(context, &own, asked->claim->centers, SIZE_MAX, asked->question->options);
+    kcl_question_init(context, &own, asked->claim->centers, SIZE_MAX, &plain);
     kcl_answer answer;
     kcl_answer_init(&answer);
     mpq_t slack;
@@ -95,6 +104,36 @@ static bool centers_stray(const hearing *asked) {
     return stray;
 }
 
+/* As kcl_first_uncovered, but only if more points are missed than may be outliers. The radius then
+ * becomes that of the point's own disk. */
+static size_t first_miss_in_scene(const hearing *asked, kcl_scene *scene, mpq_ptr radius) {
+    kcl_context *context = asked->context;
+    uint32_t *labels = kcl_allocate(context, scene->demand.view->count, sizeof *labels);
+    const size_t missed =
+        kcl_count_missed_by(context, scene, radius, asked->claim->centers, labels);
+    size_t point = SIZE_MAX;
+    if (labels && !kcl_failed(context) && missed > scene->outliers) {
+        for (point = 0; labels[point] != KCL_NO_CENTER; point++) {
+        }
+    }
+    kcl_release(labels);
+    if (point != SIZE_MAX && scene->outliers > 0) {
+        say(asked, "the disks miss ");
+        say_count(asked, missed);
+        say(asked, " points, but only ");
+        say_count(asked, scene->outliers);
+        say(asked, " may stay uncovered; ");
+    }
+    if (point != SIZE_MAX && scene->demand.weights) {
+        mpq_t weight;
+        mpq_init(weight);
+        kcl_points_exact(scene->demand.weights, point, 0, weight);
+        mpq_div(radius, radius, weight);
+        mpq_clear(weight);
+    }
+    return point;
+}
+
 static bool centers_miss(const hearing *asked) {
     const kcl_problem *problem = &asked->question->problem;
     const kcl_points *centers = asked->claim->centers;
@@ -102,7 +141,9 @@ static bool centers_miss(const hearing *asked) {
     mpq_t excess;
     mpq_inits(most, excess, NULL);
     kcl_rational_scale10(most, asked->most, -problem->view->exponent);
-    const size_t point = kcl_first_uncovered(asked->context, problem, centers, most);
+    const size_t point = problem->scene
+                             ? first_miss_in_scene(asked, problem->scene, most)
+                             : kcl_first_uncovered(asked->context, problem, centers, most);
     if (point != SIZE_MAX) {
         const size_t nearest =
             kcl_measure_miss(asked->context, excess, problem, centers, most, point);
@@ -120,6 +161,9 @@ static bool centers_miss(const hearing *asked) {
 /* Gives the reason if the centers make the claim invalid. */
 static bool centers_are_invalid(const hearing *asked) {
     const size_t count = asked->claim->centers->count;
+    if (count == 0 && asked->question->options->outliers >= asked->question->view.count) {
+        return false;
+    }
     if (count == 0) {
         say(asked, "there are no centers, so no point is covered");
         return true;
@@ -226,6 +270,8 @@ static kcl_verdict judge(const hearing *asked, kcl_problem *problem) {
     }
     say(asked, "the radius is the least");
     say(asked, asked->claim->centers ? " and the centers cover every point" : "");
+    say(asked,
+        asked->claim->centers && asked->question->options->outliers > 0 ? " but the outliers" : "");
     say(asked, mpq_sgn(asked->slack) > 0 ? ", within the tolerance" : "");
     return KCL_VERDICT_OPTIMAL;
 }

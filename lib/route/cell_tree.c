@@ -72,7 +72,8 @@ static void grow(kcl_context *context, kcl_cell_tree *tree, const kcl_demand *de
     }
     cell->box = box_of(tree->slots + cell->begin, cell->end - cell->begin, 1);
     for (size_t i = cell->begin; i < cell->end; i++) {
-        cell->heaviest = kcl_greater(cell->heaviest, kcl_rough_weight(demand, tree->slots[i].point));
+        cell->heaviest =
+            kcl_greater(cell->heaviest, kcl_rough_weight(demand, tree->slots[i].point));
     }
 }
 

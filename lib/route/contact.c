@@ -25,7 +25,8 @@ static kcl_real equal_share(const kcl_scene *scene, kcl_arena *arena, const kcl_
     kcl_real c = kcl_sub(kcl_level_at(demand, arena, contact->points[0], start),
                          kcl_level_at(demand, arena, contact->points[1], start));
     const kcl_segment_terms first = kcl_terms_of(scene, arena, contact->points[0], contact->vertex);
-    const kcl_segment_terms second = kcl_terms_of(scene, arena, contact->points[1], contact->vertex);
+    const kcl_segment_terms second =
+        kcl_terms_of(scene, arena, contact->points[1], contact->vertex);
     if (!demand->weights) {
         return kcl_div(c, kcl_scale(kcl_sub(first.along, second.along), 2));
     }

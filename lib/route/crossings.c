@@ -1,5 +1,6 @@
 /* With the segment's vector D, the offset P of the point from its start, and the squared radius R,
- * the rim is at t = (D.P -+ sqrt(|D|^2 R - (D x P)^2)) / |D|^2. Each sign is tried in balls first. */
+ * the rim is at t = (D.P -+ sqrt(|D|^2 R - (D x P)^2)) / |D|^2. Each sign is tried in balls first.
+ */
 #include "route/crossings.h"
 
 static const double into_gap = 0.25;
@@ -84,15 +85,16 @@ static void cross(cutting *c, size_t vertex, kcl_ball offset, bool on_rim) {
 /* Arrives at a vertex, on this side of the rim. The side can only change across a gap. */
 static void arrive(cutting *c, size_t vertex, bool inside) {
     if (inside != c->inside) {
-        cross(c, inside ? vertex : vertex - 1, kcl_ball_exact(inside ? -into_gap : into_gap), false);
+        cross(c, inside ? vertex : vertex - 1, kcl_ball_exact(inside ? -into_gap : into_gap),
+              false);
     }
 }
 
 static void cross_rim(cutting *c, size_t vertex, const ball_terms *terms) {
     const kcl_ball root = kcl_ball_sqrt(terms->radicand);
-    const kcl_ball t = kcl_ball_div(
-        c->inside ? kcl_ball_add(terms->along, root) : kcl_ball_sub(terms->along, root),
-        terms->length);
+    const kcl_ball t = kcl_ball_div(c->inside ? kcl_ball_add(terms->along, root)
+                                              : kcl_ball_sub(terms->along, root),
+                                    terms->length);
     cross(c, vertex, t.error < 0.5 ? t : (kcl_ball){0.5, 0.5}, true);
 }
 

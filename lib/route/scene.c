@@ -50,7 +50,8 @@ void kcl_add_witness(kcl_context *context, kcl_scene *scene, uint32_t point) {
     if (kcl_bit(set->members, point)) {
         return;
     }
-    uint32_t *grown = kcl_reserve(context, set->points, &set->capacity, set->count + 1, sizeof point);
+    uint32_t *grown =
+        kcl_reserve(context, set->points, &set->capacity, set->count + 1, sizeof point);
     if (grown) {
         set->points = grown;
         set->points[set->count++] = point;

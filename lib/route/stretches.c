@@ -27,8 +27,7 @@ static int compare_crossings(void *data, const kcl_keyed *x, const kcl_keyed *y)
 static bool cut_new_witnesses(kcl_stretches *s) {
     kcl_context *context = s->disks->context;
     const kcl_witnesses *witnesses = &s->scene->witnesses;
-    size_t *starts =
-        kcl_reallocate(context, s->table.starts, witnesses->count + 1, sizeof *starts);
+    size_t *starts = kcl_reallocate(context, s->table.starts, witnesses->count + 1, sizeof *starts);
     if (!starts) {
         return false;
     }

@@ -147,7 +147,11 @@ static void visit(walk *w, const kcl_cell *cell, candidates given) {
 size_t kcl_survey_points(kcl_scene *scene, const kcl_disks *disks, const kcl_survey *survey) {
     kcl_context *context = disks->context;
     const size_t count = survey->center_count;
-    walk w = {scene, disks, survey, kcl_real_ball(disks->level), .stack_capacity = count,
+    walk w = {scene,
+              disks,
+              survey,
+              kcl_real_ball(disks->level),
+              .stack_capacity = count,
               .classes = 1 + scene->outliers / OUTLIERS_PER_CLASS / count};
     w.boxes = kcl_allocate(context, count, sizeof *w.boxes);
     w.stack = kcl_allocate(context, count, sizeof *w.stack);
@@ -157,8 +161,9 @@ size_t kcl_survey_points(kcl_scene *scene, const kcl_disks *disks, const kcl_sur
     if (w.boxes && w.stack && !kcl_failed(context)) {
         for (size_t i = 0; i < count; i++) {
             const kcl_real *xy = survey->centers[i].xy;
-            w.boxes[i] = kcl_extent_of((const kcl_ball[]){kcl_real_ball(xy[0]), kcl_real_ball(xy[1])},
-                                       scene->demand.margin);
+            w.boxes[i] =
+                kcl_extent_of((const kcl_ball[]){kcl_real_ball(xy[0]), kcl_real_ball(xy[1])},
+                              scene->demand.margin);
             w.stack[i] = (uint32_t)i;
         }
         visit(&w, scene->tree.cells, (candidates){0, count});

@@ -22,9 +22,9 @@ void kcl_vertex_reals(const kcl_track *track, kcl_arena *arena, size_t vertex, k
     const bool exact = !track->view->storage && !track->given->tags;
     for (size_t axis = 0; axis < 2; axis++) {
         const double value = track->at[vertex][axis];
-        xy[axis] = exact ? kcl_real_d(arena, value)
-                         : kcl_real_lazy(arena, kcl_stored_ball(value), fetch, track,
-                                         2 * vertex + axis);
+        xy[axis] =
+            exact ? kcl_real_d(arena, value)
+                  : kcl_real_lazy(arena, kcl_stored_ball(value), fetch, track, 2 * vertex + axis);
     }
 }
 

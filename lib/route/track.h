@@ -1,7 +1,7 @@
 /* The route in the view: all parts in one sequence of vertices, under a tree of boxes.
  *
- * Vertex v is "linked" if a segment of positive length joins it to v + 1. The places on that segment
- * are (v, t) for t from 0 to 1, and their position is v + t. */
+ * Vertex v is "linked" if a segment of positive length joins it to v + 1. The places on that
+ * segment are (v, t) for t from 0 to 1, and their position is v + t. */
 #ifndef KCL_ROUTE_TRACK_H
 #define KCL_ROUTE_TRACK_H
 

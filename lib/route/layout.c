@@ -1,0 +1,125 @@
+#include "route/layout.h"
+
+#include "base/offsets.h"
+#include "number/rational.h"
+#include "route/survey.h"
+
+void kcl_layout_init(kcl_layout *layout) {
+    *layout = (kcl_layout){0};
+    kcl_algebraic_init(&layout->level);
+}
+
+void kcl_layout_clear(kcl_layout *layout) {
+    kcl_release(layout->contacts);
+    kcl_algebraic_clear(&layout->level);
+}
+
+static bool is_member(const kcl_scene *scene, const uint32_t *labels, size_t slot) {
+    return labels[slot] != KCL_NO_CENTER &&
+           !(scene->demand.weights &&
+             kcl_is_weightless(&scene->demand, scene->tree.slots[slot].point));
+}
+
+/* Center i gets slots[starts[i]] to slots[starts[i + 1] - 1]. `starts` is count + 2 zeros. */
+static void group_slots(const kcl_scene *scene, const uint32_t *labels, size_t count,
+                        size_t *starts, uint32_t *slots) {
+    const size_t total = scene->demand.view->count;
+    size_t *next = starts + 1;
+    for (size_t slot = 0; slot < total; slot++) {
+        if (is_member(scene, labels, slot)) {
+            next[labels[slot] + 1]++;
+        }
+    }
+    kcl_accumulate(next, count);
+    for (size_t slot = 0; slot < total; slot++) {
+        if (is_member(scene, labels, slot)) {
+            slots[next[labels[slot]]++] = (uint32_t)slot;
+        }
+    }
+}
+
+static size_t find_critical(const kcl_scene *scene, kcl_arena *arena, const kcl_layout *layout) {
+    size_t critical = 0;
+    const size_t start = kcl_arena_mark(arena);
+    kcl_real greatest = kcl_contact_level(scene, arena, &layout->contacts[0]);
+    for (size_t i = 1; i < layout->count; i++) {
+        const size_t mark = kcl_arena_mark(arena);
+        const bool greater =
+            kcl_real_compare(kcl_contact_level(scene, arena, &layout->contacts[i]), greatest) > 0;
+        kcl_arena_rollback(arena, greater ? start : mark);
+        if (greater) {
+            critical = i;
+            greatest = kcl_contact_level(scene, arena, &layout->contacts[i]);
+        }
+    }
+    return critical;
+}
+
+/* For a positive number with one square root in it. */
+static void isolate(kcl_context *context, kcl_algebraic *out, kcl_real value) {
+    kcl_polynomial polynomial;
+    kcl_polynomial_init(&polynomial);
+    kcl_real_norm(&polynomial, kcl_sub(kcl_real_variable(kcl_real_arena(value)), value));
+    mpq_t low, high, width;
+    mpq_inits(low, high, width, NULL);
+    kcl_real_between(width, kcl_real_d(kcl_real_arena(value), 0), value);
+    bool isolated = false;
+    for (long bits = 8; !isolated && !kcl_failed(context); bits *= 2) {
+        kcl_rational_scale2(width, width, -bits);
+        kcl_real_bounds(low, high, value, width);
+        kcl_algebraic_list roots = {0};
+        kcl_polynomial_roots(context, &roots, &polynomial, low, high);
+        isolated = roots.count == 1;
+        if (isolated) {
+            kcl_algebraic_set(context, out, &roots.items[0]);
+        } else if (roots.count == 0) {
+            KCL_FAIL_CHECK(context, "a contact's level is no root of its polynomial");
+        }
+        kcl_algebraic_list_clear(&roots);
+    }
+    mpq_clears(low, high, width, NULL);
+    kcl_polynomial_clear(&polynomial);
+}
+
+static void measure(kcl_context *context, const kcl_scene *scene, kcl_arena *arena,
+                    kcl_layout *layout) {
+    layout->critical = find_critical(scene, arena, layout);
+    kcl_real level = kcl_contact_level(scene, arena, &layout->contacts[layout->critical]);
+    mpq_t value;
+    mpq_init(value);
+    if (kcl_real_rational(value, level)) {
+        kcl_algebraic_set_q(&layout->level, value);
+    } else if (!kcl_failed(context)) {
+        isolate(context, &layout->level, level);
+    }
+    mpq_clear(value);
+}
+
+void kcl_polish(kcl_context *context, kcl_scene *scene, const uint32_t *vertices, size_t count,
+                const uint32_t *labels, kcl_layout *layout) {
+    kcl_release(layout->contacts);
+    layout->count = 0;
+    layout->contacts = kcl_allocate(context, count, sizeof *layout->contacts);
+    size_t *starts = kcl_allocate(context, count + 2, sizeof *starts);
+    uint32_t *slots = kcl_allocate(context, scene->demand.view->count, sizeof *slots);
+    kcl_arena *arena = kcl_arena_new(context, NULL);
+    if (layout->contacts && starts && slots && !kcl_failed(context)) {
+        group_slots(scene, labels, count, starts, slots);
+        for (size_t i = 0; i < count; i++) {
+            const size_t size = starts[i + 1] - starts[i];
+            if (size == 0 && (layout->count > 0 || i + 1 < count)) {
+                continue;
+            }
+            const kcl_contact contact =
+                kcl_find_contact(context, scene, arena, vertices[i], slots + starts[i], size);
+            for (size_t j = 0; j < contact.point_count; j++) {
+                kcl_add_witness(context, scene, contact.points[j]);
+            }
+            layout->contacts[layout->count++] = contact;
+        }
+        measure(context, scene, arena, layout);
+    }
+    kcl_arena_free(arena);
+    kcl_release(starts);
+    kcl_release(slots);
+}
