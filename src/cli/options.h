@@ -23,6 +23,11 @@ typedef enum option_id {
     OPTION_N,
     OPTION_LINE,
     OPTION_DIRECTION,
+    OPTION_SEGMENT,
+    OPTION_ROUTE,
+    OPTION_SITES,
+    OPTION_WEIGHT,
+    OPTION_OUTLIERS,
     OPTION_CONSTRAINT,
     OPTION_METRIC,
     OPTION_METHOD,
@@ -33,6 +38,7 @@ typedef enum option_id {
     OPTION_SVG,
     OPTION_STATS,
     OPTION_COLUMNS,
+    OPTION_ROUTE_COLUMNS,
     OPTION_SEPARATOR,
     OPTION_DECIMAL,
     OPTION_SKIP,
@@ -87,6 +93,8 @@ bool option_integer(const arguments *words, option_id option, uint64_t least, ui
                     uint64_t *value);
 bool option_size(const arguments *words, option_id option, size_t least, size_t most,
                  size_t *value);
+/* `A:B`, or one number, which leaves *last as it is. Both are at least 1. */
+bool option_range(const arguments *words, option_id option, size_t *first, size_t *last);
 bool option_nonnegative(const arguments *words, option_id option, mpq_ptr value);
 bool option_seconds(const arguments *words, option_id option, double *seconds);
 /* The position of the value among those that the option's help lists. */
@@ -95,7 +103,27 @@ bool option_choice(const arguments *words, option_id option, size_t *choice);
 /* In lower case, for the caller to free. */
 char *metric_name(const arguments *words);
 
-/* Sets the line or direction, and the metric. */
+/* Where the centers may lie. */
+typedef enum constraint_kind {
+    CONSTRAINT_FREE,
+    CONSTRAINT_LINE,
+    CONSTRAINT_DIRECTION,
+    CONSTRAINT_SEGMENT,
+    CONSTRAINT_ROUTE,
+    CONSTRAINT_SITES,
+    CONSTRAINT_TOTAL
+} constraint_kind;
+
+const char *constraint_name(constraint_kind kind);
+/* False after a complaint, if there are two. */
+bool option_constraint(const arguments *words, constraint_kind *kind);
+/* Complains of options and files of solve, decide, count or verify that do not go together. The
+ * options' values have been checked. */
+bool check_combination(const arguments *words);
+
+/* Adds the ends of --segment. */
+bool option_segment(const arguments *words, kcl_points *ends);
+/* Sets the line, direction or segment, and the metric. */
 bool apply_geometry(const arguments *words, kcl_options *options);
 /* Sets the method, epsilon, digits, seed, threads and time limit. */
 bool apply_solver_options(const arguments *words, kcl_options *options);

@@ -24,6 +24,11 @@ const option_spec option_specs[OPTION_TOTAL] = {
                      "centers on the line through two points"},
     [OPTION_DIRECTION] = {"--direction", "DX,DY", QUESTIONS | CONFORM,
                           "centers on some line of this direction"},
+    [OPTION_SEGMENT] = {"--segment", "X1,Y1,X2,Y2", QUESTIONS, "centers on this closed segment"},
+    [OPTION_ROUTE] = {"--route", "FILE", QUESTIONS, "centers on these lines: WKT, or vertices"},
+    [OPTION_SITES] = {"--sites", "FILE", QUESTIONS, "centers only at these points"},
+    [OPTION_WEIGHT] = {"--weight", "COLUMN", QUESTIONS, "multiply each point's distance by this"},
+    [OPTION_OUTLIERS] = {"--outliers", "Z", QUESTIONS, "up to Z points may stay uncovered"},
     [OPTION_CONSTRAINT] = {"--constraint", "line|direction|free|any", CONFORM,
                            "the kind of line to ask about"},
     [OPTION_METRIC] = {"--metric", "M", QUESTIONS | CONFORM,
@@ -38,6 +43,8 @@ const option_spec option_specs[OPTION_TOTAL] = {
     [OPTION_STATS] = {"--stats", NULL, QUESTIONS, "also give times and counters"},
     [OPTION_COLUMNS] = {"--columns", "X,Y", QUESTIONS,
                         "the coordinates, by name or by number from 1"},
+    [OPTION_ROUTE_COLUMNS] = {"--route-columns", "X,Y", QUESTIONS,
+                              "the same for the route or the sites"},
     [OPTION_SEPARATOR] = {"--separator", "comma|semicolon|tab|bar|space", QUESTIONS,
                           "what separates the fields (default: detected)"},
     [OPTION_DECIMAL] = {"--decimal", "point|comma", QUESTIONS,
@@ -59,11 +66,14 @@ const option_spec option_specs[OPTION_TOTAL] = {
 
 #define ABOUT_FILE                                                                                 \
     "FILE holds lines of 'x y', a CSV table or TSPLIB; - is standard input. Without\n"             \
-    "--line or --direction the line is free. Numbers are exact: 0.1, 1e-30, 7/3.\n"
+    "--line, --direction, --segment, --route or --sites the line is free. Routes,\n"               \
+    "sites, weights and outliers are for l2; the last two need a given line, segment,\n"           \
+    "route or sites. Numbers are exact: 0.1, 1e-30, 7/3.\n"
 
 const command_spec command_specs[COMMAND_TOTAL] = {
     [COMMAND_SOLVE] = {"solve", "-k K [OPTION...] FILE", "the least radius and its disks",
-                       ABOUT_FILE "Ctrl-C or the time limit prints the best cover so far, and "
+                       ABOUT_FILE "-k A:B solves for every K from A to B, and prints a table.\n"
+                                  "Ctrl-C or the time limit prints the best cover so far, and "
                                   "exits with 3.\n",
                        "printf '0 0\\n2 2\\n10 0\\n' | kcline solve -k 2 --line=0,1,1,1 -"},
     [COMMAND_DECIDE] = {"decide", "-k K --radius R [OPTION...] FILE",
@@ -95,7 +105,8 @@ const command_spec command_specs[COMMAND_TOTAL] = {
 
 void print_overview(FILE *out) {
     (void)fputs("Usage: kcline COMMAND [OPTION...] [FILE]\n"
-                "Covers points with k equal disks of least radius whose centers lie on one line.\n"
+                "Covers points with k equal disks of least radius whose centers lie on one line,\n"
+                "on a route or at given sites.\n"
                 "\nCommands:\n",
                 out);
     for (size_t i = 0; i < COMMAND_TOTAL; i++) {

@@ -25,14 +25,10 @@ bool option_required(const arguments *words, option_id option) {
                     spec->value, spec->help, command->name, command->arguments);
 }
 
-bool option_integer(const arguments *words, option_id option, uint64_t least, uint64_t most,
-                    uint64_t *value) {
-    if (!words->given[option]) {
-        return true;
-    }
+static bool parse_integer(option_id option, span text, uint64_t least, uint64_t most,
+                          uint64_t *value) {
     mpq_t number;
     mpq_init(number);
-    span text = span_of(words->given[option]);
     bool whole = parse_span(number, text) == KCL_OK && mpz_cmp_ui(mpq_denref(number), 1) == 0;
     bool negative = mpq_sgn(number) < 0, fits = mpz_sizeinbase(mpq_numref(number), 2) <= 64;
     uint64_t result = 0;
@@ -54,12 +50,41 @@ bool option_integer(const arguments *words, option_id option, uint64_t least, ui
     return true;
 }
 
+bool option_integer(const arguments *words, option_id option, uint64_t least, uint64_t most,
+                    uint64_t *value) {
+    return !words->given[option] ||
+           parse_integer(option, span_of(words->given[option]), least, most, value);
+}
+
 bool option_size(const arguments *words, option_id option, size_t least, size_t most,
                  size_t *value) {
     uint64_t wide = *value;
     bool fine = option_integer(words, option, least, most, &wide);
     *value = (size_t)wide;
     return fine;
+}
+
+bool option_range(const arguments *words, option_id option, size_t *first, size_t *last) {
+    const char *colon = words->given[option] ? strchr(words->given[option], ':') : NULL;
+    if (!colon) {
+        return option_size(words, option, 1, SIZE_MAX, first);
+    }
+    span text = span_of(words->given[option]), from = {text.begin, colon},
+         to = {colon + 1, text.end};
+    const char *name = option_specs[option].name;
+    uint64_t low = 0, high = 0;
+    if (span_empty(from) || span_empty(to) || strchr(to.begin, ':')) {
+        return complain("%s '%s': a range is two whole numbers, as in %s 1:10", name,
+                        excerpt_of(text).text, name);
+    }
+    if (!parse_integer(option, from, 1, SIZE_MAX, &low) ||
+        !parse_integer(option, to, 1, SIZE_MAX, &high)) {
+        return false;
+    }
+    *first = (size_t)low;
+    *last = (size_t)high;
+    return low <= high ||
+           complain("%s '%s': the range must not end below its start", name, excerpt_of(text).text);
 }
 
 bool option_nonnegative(const arguments *words, option_id option, mpq_ptr value) {
@@ -145,19 +170,34 @@ static bool apply_metric(const arguments *words, kcl_options *options) {
     return fine;
 }
 
+bool option_segment(const arguments *words, kcl_points *ends) {
+    mpq_t v[4];
+    mpq_inits(v[0], v[1], v[2], v[3], NULL);
+    bool fine = !words->given[OPTION_SEGMENT] ||
+                (option_numbers(words, OPTION_SEGMENT, v, 4) &&
+                 accepted(words, OPTION_SEGMENT, kcl_points_add_mpq(ends, v[0], v[1])) &&
+                 accepted(words, OPTION_SEGMENT, kcl_points_add_mpq(ends, v[2], v[3])));
+    mpq_clears(v[0], v[1], v[2], v[3], NULL);
+    return fine;
+}
+
 bool apply_geometry(const arguments *words, kcl_options *options) {
-    if (words->given[OPTION_LINE] && words->given[OPTION_DIRECTION]) {
-        return complain("give --line or --direction, not both");
+    constraint_kind kind = CONSTRAINT_FREE;
+    if (!option_constraint(words, &kind)) {
+        return false;
     }
     mpq_t v[4];
     mpq_inits(v[0], v[1], v[2], v[3], NULL);
     bool fine = true;
-    if (words->given[OPTION_LINE]) {
+    if (kind == CONSTRAINT_LINE) {
         fine =
             option_numbers(words, OPTION_LINE, v, 4) &&
             accepted(words, OPTION_LINE, kcl_options_set_line_mpq(options, v[0], v[1], v[2], v[3]));
-    }
-    if (words->given[OPTION_DIRECTION]) {
+    } else if (kind == CONSTRAINT_SEGMENT) {
+        fine = option_numbers(words, OPTION_SEGMENT, v, 4) &&
+               accepted(words, OPTION_SEGMENT,
+                        kcl_options_set_segment_mpq(options, v[0], v[1], v[2], v[3]));
+    } else if (kind == CONSTRAINT_DIRECTION) {
         fine =
             option_numbers(words, OPTION_DIRECTION, v, 2) &&
             accepted(words, OPTION_DIRECTION, kcl_options_set_direction_mpq(options, v[0], v[1]));
@@ -212,6 +252,7 @@ static bool option_character(const arguments *words, option_id option, const cha
 bool apply_read_options(const arguments *words, read_settings *settings) {
     const char *comment = words->given[OPTION_COMMENT];
     settings->columns = words->given[OPTION_COLUMNS];
+    settings->weight = words->given[OPTION_WEIGHT];
     settings->comment = comment && strcmp(comment, "none") == 0 ? "" : comment;
     settings->ragged = words->given[OPTION_RAGGED] != NULL;
     return option_character(words, OPTION_SEPARATOR, ",;\t| ", &settings->separator) &&

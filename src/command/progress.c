@@ -29,7 +29,11 @@ static bool on_progress(void *data, double lower, double upper) {
     progress *watch = data;
     double now = watch->on_terminal ? seconds_now() : 0;
     if (watch->on_terminal && now >= watch->next_display) {
-        (void)fprintf(stderr, "\r%.0f s: %.10g <= radius", now - watch->started, lower);
+        (void)fprintf(stderr, "\r%.0f s: ", now - watch->started);
+        if (watch->k > 0) {
+            (void)fprintf(stderr, "k = %zu, ", watch->k);
+        }
+        (void)fprintf(stderr, "%.10g <= radius", lower);
         if (isfinite(upper)) {
             (void)fprintf(stderr, " <= %.10g", upper);
         }
@@ -42,16 +46,25 @@ static bool on_progress(void *data, double lower, double upper) {
 
 void progress_begin(progress *watch, kcl_options *options) {
     double now = seconds_now();
-    *watch = (progress){now, now + 1, isatty(STDERR_FILENO) == 1, false};
+    *watch = (progress){now, now + 1, isatty(STDERR_FILENO) == 1, false, 0};
     struct sigaction action = {.sa_handler = on_interrupt, .sa_flags = SA_RESTART};
     (void)sigaction(SIGINT, &action, NULL);
     (void)kcl_options_set_progress(options, on_progress, watch);
 }
 
-void progress_end(progress *watch) {
+void progress_erase(progress *watch) {
     if (watch->on_terminal && (watch->displayed || interrupted_at != 0)) {
         (void)fputs("\r\033[K", stderr);
     }
+    watch->displayed = false;
+}
+
+bool progress_interrupted(void) {
+    return interrupted_at != 0;
+}
+
+void progress_end(progress *watch) {
+    progress_erase(watch);
     if (interrupted_at == 0) {
         (void)signal(SIGINT, SIG_DFL);
     }

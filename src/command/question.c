@@ -1,83 +1,44 @@
-/* solve, decide, count and verify: read the points, ask the library, and write its answer. */
+/* solve, decide, count and verify: read the files, ask the library, and write its answer. */
 #include "../write/file.h"
-#include "../write/report.h"
 #include "commands.h"
+#include "inputs.h"
 #include "progress.h"
+#include "range.h"
 
 #include <stdlib.h>
-#include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 enum {
     SPARE_DIGITS = 3
 };
-
-typedef enum format {
-    FORMAT_TEXT,
-    FORMAT_JSON,
-    FORMAT_CSV
-} format;
 
 typedef struct question {
     const arguments *words;
     kcl_options *options;
     read_settings reading;
     mpq_t radius, tolerance;
-    size_t format;
+    size_t last_k; /* of a range; otherwise 0 */
     char *metric;
-    kcl_points *points, *centers;
+    inputs files;
     kcl_result *result;
     report answer;
 } question;
-
-static bool is_same_file(const char *input, const char *output) {
-    struct stat a, b;
-    return input && (strcmp(input, "-") == 0 ? fstat(STDIN_FILENO, &a) : stat(input, &a)) == 0 &&
-           stat(output, &b) == 0 && S_ISREG(a.st_mode) && a.st_dev == b.st_dev &&
-           a.st_ino == b.st_ino;
-}
-
-static bool check_files(const arguments *words) {
-    const command_spec *command = &command_specs[words->command];
-    const char *centers = words->given[OPTION_CENTERS], *svg = words->given[OPTION_SVG];
-    if (words->operand_count == 0) {
-        return complain("%s needs a FILE of points, or - for standard input; usage: kcline %s %s",
-                        command->name, command->name, command->arguments);
-    }
-    const char *input = words->operands[0];
-    if (words->operand_count > 1) {
-        return complain("%s reads one FILE, but got '%s' and '%s'", command->name, input,
-                        words->operands[1]);
-    }
-    if (centers && strcmp(centers, "-") == 0 && strcmp(input, "-") == 0) {
-        return complain("the points and the centers cannot both come from standard input");
-    }
-    if (svg && (!*svg || strcmp(svg, "-") == 0)) {
-        return complain("--svg needs the name of a file, as standard output holds the answer");
-    }
-    if (svg && (is_same_file(input, svg) || is_same_file(centers, svg))) {
-        return complain("--svg %s would overwrite the input", svg);
-    }
-    return true;
-}
 
 static bool convert_options(question *asked) {
     static const char *const method_names[] = {"auto", "paper", "quick"};
     const arguments *words = asked->words;
     report *answer = &asked->answer;
-    size_t method = 0;
+    size_t method = 0, form = 0;
     *answer = (report){.command = words->command,
                        .digits = DEFAULT_DIGITS,
                        .radius = asked->radius,
                        .labels = words->given[OPTION_LABELS] != NULL,
                        .stats = words->given[OPTION_STATS] != NULL,
-                       .constraint = words->given[OPTION_LINE]        ? "line"
-                                     : words->given[OPTION_DIRECTION] ? "direction"
-                                                                      : "free"};
+                       .allows_outliers = words->given[OPTION_OUTLIERS] != NULL};
     bool fine = (words->command == COMMAND_COUNT || option_required(words, OPTION_K)) &&
                 (words->command == COMMAND_SOLVE || option_required(words, OPTION_RADIUS)) &&
-                option_size(words, OPTION_K, 1, SIZE_MAX, &answer->k) &&
+                option_range(words, OPTION_K, &answer->k, &asked->last_k) &&
+                option_size(words, OPTION_OUTLIERS, 0, SIZE_MAX, &answer->most_outliers) &&
+                option_constraint(words, &answer->constraint) &&
                 option_nonnegative(words, OPTION_RADIUS, asked->radius) &&
                 option_nonnegative(words, OPTION_TOLERANCE, asked->tolerance) &&
                 apply_geometry(words, asked->options) &&
@@ -85,9 +46,13 @@ static bool convert_options(question *asked) {
                 apply_read_options(words, &asked->reading) &&
                 option_choice(words, OPTION_METHOD, &method) &&
                 option_size(words, OPTION_DIGITS, 1, KCL_MAX_DIGITS, &answer->digits) &&
-                option_choice(words, OPTION_FORMAT, &asked->format) && check_files(words);
+                option_choice(words, OPTION_FORMAT, &form) && check_combination(words);
+    answer->format = (format)form;
+    if (answer->allows_outliers) {
+        (void)kcl_options_set_outliers(asked->options, answer->most_outliers);
+    }
     /* A tighter enclosure leaves room to round the centers within the radius as printed. */
-    if (words->command == COMMAND_SOLVE && asked->format != FORMAT_JSON &&
+    if (words->command == COMMAND_SOLVE && answer->format != FORMAT_JSON &&
         answer->digits + SPARE_DIGITS <= KCL_MAX_DIGITS) {
         (void)kcl_options_set_digits(asked->options, answer->digits + SPARE_DIGITS);
     }
@@ -96,45 +61,38 @@ static bool convert_options(question *asked) {
     return fine;
 }
 
-static bool read_inputs(question *asked) {
-    const char *centers = asked->words->given[OPTION_CENTERS];
-    double started = seconds_now();
-    asked->answer.points = asked->points = read_points(asked->words->operands[0], &asked->reading);
-    if (asked->points && centers) {
-        asked->centers = read_points(centers, &(read_settings){.threads = asked->reading.threads});
-    }
-    asked->answer.read_seconds = seconds_now() - started;
-    return asked->points && (!centers || asked->centers);
-}
-
 static kcl_status call_library(question *asked) {
+    const kcl_points *points = asked->files.points;
     size_t k = asked->answer.k;
     switch (asked->words->command) {
     case COMMAND_DECIDE:
-        return kcl_decide(&asked->result, asked->points, k, asked->radius, asked->options);
+        return kcl_decide(&asked->result, points, k, asked->radius, asked->options);
     case COMMAND_COUNT:
-        return kcl_count(&asked->result, asked->points, asked->radius, asked->options);
+        return kcl_count(&asked->result, points, asked->radius, asked->options);
     case COMMAND_VERIFY:
-        return kcl_verify(&asked->result, asked->points, k, asked->radius, asked->centers,
+        return kcl_verify(&asked->result, points, k, asked->radius, asked->files.centers,
                           asked->words->given[OPTION_TOLERANCE] ? asked->tolerance : NULL,
                           asked->options);
     default:
-        return kcl_solve(&asked->result, asked->points, k, asked->options);
+        return kcl_solve(&asked->result, points, k, asked->options);
     }
 }
 
 static bool write_answer(const question *asked) {
     const report *answer = &asked->answer;
     flockfile(stdout);
-    if (asked->format == FORMAT_JSON) {
+    if (answer->format == FORMAT_JSON) {
         write_json(stdout, answer);
-    } else if (asked->format == FORMAT_CSV) {
+    } else if (answer->format == FORMAT_CSV) {
         write_csv(stdout, answer);
     } else {
         write_text(stdout, answer);
     }
     funlockfile(stdout);
-    if (asked->format == FORMAT_CSV && answer->stats) {
+    if (answer->format == FORMAT_CSV && !answer->labels) { /* the disks' rows cannot hold them */
+        write_uncovered(stderr, answer);
+    }
+    if (answer->format == FORMAT_CSV && answer->stats) {
         write_stats(stderr, answer);
     }
     const char *path = asked->words->given[OPTION_SVG];
@@ -162,8 +120,12 @@ static exit_code exit_code_of(const kcl_result *result) {
 }
 
 static exit_code answer_question(question *asked) {
-    if (!convert_options(asked) || !read_inputs(asked)) {
+    if (!convert_options(asked) || !read_inputs(&asked->files, asked->words, &asked->reading,
+                                                asked->options, &asked->answer)) {
         return EXIT_ERROR;
+    }
+    if (asked->last_k > 0) {
+        return solve_range(asked->words, asked->options, &asked->answer, asked->last_k);
     }
     progress watch;
     progress_begin(&watch, asked->options);
@@ -183,8 +145,7 @@ exit_code run_question(const arguments *words) {
     mpq_inits(asked.radius, asked.tolerance, NULL);
     exit_code code = answer_question(&asked);
     kcl_result_free(asked.result);
-    kcl_points_free(asked.points);
-    kcl_points_free(asked.centers);
+    inputs_clear(&asked.files);
     kcl_options_free(asked.options);
     free(asked.metric);
     mpq_clears(asked.radius, asked.tolerance, NULL);

@@ -1,5 +1,7 @@
 #include "columns.h"
 
+#include "part_columns.h"
+
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
@@ -56,11 +58,13 @@ static span first_value(const table *data, size_t column) {
     return field_at(first_row(data)->row.text, &data->top->style, column);
 }
 
-static bool complain_unknown_name(const table *data, span name, const char *file) {
+static bool complain_unknown_name(const table *data, span name, const char *option,
+                                  const char *file) {
     if (data->header.count == 0) {
         return complain("%s: no column is named '%s', as there is no header above line %zu; "
-                        "give numbers, as in --columns=1,2",
-                        file, excerpt_of(name).text, first_row(data)->line);
+                        "give numbers, as in %s=%s",
+                        file, excerpt_of(name).text, first_row(data)->line, option,
+                        strcmp(option, "--weight") == 0 ? "3" : "1,2");
     }
     suggestion nearest = {.word = name};
     for (size_t i = 0; i < data->header.count; i++) {
@@ -70,16 +74,16 @@ static bool complain_unknown_name(const table *data, span name, const char *file
                     data->header_line, excerpt_of(name).text, excerpt_of(nearest.best).text);
 }
 
-static bool resolve(const table *data, span name, const char *file, size_t *column) {
+bool resolve_column(const table *data, span name, const char *option, const char *file,
+                    size_t *column) {
     unsigned long long number = 0;
     if (span_to_count(name, &number)) {
         size_t width = first_row(data)->width;
         width = width > data->header.count ? width : data->header.count;
         *column = (size_t)number - 1;
         return (number >= 1 && number <= width) ||
-               complain(
-                   "%s: line %zu: there is no column %llu; --columns counts from 1 to %zu here",
-                   file, first_row(data)->line, number, width);
+               complain("%s: line %zu: there is no column %llu; %s counts from 1 to %zu here", file,
+                        first_row(data)->line, number, option, width);
     }
     bool (*equal)(span, span) = is_exactly;
     if (column_named(&data->header, name, equal, 0) == NO_COLUMN) {
@@ -87,30 +91,30 @@ static bool resolve(const table *data, span name, const char *file, size_t *colu
     }
     *column = column_named(&data->header, name, equal, 0);
     if (*column == NO_COLUMN) {
-        return complain_unknown_name(data, name, file);
+        return complain_unknown_name(data, name, option, file);
     }
     size_t twin = column_named(&data->header, name, equal, *column + 1);
     return twin == NO_COLUMN ||
-           complain(
-               "%s: line %zu: columns %zu and %zu are both named '%s'; give --columns a number",
-               file, data->header_line, *column + 1, twin + 1, excerpt_of(name).text);
+           complain("%s: line %zu: columns %zu and %zu are both named '%s'; give %s a number", file,
+                    data->header_line, *column + 1, twin + 1, excerpt_of(name).text, option);
 }
 
 static bool use_request(const table *data, const char *request, layout *plan) {
+    const char *option = columns_option(plan);
     field_list wanted = split_request(request);
     bool fine = wanted.count == 1 || wanted.count == 2 ||
-                complain("--columns takes two columns, as in --columns=x,y or --columns=2,3");
+                complain("%s takes two columns, as in %s=x,y or %s=2,3", option, option, option);
     for (size_t axis = 0; fine && axis < 2; axis++) {
-        fine = resolve(data, wanted.fields[wanted.count == 2 ? axis : 0], plan->name,
-                       &plan->column[axis]);
+        fine = resolve_column(data, wanted.fields[wanted.count == 2 ? axis : 0], option, plan->name,
+                              &plan->column[axis]);
     }
     plan->wkt = wanted.count == 1;
     free(wanted.fields);
     if (fine && plan->wkt && !span_contains(first_value(data, plan->column[0]), "POINT")) {
-        return complain("--columns takes two columns, as in --columns=x,y, or one of WKT points");
+        return complain("%s takes two columns, as in %s=x,y, or one of WKT points", option, option);
     }
     if (fine && !plan->wkt && plan->column[0] == plan->column[1]) {
-        return complain("--columns names column %zu twice", plan->column[0] + 1);
+        return complain("%s names column %zu twice", option, plan->column[0] + 1);
     }
     return fine;
 }
@@ -140,8 +144,9 @@ static bool use_wkt(const table *data, size_t column, layout *plan) {
     size_t rival = wkt_column(data, column + 1);
     if (rival != NO_COLUMN) {
         return complain("%s: line %zu: columns %zu and %zu both hold points; choose one, as in "
-                        "--columns=%zu",
-                        plan->name, first_row(data)->line, column + 1, rival + 1, column + 1);
+                        "%s=%zu",
+                        plan->name, first_row(data)->line, column + 1, rival + 1,
+                        columns_option(plan), column + 1);
     }
     plan->wkt = true;
     plan->column[0] = plan->column[1] = column;
@@ -158,14 +163,15 @@ static bool use_names(const table *data, const size_t column[2], layout *plan) {
     return true;
 }
 
-static bool complain_two_pairs(const table *data, const name_match *match, const char *file) {
+static bool complain_two_pairs(const table *data, const name_match *match, const layout *plan) {
+    const char *option = columns_option(plan);
     return complain("%s: line %zu: the coordinates could be '%s' and '%s', or '%s' and '%s'; "
-                    "choose with --columns=%zu,%zu or --columns=%zu,%zu",
-                    file, data->header_line, excerpt_of(name_of(data, match->column[0])).text,
+                    "choose with %s=%zu,%zu or %s=%zu,%zu",
+                    plan->name, data->header_line, excerpt_of(name_of(data, match->column[0])).text,
                     excerpt_of(name_of(data, match->column[1])).text,
                     excerpt_of(name_of(data, match->rival[0])).text,
-                    excerpt_of(name_of(data, match->rival[1])).text, match->column[0] + 1,
-                    match->column[1] + 1, match->rival[0] + 1, match->rival[1] + 1);
+                    excerpt_of(name_of(data, match->rival[1])).text, option, match->column[0] + 1,
+                    match->column[1] + 1, option, match->rival[0] + 1, match->rival[1] + 1);
 }
 
 /* Whether the column counts 0, 1, 2 ... or 1, 2, 3 ... down the sample. */
@@ -193,12 +199,13 @@ typedef struct candidates {
     size_t first_used[2], first_numeric[3];
 } candidates;
 
-static candidates find_candidates(const table *data) {
+static candidates find_candidates(const table *data, const side_columns *side) {
     candidates found = {0};
     span field;
     field_cursor cursor = fields_of(first_row(data)->row.text, &data->top->style);
     for (size_t column = 0; take_field(&cursor, &field); column++) {
-        if (span_empty(field) && span_empty(name_of(data, column))) {
+        if ((span_empty(field) && span_empty(name_of(data, column))) ||
+            side_slot(side, column) < side->count) {
             continue;
         }
         if (found.used++ < LENGTH_OF(found.first_used)) {
@@ -211,7 +218,8 @@ static candidates find_candidates(const table *data) {
     return found;
 }
 
-static bool complain_unclear(const table *data, const candidates *found, const char *file) {
+static bool complain_unclear(const table *data, const candidates *found, const layout *plan) {
+    const char *file = plan->name, *option = columns_option(plan);
     const sample_row *row = first_row(data);
     if (found->numeric < 2) {
         return complain("%s: line %zu: expected the two numbers x and y, but found '%s'", file,
@@ -224,19 +232,19 @@ static bool complain_unclear(const table *data, const candidates *found, const c
     if (data->header.count > 0) {
         span names = {data->header.fields[0].begin, name_of(data, data->header.count - 1).end};
         return complain("%s: line %zu: the names '%s' do not tell which columns are x and y; "
-                        "choose them by name or number, as in --columns=%zu,%zu",
-                        file, data->header_line, excerpt_of(names).text, guess[0] + 1,
+                        "choose them by name or number, as in %s=%zu,%zu",
+                        file, data->header_line, excerpt_of(names).text, option, guess[0] + 1,
                         guess[1] + 1);
     }
     return complain("%s: line %zu: '%s' has %zu fields, and no header tells which are x and y; "
-                    "choose them, as in --columns=%zu,%zu",
-                    file, row->line, excerpt_of(row->row.text).text, row->width, guess[0] + 1,
-                    guess[1] + 1);
+                    "choose them, as in %s=%zu,%zu",
+                    file, row->line, excerpt_of(row->row.text).text, row->width, option,
+                    guess[0] + 1, guess[1] + 1);
 }
 
 /* Without names to go by, only a table with just two columns of numbers is clear. */
 static bool use_positions(const table *data, layout *plan) {
-    candidates found = find_candidates(data);
+    candidates found = find_candidates(data, &plan->side);
     const size_t *pair = found.first_used;
     if (data->header.count > 0) {
         bool clear = found.used == 2 && found.numeric > 0;
@@ -244,12 +252,12 @@ static bool use_positions(const table *data, layout *plan) {
             clear = !names_an_id(name_of(data, pair[axis])) &&
                     !names_an_axis(name_of(data, pair[axis]));
         }
-        return clear ? use_names(data, pair, plan) : complain_unclear(data, &found, plan->name);
+        return clear ? use_names(data, pair, plan) : complain_unclear(data, &found, plan);
     }
     if (found.used != 2) {
         pair = found.first_numeric;
         if (found.numeric != 2 || pair[1] != pair[0] + 1 || counts_rows(data, pair[0])) {
-            return complain_unclear(data, &found, plan->name);
+            return complain_unclear(data, &found, plan);
         }
     }
     memcpy(plan->column, pair, sizeof plan->column);
@@ -268,14 +276,35 @@ static bool discover(const table *data, layout *plan) {
         return use_wkt(data, wkt, plan);
     }
     if (match.ambiguous) {
-        return complain_two_pairs(data, &match, plan->name);
+        return complain_two_pairs(data, &match, plan);
     }
     return match.rank == RANK_NONE ? use_positions(data, plan)
                                    : use_names(data, match.column, plan);
 }
 
-bool choose_columns(const table *data, const char *request, layout *plan) {
-    if (!(request ? use_request(data, request, plan) : discover(data, plan))) {
+static bool choose_side_columns(const table *data, const read_settings *asked, layout *plan) {
+    if (asked->weight) {
+        plan->side.count = 1;
+        return resolve_column(data, span_trim(span_of(asked->weight)), "--weight", plan->name,
+                              &plan->side.column[0]);
+    }
+    return plan->role != FILE_OF_ROUTE || find_part_columns(data, asked->columns != NULL, plan);
+}
+
+/* Coordinates that are requested come before the side columns, and others after them. */
+bool choose_columns(const table *data, const read_settings *asked, layout *plan) {
+    if ((asked->columns && !use_request(data, asked->columns, plan)) ||
+        !choose_side_columns(data, asked, plan) || (!asked->columns && !discover(data, plan))) {
+        return false;
+    }
+    for (size_t axis = 0; axis < 2; axis++) {
+        if (side_slot(&plan->side, plan->column[axis]) < plan->side.count) {
+            return complain("%s: line %zu: column %zu cannot hold both a coordinate and the %s",
+                            plan->name, first_row(data)->line, plan->column[axis] + 1,
+                            asked->weight ? "--weight" : "sequence");
+        }
+    }
+    if (plan->role == FILE_OF_ROUTE && !explain_part_columns(data, asked->columns != NULL, plan)) {
         return false;
     }
     plan->degrees = (names_degrees(name_of(data, plan->column[0])) &&

@@ -1,4 +1,4 @@
-/* Chooses the columns that hold x and y. */
+/* Chooses the columns that hold x and y, and the weights. */
 #ifndef KCLINE_COLUMNS_H
 #define KCLINE_COLUMNS_H
 
@@ -15,7 +15,12 @@ typedef struct table {
  * pair. */
 bool header_has_columns(const field_list *header, const char *request);
 
+/* The column of the header that a name or number given to `option` means. False after a
+ * complaint. */
+bool resolve_column(const table *data, span name, const char *option, const char *file,
+                    size_t *column);
+
 /* Sets the plan's columns, and says which unless they were requested. False after a complaint. */
-bool choose_columns(const table *data, const char *request, layout *plan);
+bool choose_columns(const table *data, const read_settings *asked, layout *plan);
 
 #endif

@@ -38,8 +38,7 @@ static const char *skip_indent(span text, const dialect *style) {
     return text.begin;
 }
 
-/* The quote that closes a field; two in a row stand for one. NULL if there is none. */
-static const char *closing_quote(span inside) {
+const char *closing_quote(span inside) {
     for (;;) {
         const char *quote = memchr(inside.begin, '"', span_length(inside));
         if (!quote || quote + 1 == inside.end || quote[1] != '"') {

@@ -37,6 +37,9 @@ field_cursor fields_of(span text, const dialect *style);
 /* The next field, trimmed and without its outer quotes. */
 bool take_field(field_cursor *cursor, span *field);
 
+/* The quote that closes a field; two in a row stand for one. NULL if there is none. */
+const char *closing_quote(span inside);
+
 /* Whether the text holds nothing but separators and space, a code fence, or a table's rule. */
 bool is_filler(span text, const dialect *style);
 

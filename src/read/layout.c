@@ -27,6 +27,12 @@ bool source_is_sound(const source *in, const char *name, size_t line) {
     return complain("%s: the file ends in the middle of a UTF-%zu character", name, 8 * in->unit);
 }
 
+void warn_of_degrees(const char *name) {
+    complain("%s: warning: degrees are solved as plane coordinates; for distances on the "
+             "ground, project the points first",
+             name);
+}
+
 static bool is_text_table(span head, const char *name) {
     static const struct {
         const char *start, *what;
@@ -154,9 +160,10 @@ static bool pass_units(const sample *top, size_t index, const layout *plan) {
         return true;
     }
     return complain("%s: line %zu: '%s' holds no number; if it is part of the header, give "
-                    "--skip=%zu --columns=%zu,%zu",
+                    "--skip=%zu %s=%zu,%zu%s",
                     plan->name, entry->line, excerpt_of(entry->row.text).text, entry->line,
-                    plan->column[0] + 1, plan->column[1] + 1);
+                    columns_option(plan), plan->column[0] + 1, plan->column[1] + 1,
+                    advice_caveat(plan));
 }
 
 static bool holds_point(const sample *top, size_t index, const layout *plan) {
@@ -175,9 +182,9 @@ static bool pass_preamble(const sample *top, size_t end, layout *plan) {
         const sample_row *entry = &top->rows[i];
         if (entry->row.lines > 1 || holds_point(top, i, plan)) {
             return complain("%s: line %zu: '%s' stands above the header, but may hold a point; if "
-                            "not, leave it out with --skip=%zu",
+                            "not, leave it out with --skip=%zu%s",
                             plan->name, entry->line, excerpt_of(entry->row.text).text,
-                            top->rows[end].line - 1);
+                            top->rows[end].line - 1, advice_caveat(plan));
         }
         if (!plan->count_line && is_count(top, i, &plan->count)) {
             plan->count_line = entry->line;
@@ -200,7 +207,8 @@ static void learn(notation *known, span field) {
     }
 }
 
-/* The coordinates decide. But 1.234 is not taken at its word beside a column of decimal commas. */
+/* The numbers that are read decide. But 1.234 is not taken at its word beside a column of decimal
+ * commas. */
 static notation find_notation(const sample *top, size_t first, const layout *plan) {
     notation coordinates = {0}, others = {0};
     span grouped = {0}; /* a coordinate with a point that shows nothing */
@@ -208,7 +216,9 @@ static notation find_notation(const sample *top, size_t first, const layout *pla
         span field;
         field_cursor cursor = fields_of(top->rows[i].row.text, &top->style);
         for (size_t column = 0; take_field(&cursor, &field); column++) {
-            bool chosen = column == plan->column[0] || column == plan->column[1];
+            size_t slot = side_slot(&plan->side, column);
+            bool chosen = column == plan->column[0] || column == plan->column[1] ||
+                          (slot >= plan->side.parts && slot < plan->side.count);
             learn(chosen ? &coordinates : &others, field);
             if (chosen && !grouped.begin && is_numeric(field) && span_contains(field, ".")) {
                 grouped = field;
@@ -218,9 +228,9 @@ static notation find_notation(const sample *top, size_t first, const layout *pla
     if (!coordinates.mark && others.mark == ',' && grouped.begin) {
         coordinates.mark = ',';
     } else if (!coordinates.mark && !others.mark && grouped.begin && top->style.separator == ';') {
-        complain(
-            "%s: reading '%s' as a decimal; if the point separates thousands, give --decimal=comma",
-            plan->name, excerpt_of(grouped).text);
+        complain("%s: reading '%s' as a decimal; if the point separates thousands, give "
+                 "--decimal=comma%s",
+                 plan->name, excerpt_of(grouped).text, advice_caveat(plan));
     }
     return coordinates;
 }
@@ -253,6 +263,11 @@ static bool plan_table(const sample *top, const read_settings *asked, layout *pl
     if (header == NO_ROW) {
         header = find_unnamed_header(top, data.first);
     }
+    if (data.first == top->count && plan->role != FILE_OF_POINTS) {
+        return complain("%s: line %zu: the %s is empty", plan->name,
+                        top->count > 0 ? top->rows[top->count - 1].line : 1,
+                        plan->role == FILE_OF_ROUTE ? "route" : "list of sites");
+    }
     if (data.first == top->count) {
         return complain("%s: there are no points%s", plan->name,
                         header == NO_ROW ? " in the file" : " below the header");
@@ -260,8 +275,9 @@ static bool plan_table(const sample *top, const read_settings *asked, layout *pl
     if (header == NO_ROW && may_be_title(top, data.first)) {
         const sample_row *entry = &top->rows[data.first];
         return complain("%s: line %zu: '%s' is not a point, as it lacks two numbers; if it is a "
-                        "title, give --skip=%zu",
-                        plan->name, entry->line, excerpt_of(entry->row.text).text, entry->line);
+                        "title, give --skip=%zu%s",
+                        plan->name, entry->line, excerpt_of(entry->row.text).text, entry->line,
+                        advice_caveat(plan));
     }
     if (header != NO_ROW) {
         data.header = header_fields(top, header);
@@ -270,7 +286,7 @@ static bool plan_table(const sample *top, const read_settings *asked, layout *pl
     bool fine = data.header.count <= MAX_COLUMNS ||
                 complain("%s: line %zu: more than the limit of %d columns", plan->name,
                          data.header_line, MAX_COLUMNS);
-    fine = fine && choose_columns(&data, asked->columns, plan) &&
+    fine = fine && choose_columns(&data, asked, plan) &&
            pass_preamble(top, header == NO_ROW ? data.first : header, plan);
     if (fine && header != NO_ROW && !plan->wkt && next_row(top, data.first + 1) < top->count &&
         is_wordy(top, data.first)) {
@@ -336,6 +352,7 @@ bool find_layout(source *in, const read_settings *settings, layout *plan) {
     size_t line = 1, start = 0;
     span head = skip_lines(in, settings->skip, &line);
     plan->ragged = settings->ragged;
+    plan->role = settings->role;
     if (!source_is_sound(in, plan->name, line) || !is_text_table(head, plan->name)) {
         return false;
     }
@@ -359,10 +376,13 @@ bool find_layout(source *in, const read_settings *settings, layout *plan) {
     }
     free(top);
     source_skip_to(in, head.begin);
+    if (fine && plan->tsplib && settings->weight) {
+        return complain("%s: a TSPLIB file has no column for --weight", plan->name);
+    }
     if (fine && plan->tsplib && settings->columns && strcmp(settings->columns, "2,3") != 0 &&
         !span_is(span_of(settings->columns), "x,y")) {
-        return complain("%s: a TSPLIB file has no columns to choose; leave out --columns",
-                        plan->name);
+        return complain("%s: a TSPLIB file has no columns to choose; leave out %s", plan->name,
+                        columns_option(plan));
     }
     return fine;
 }

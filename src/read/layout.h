@@ -5,8 +5,21 @@
 #include "read.h"
 #include "spelling.h"
 
+enum {
+    MAX_SIDE_COLUMNS = 8
+};
+
+/* The columns that are read beside x and y: those that name a route's part, and then one of
+ * numbers, which are the weights or the route's sequence. */
+typedef struct side_columns {
+    size_t column[MAX_SIDE_COLUMNS];
+    size_t count, parts;
+} side_columns;
+
 typedef struct layout {
     const char *name; /* of the file, for messages */
+    file_role role;
+    side_columns side;
     dialect style;
     notation numbers;
     size_t column[2];         /* of x and y, from 0; the same for WKT */
@@ -19,8 +32,30 @@ typedef struct layout {
     bool ragged, tsplib, wkt, degrees;
 } layout;
 
+/* The position of a column among the side columns, or their count. */
+static inline size_t side_slot(const side_columns *side, size_t column) {
+    size_t slot = 0;
+    while (slot < side->count && side->column[slot] != column) {
+        slot++;
+    }
+    return slot;
+}
+
+static inline const char *columns_option(const layout *plan) {
+    return plan->role == FILE_OF_POINTS ? "--columns" : "--route-columns";
+}
+
+/* Ends a message that advises one of the other options for reading. */
+static inline const char *advice_caveat(const layout *plan) {
+    return plan->role == FILE_OF_POINTS
+               ? ""
+               : " (that option applies only to the points, so mend this file instead)";
+}
+
 /* Leaves `in` at the first row. False after a complaint. */
 bool find_layout(source *in, const read_settings *settings, layout *plan);
+
+void warn_of_degrees(const char *name);
 
 /* Complains if `in` has a fault, which lies at or after `line`. Returns whether it has none. */
 bool source_is_sound(const source *in, const char *name, size_t line);

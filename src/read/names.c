@@ -132,6 +132,40 @@ bool names_an_id(span name) {
            (span_length(whole) > 2 && span_is((span){whole.end - 2, whole.end}, "id"));
 }
 
+/* Whether the name, without its gaps, is one of the stems and then one of the endings. */
+static bool is_compound(span name, const char *stems, const char *endings) {
+    words split = words_of(name);
+    char *end = split.text;
+    for (const char *at = split.text; *at; at++) {
+        *end = *at;
+        end += *at != ' ';
+    }
+    for (const char *cut = end; cut > split.text; cut--) {
+        if (span_is_any((span){split.text, cut}, stems) && span_is_any((span){cut, end}, endings)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool names_a_part(span name) {
+    return is_compound(name, "part|shape|line|linestring|polyline|route|path|track|trackseg|way",
+                       "|id|fid|no|nr|num|number|index|name") ||
+           is_compound(name, "vertexpart|origfid|l1|l2|group", "");
+}
+
+bool names_a_part_or_vertex(span name) {
+    return is_compound(name, "id|fid|gid|objectid|osmid|featureid|segment|segmentid", "");
+}
+
+bool names_a_sequence(span name) {
+    words split = words_of(name);
+    return has_word(&split, "seq|sequence|seqno") || is_compound(name, "order", "|id|no|nr") ||
+           is_compound(name, "point|pt|vertex|node|path|sort", "order") ||
+           is_compound(name, "vertex", "index|ind|no|nr|num|number") ||
+           is_compound(name, "tracksegpoint|routepoint", "id");
+}
+
 static void offer(name_match *best, pair_rank rank, size_t x, size_t y) {
     if (rank < best->rank) {
         *best = (name_match){.rank = rank, .column = {x, y}};

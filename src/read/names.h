@@ -1,4 +1,4 @@
-/* Recognises coordinate columns by their names. */
+/* Recognises columns by their names. */
 #ifndef KCLINE_NAMES_H
 #define KCLINE_NAMES_H
 
@@ -25,6 +25,12 @@ name_match match_names(const field_list *header);
 bool names_an_axis(span name);
 bool names_degrees(span name);
 bool names_an_id(span name);
+
+/* In a table of a route's vertices: whether a name is that of the part; of an id, which may be the
+ * part's or the vertex's; of the vertex's place in its part. */
+bool names_a_part(span name);
+bool names_a_part_or_vertex(span name);
+bool names_a_sequence(span name);
 
 /* Whether the names are equal but for letter case, in UTF-8 or the Western code page. */
 bool same_name(span a, span b);

@@ -1,6 +1,6 @@
 /* Threads take turns to read a block, parse their blocks side by side, and add the points in the
  * order of the file. So the points, and the first error, do not depend on the threads. */
-#include "read.h"
+#include "reader.h"
 
 #include "rows.h"
 
@@ -20,9 +20,10 @@ enum {
 typedef struct reader {
     layout plan;
     size_t block_size;
+    const side_taker *sides; /* may be NULL */
 
     pthread_mutex_t input_lock; /* guards the next three */
-    source in;
+    source *in;
     size_t blocks_taken;
     bool input_done;
 
@@ -57,23 +58,37 @@ static bool add_decimals(reader *state, const batch *rows, size_t from, size_t t
     return status == KCL_OK || complain("%s: %s", state->plan.name, kcl_status_message(status));
 }
 
+static bool take_sides(const reader *state, const batch *rows, size_t from, size_t to) {
+    for (size_t i = from; state->sides && i < to; i++) {
+        if (!state->sides->take(state->sides->data, &state->plan, state->line + rows->side_lines[i],
+                                rows->side_cells + i * state->plan.side.count)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* A row's side columns come after its point and before the next, so the first fault is reported. */
 static bool add_points(reader *state, const batch *rows) {
-    size_t added = 0;
+    size_t added = 0, taken = 0;
     for (size_t i = 0; i < rows->spelled_count; i++) {
         const spelled_point *point = &rows->spelled[i];
         const size_t *at = point->offset;
         const char *text = rows->respelled.bytes;
-        if (!add_decimals(state, rows, added, point->after)) {
+        if (!add_decimals(state, rows, added, point->after) ||
+            !take_sides(state, rows, taken, point->after + i)) {
             return false;
         }
         added = point->after;
+        taken = added + i;
         kcl_status status = kcl_points_add_text(state->points, text + at[0], at[1] - at[0] - 1,
                                                 text + at[1], at[2] - at[1] - 1);
         if (status != KCL_OK) {
             return complain_of_number(state, rows, point, status);
         }
     }
-    return add_decimals(state, rows, added, rows->count);
+    return add_decimals(state, rows, added, rows->count) &&
+           take_sides(state, rows, taken, rows->count + rows->spelled_count);
 }
 
 static void note_last_row(reader *state, const batch *rows) {
@@ -113,7 +128,7 @@ static bool add_batch(reader *state, const batch *rows) {
 static bool take_block(reader *state, bool last, block *text, size_t *ticket) {
     pthread_mutex_lock(&state->input_lock);
     state->input_done = last || state->input_done ||
-                        !source_next(&state->in, &state->plan.style, state->block_size, text);
+                        !source_next(state->in, &state->plan.style, state->block_size, text);
     bool taken = !state->input_done;
     *ticket = state->blocks_taken;
     state->blocks_taken += taken;
@@ -140,7 +155,7 @@ static bool add_in_turn(reader *state, const batch *rows, size_t ticket) {
 static void *work(void *shared) {
     reader *state = shared;
     block text = {0};
-    batch rows = {0};
+    batch rows = {.keeps_sides = state->sides != NULL};
     size_t ticket = 0;
     for (bool more = true; take_block(state, !more, &text, &ticket);) {
         parse_rows(&state->plan, &text, &rows);
@@ -154,7 +169,7 @@ static void *work(void *shared) {
 static void run_threads(reader *state, size_t wanted) {
     if (wanted == 0) {
         long processors = sysconf(_SC_NPROCESSORS_ONLN);
-        wanted = processors > 0 && !state->in.at_end ? (size_t)processors : 1;
+        wanted = processors > 0 && !state->in->at_end ? (size_t)processors : 1;
     }
     pthread_t threads[MAX_THREADS];
     size_t started = 0;
@@ -194,35 +209,35 @@ static bool check_whole(const reader *state) {
     }
     if (plan->count_line && plan->count != count) {
         return complain("%s: line %zu: the lone number %llu is neither a point nor the count of "
-                        "the %zu below it; to ignore it, give --skip=%zu",
-                        plan->name, plan->count_line, plan->count, count, plan->count_line);
+                        "the %zu below it; to ignore it, give --skip=%zu%s",
+                        plan->name, plan->count_line, plan->count, count, plan->count_line,
+                        advice_caveat(plan));
     }
     if (count == 0) {
         return complain("%s: there are no points in the file", plan->name);
     }
     if (plan->degrees) {
-        complain("%s: warning: degrees are solved as plane coordinates; for distances on the "
-                 "ground, project the points first",
-                 plan->name);
+        warn_of_degrees(plan->name);
     }
     return !state->total_line || check_total(state, count);
 }
 
-kcl_points *read_points_from(int descriptor, const char *name, const read_settings *settings) {
+kcl_points *read_rows(source *in, const char *name, const read_settings *settings,
+                      const side_taker *sides) {
     reader state = {.plan = {.name = name},
+                    .sides = sides,
+                    .in = in,
                     .block_size = settings->block_size ? settings->block_size : BLOCK_BYTES,
                     .input_lock = PTHREAD_MUTEX_INITIALIZER,
                     .output_lock = PTHREAD_MUTEX_INITIALIZER,
                     .turn = PTHREAD_COND_INITIALIZER,
                     .points = require(kcl_points_new())};
-    source_open(&state.in, descriptor);
-    bool fine = find_layout(&state.in, settings, &state.plan);
+    bool fine = find_layout(in, settings, &state.plan);
     if (fine) {
         state.line = state.plan.first_line;
         run_threads(&state, settings->threads);
-        fine = !state.failed && source_is_sound(&state.in, name, state.line) && check_whole(&state);
+        fine = !state.failed && source_is_sound(in, name, state.line) && check_whole(&state);
     }
-    source_close(&state.in);
     if (fine) {
         return state.points;
     }
@@ -230,16 +245,39 @@ kcl_points *read_points_from(int descriptor, const char *name, const read_settin
     return NULL;
 }
 
-kcl_points *read_points(const char *path, const read_settings *settings) {
-    if (strcmp(path, "-") == 0) {
-        return read_points_from(STDIN_FILENO, "standard input", settings);
-    }
-    int descriptor = open(path, O_RDONLY);
+bool input_open(input_file *file, const char *path) {
+    file->owned = strcmp(path, "-") != 0;
+    file->name = file->owned ? path : "standard input";
+    int descriptor = file->owned ? open(path, O_RDONLY) : STDIN_FILENO;
     if (descriptor < 0) {
         complain("%s: %s", path, strerror(errno));
+        return false;
+    }
+    source_open(&file->in, descriptor);
+    return true;
+}
+
+void input_close(input_file *file) {
+    source_close(&file->in);
+    if (file->owned) {
+        (void)close(file->in.descriptor);
+    }
+}
+
+kcl_points *read_points_from(int descriptor, const char *name, const read_settings *settings) {
+    source in;
+    source_open(&in, descriptor);
+    kcl_points *points = read_rows(&in, name, settings, NULL);
+    source_close(&in);
+    return points;
+}
+
+kcl_points *read_points(const char *path, const read_settings *settings) {
+    input_file file;
+    if (!input_open(&file, path)) {
         return NULL;
     }
-    kcl_points *points = read_points_from(descriptor, path, settings);
-    (void)close(descriptor);
+    kcl_points *points = read_rows(&file.in, file.name, settings, NULL);
+    input_close(&file);
     return points;
 }

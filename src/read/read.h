@@ -11,8 +11,16 @@ enum {
     MAX_COLUMNS = 16384
 };
 
+typedef enum file_role {
+    FILE_OF_POINTS,
+    FILE_OF_SITES,
+    FILE_OF_ROUTE
+} file_role;
+
 /* All zero means: work it out from the file. */
 typedef struct read_settings {
+    file_role role;
+    const char *weight;  /* the column of the weights; read_weighted_points alone takes one */
     const char *columns; /* "X,Y", or one column of WKT points */
     const char *comment; /* what starts a comment line; "" for no comments */
     char separator;      /* ' ' stands for any run of blanks */

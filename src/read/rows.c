@@ -41,9 +41,27 @@ static const char *scan_quoted_decimal(const char *at, char mark, int64_t *manti
     return at && *at == '"' ? at + 1 : NULL;
 }
 
-/* The start of the next row, or NULL if this one needs a closer look. */
+static const char *keep_plain_field(const layout *plan, const char *at, size_t column,
+                                    span *cells) {
+    const char *end = skip_plain_field(at, plan->style.separator);
+    size_t slot = side_slot(&plan->side, column);
+    if (end && slot < plan->side.count) {
+        cells[slot] = span_trim(*at == '"' ? (span){at + 1, end - 1} : (span){at, end});
+    }
+    return end;
+}
+
+static const char *after_plain_row(const char *at, char separator) {
+    if (*at == '\n') {
+        return at + 1;
+    }
+    at = skip_blanks(at, separator);
+    return *at == '\r' ? at + 1 + (at[1] == '\n') : *at == '\n' ? at + 1 : NULL;
+}
+
+/* The start of the next row, or NULL if this one needs a closer look. `cells` may be NULL. */
 static inline const char *parse_plain_row(const layout *plan, char mark, const char *at,
-                                          int64_t mantissas[2], int16_t exponents[2]) {
+                                          int64_t mantissas[2], int16_t exponents[2], span *cells) {
     const char separator = plan->style.separator;
     for (size_t column = 0;;) {
         at = skip_blanks(at, separator);
@@ -55,7 +73,8 @@ static inline const char *parse_plain_row(const layout *plan, char mark, const c
                 at = scan_decimal(at, mark, &mantissas[axis], &exponents[axis]);
             }
         } else {
-            at = skip_plain_field(at, separator);
+            at =
+                cells ? keep_plain_field(plan, at, column, cells) : skip_plain_field(at, separator);
         }
         if (!at) {
             return NULL;
@@ -68,11 +87,22 @@ static inline const char *parse_plain_row(const layout *plan, char mark, const c
         }
         at++;
     }
-    if (*at == '\n') {
-        return at + 1;
+    return after_plain_row(at, separator);
+}
+
+static bool columns_fit(const layout *plan) {
+    bool fit = plan->column[0] < plan->padded_width && plan->column[1] < plan->padded_width;
+    for (size_t slot = 0; slot < plan->side.count; slot++) {
+        fit = fit && plan->side.column[slot] < plan->padded_width;
     }
-    at = skip_blanks(at, separator);
-    return *at == '\r' ? at + 1 + (at[1] == '\n') : *at == '\n' ? at + 1 : NULL;
+    return fit;
+}
+
+/* Notes the line of the point that follows `decimals` short ones, and returns its cells. */
+static span *start_sides(const layout *plan, batch *rows, size_t decimals, size_t line) {
+    size_t index = decimals + rows->spelled_count;
+    rows->side_lines[index] = line;
+    return rows->side_cells + index * plan->side.count;
 }
 
 /* Reads plain rows while there are any and there is room, and returns where it stopped. */
@@ -80,16 +110,19 @@ static const char *parse_plain_rows(const layout *shared, span text, batch *rows
     const layout plan = *shared; /* a copy stays in registers across the stores */
     const char mark = decimal_mark(plan.numbers);
     const char *at = text.begin, *last = NULL;
-    if (plan.wkt || plan.style.comment || mark == plan.style.separator ||
-        plan.column[0] >= plan.padded_width || plan.column[1] >= plan.padded_width) {
+    if (plan.wkt || plan.style.comment || mark == plan.style.separator || !columns_fit(&plan)) {
         return at;
     }
     size_t count = rows->count, capacity = rows->capacity;
     int64_t *mantissas = rows->mantissas;
     int16_t *exponents = rows->exponents;
+    const bool keeps_sides = rows->keeps_sides;
     for (; at < text.end && count < capacity; count++) {
+        span *cells = keeps_sides
+                          ? start_sides(shared, rows, count, rows->lines + count - rows->count)
+                          : NULL;
         const char *next =
-            parse_plain_row(&plan, mark, at, mantissas + 2 * count, exponents + 2 * count);
+            parse_plain_row(&plan, mark, at, mantissas + 2 * count, exponents + 2 * count, cells);
         if (!next) {
             break;
         }
@@ -109,12 +142,18 @@ static const char *parse_plain_rows(const layout *shared, span text, batch *rows
 /* ---- All other rows ---- */
 
 typedef struct picked {
-    span xy[2], first;
+    span xy[2], first, side[MAX_SIDE_COLUMNS];
     size_t width, filled;
 } picked;
 
 static picked pick_fields(const layout *plan, span text) {
-    picked row = {{{text.end, text.end}, {text.end, text.end}}, {text.end, text.end}, 0, 0};
+    const span none = {text.end, text.end};
+    picked row;
+    row.xy[0] = row.xy[1] = row.first = none;
+    row.width = row.filled = 0;
+    for (size_t slot = 0; slot < plan->side.count; slot++) {
+        row.side[slot] = none;
+    }
     span field;
     for (field_cursor cursor = fields_of(text, &plan->style); take_field(&cursor, &field);) {
         if (row.width == 0) {
@@ -124,6 +163,10 @@ static picked pick_fields(const layout *plan, span text) {
             if (row.width == plan->column[axis]) {
                 row.xy[axis] = field;
             }
+        }
+        size_t slot = side_slot(&plan->side, row.width);
+        if (slot < plan->side.count) {
+            row.side[slot] = field;
         }
         row.width++;
         if (!span_empty(field)) {
@@ -166,20 +209,20 @@ static bool joins_rows(const layout *plan, span text) {
     return points > 1;
 }
 
-static char *spelling_error(spelling_fault fault, const layout *plan, span field, size_t axis) {
+char *spelling_error(spelling_fault fault, const layout *plan, span field, const char *name) {
     excerpt value = excerpt_of(field);
     if (fault == SPELLING_AMBIGUOUS) {
         bool comma = memchr(field.begin, ',', span_length(field)) != NULL;
         return format_text("%s = '%s' is ambiguous: give --decimal=%s if the %s is a decimal mark, "
-                           "or --decimal=%s if it separates thousands",
-                           axis_names[axis], value.text, comma ? "comma" : "point",
-                           comma ? "comma" : "point", comma ? "point" : "comma");
+                           "or --decimal=%s if it separates thousands%s",
+                           name, value.text, comma ? "comma" : "point", comma ? "comma" : "point",
+                           comma ? "point" : "comma", advice_caveat(plan));
     }
     bool comma = plan->numbers.mark == ',';
     return format_text("%s = '%s' does not have the decimal %s that this file is read with; if "
-                       "all its numbers are written this way, give --decimal=%s",
-                       axis_names[axis], value.text, comma ? "comma" : "point",
-                       comma ? "point" : "comma");
+                       "all its numbers are written this way, give --decimal=%s%s",
+                       name, value.text, comma ? "comma" : "point", comma ? "point" : "comma",
+                       advice_caveat(plan));
 }
 
 static bool scan_respelled(batch *rows, const size_t offset[3]) {
@@ -207,7 +250,7 @@ static char *add_point(const layout *plan, const span xy[2], batch *rows) {
         }
         spelling_fault fault = respell(xy[axis], numbers, &rows->respelled);
         if (fault != SPELLING_FINE) {
-            return spelling_error(fault, plan, xy[axis], axis);
+            return spelling_error(fault, plan, xy[axis], axis_names[axis]);
         }
         block_append(&rows->respelled, span_of("\n"));
         point.offset[axis + 1] = rows->respelled.size;
@@ -230,14 +273,15 @@ static char *width_error(const layout *plan, span text, const picked *row) {
     /* The names may then stand above the wrong columns, so --ragged would be bad advice. */
     if (plan->short_header) {
         return format_text("'%s' has %zu fields, but line %zu names %zu; quote what holds a "
-                           "separator, or give --skip=%zu and --columns by number",
+                           "separator, or give --skip=%zu and %s by number%s",
                            excerpt_of(text).text, row->width, plan->width_line, plan->width,
-                           plan->width_line);
+                           plan->width_line, columns_option(plan), advice_caveat(plan));
     }
     return format_text(
-        "'%s' has %zu field%s, but line %zu calls for %zu%s", excerpt_of(text).text, row->width,
+        "'%s' has %zu field%s, but line %zu calls for %zu%s%s", excerpt_of(text).text, row->width,
         row->width == 1 ? "" : "s", plan->width_line, plan->padded_width,
-        row->width < needed ? "" : "; if x and y are in their columns all the same, give --ragged");
+        row->width < needed ? "" : "; if x and y are in their columns all the same, give --ragged",
+        row->width < needed ? "" : advice_caveat(plan));
 }
 
 /* Whether a line with a comment's mark is what a spreadsheet shows for a missing value. */
@@ -260,8 +304,8 @@ static char *check_comment(const layout *plan, const record *row, const picked *
         return NULL;
     }
     return format_text("'%s' is either a comment or a point; give --comment='%s' to skip such "
-                       "lines, or --comment=none to read them",
-                       excerpt_of(row->text).text, excerpt_of(mark).text);
+                       "lines, or --comment=none to read them%s",
+                       excerpt_of(row->text).text, excerpt_of(mark).text, advice_caveat(plan));
 }
 
 static char *quote_error(const layout *plan, const record *row) {
@@ -307,16 +351,25 @@ static char *parse_record(const layout *plan, const record *row, batch *rows) {
     }
     rows->last_row = row->text;
     rows->last_line = rows->lines;
+    if (rows->keeps_sides) {
+        memcpy(start_sides(plan, rows, rows->count, rows->lines), fields.side,
+               plan->side.count * sizeof *fields.side);
+    }
     return add_point(plan, fields.xy, rows);
 }
 
-static void make_room(batch *rows) {
-    if (rows->count < rows->capacity) {
-        return;
+static void make_room(const layout *plan, batch *rows) {
+    if (rows->count == rows->capacity) {
+        rows->capacity = 2 * rows->capacity + 1024;
+        rows->mantissas = reallocate(rows->mantissas, rows->capacity, 2 * sizeof *rows->mantissas);
+        rows->exponents = reallocate(rows->exponents, rows->capacity, 2 * sizeof *rows->exponents);
     }
-    rows->capacity = 2 * rows->capacity + 1024;
-    rows->mantissas = reallocate(rows->mantissas, rows->capacity, 2 * sizeof *rows->mantissas);
-    rows->exponents = reallocate(rows->exponents, rows->capacity, 2 * sizeof *rows->exponents);
+    if (rows->keeps_sides && rows->side_capacity < rows->capacity + rows->spelled_capacity) {
+        rows->side_capacity = rows->capacity + rows->spelled_capacity;
+        rows->side_lines = reallocate(rows->side_lines, rows->side_capacity, sizeof(size_t));
+        rows->side_cells =
+            reallocate(rows->side_cells, rows->side_capacity * plan->side.count, sizeof(span));
+    }
 }
 
 void parse_rows(const layout *plan, const block *text, batch *rows) {
@@ -327,7 +380,7 @@ void parse_rows(const layout *plan, const block *text, batch *rows) {
     rows->end = SECTION_CONTINUES;
     span rest = block_text(text);
     while (rows->end != SECTION_OTHER) {
-        make_room(rows);
+        make_room(plan, rows);
         if (rows->end == SECTION_CONTINUES) {
             rest.begin = parse_plain_rows(plan, rest, rows);
         }
@@ -351,5 +404,7 @@ void batch_clear(batch *rows) {
     free(rows->exponents);
     free(rows->spelled);
     free(rows->respelled.bytes);
+    free(rows->side_lines);
+    free(rows->side_cells);
     free(rows->error);
 }

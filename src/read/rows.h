@@ -25,12 +25,19 @@ typedef struct batch {
     spelled_point *spelled;
     size_t spelled_count, spelled_capacity;
     block respelled;
+    /* If `keeps_sides`, for each point of either kind: its line, and its side columns' cells. */
+    bool keeps_sides;
+    size_t *side_lines, side_capacity;
+    span *side_cells;
     size_t lines;  /* parsed; so also the line of the error, from 0 */
     char *error;   /* owned; NULL if the whole block was read */
     span last_row; /* of a point */
     size_t last_line;
     section_end end;
 } batch;
+
+/* Why a field of this name is no number, for the caller to free. */
+char *spelling_error(spelling_fault fault, const layout *plan, span field, const char *name);
 
 /* Replaces the batch's contents, which borrow from `text`. */
 void parse_rows(const layout *plan, const block *text, batch *rows);

@@ -186,6 +186,17 @@ span source_peek(source *in, size_t size) {
     }
 }
 
+span source_ahead(source *in, size_t size) {
+    drop_front(&in->pending, in->taken);
+    in->taken = 0;
+    while (in->pending.size < size && !in->at_end) {
+        size_t doubled = 2 * in->pending.size + RAW_CHUNK;
+        fill(in, &in->pending, doubled < size ? doubled : size);
+    }
+    memset(in->pending.bytes + in->pending.size, '\n', 1 + BLOCK_PADDING);
+    return block_text(&in->pending);
+}
+
 void source_skip_to(source *in, const char *position) {
     in->taken = (size_t)(position - in->pending.bytes);
 }

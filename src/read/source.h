@@ -43,6 +43,9 @@ void source_close(source *in);
 
 /* The coming whole lines, about `size` bytes of them, valid until the next call. */
 span source_peek(source *in, size_t size);
+/* The coming `size` bytes or more, wherever lines end; with SIZE_MAX, the rest of the file. They
+ * are padded as a block is, and valid until the next call. */
+span source_ahead(source *in, size_t size);
 /* Spends the peeked text before `position`. */
 void source_skip_to(source *in, const char *position);
 /* Replaces `out` by about `size` bytes of whole records; false at the end, or on a fault. */

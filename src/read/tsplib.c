@@ -21,6 +21,7 @@ bool tsplib_is_end(span line) {
 
 bool tsplib_layout(span *text, size_t line, layout *plan) {
     layout found = {.name = plan->name,
+                    .role = plan->role,
                     .style = {' ', NULL},
                     .numbers = {'.', false},
                     .column = {1, 2},

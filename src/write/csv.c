@@ -3,6 +3,28 @@
 
 #include <stdlib.h>
 
+typedef struct place_form {
+    const char *names, *empty;
+} place_form;
+
+static place_form place_columns(const report *answer) {
+    return answer->constraint == CONSTRAINT_SITES ? (place_form){",site", ","}
+           : has_places(answer)                   ? (place_form){",part,segment,along", ",,,"}
+                                                  : (place_form){"", ""};
+}
+
+/* Ends the row. */
+static void put_place(FILE *out, const report *answer, size_t center) {
+    place where = place_of(answer, center);
+    if (answer->constraint == CONSTRAINT_SITES) {
+        (void)fprintf(out, ",%zu", where.part);
+    } else if (has_places(answer)) {
+        (void)fprintf(out, ",%zu,%zu,", where.part, where.segment);
+        put_along(out, answer, &where);
+    }
+    put_text(out, "\n");
+}
+
 static void put_disks(FILE *out, const report *answer, const printed_cover *cover,
                       const char *radius) {
     size_t *sizes = cluster_sizes(answer);
@@ -17,22 +39,48 @@ static void put_disks(FILE *out, const report *answer, const printed_cover *cove
         put_text(out, radius);
         put_text(out, ",");
         put_count(out, sizes[i]);
-        put_text(out, "\n");
+        put_place(out, answer, i);
     }
     mpq_clears(x, y, NULL);
     free(sizes);
 }
 
-static char *disk_fields(const printed_cover *cover, size_t index, const char *radius) {
+static char *disk_fields(const report *answer, const printed_cover *cover, size_t index,
+                         const char *radius) {
     mpq_t x, y;
     mpq_inits(x, y, NULL);
     printed_center(cover, index, x, y);
-    char *x_text = exact_text(x), *y_text = exact_text(y);
-    char *fields = format_text(",%zu,%s,%s,%s\n", index, x_text, y_text, radius);
-    free(x_text);
-    free(y_text);
+    text_buffer fields;
+    FILE *out = text_begin(&fields);
+    (void)fprintf(out, ",%zu,", index);
+    put_pair(out, x, ",", y);
+    (void)fprintf(out, ",%s", radius);
+    put_place(out, answer, index);
     mpq_clears(x, y, NULL);
-    return fields;
+    return text_end(&fields);
+}
+
+/* With the fields of its disk, which are empty for NULL. */
+static void put_point(FILE *out, const report *answer, size_t index, const char *disk, mpq_ptr x,
+                      mpq_ptr y) {
+    (void)kcl_points_get_mpq(answer->points, index, x, y);
+    put_count(out, index);
+    put_text(out, ",");
+    put_pair(out, x, ",", y);
+    if (disk) {
+        put_text(out, disk);
+    } else {
+        (void)fprintf(out, ",,,,%s\n", place_columns(answer).empty);
+    }
+}
+
+static void put_unreachable_points(FILE *out, const report *answer) {
+    mpq_t x, y;
+    mpq_inits(x, y, NULL);
+    for (size_t i = 0, count = uncovered_count(answer); i < count && !ferror(out); i++) {
+        put_point(out, answer, kcl_result_uncovered(answer->result, i), NULL, x, y);
+    }
+    mpq_clears(x, y, NULL);
 }
 
 static void put_labelled_points(FILE *out, const report *answer, const printed_cover *cover,
@@ -40,16 +88,13 @@ static void put_labelled_points(FILE *out, const report *answer, const printed_c
     size_t count = kcl_result_center_count(answer->result);
     char **disks = allocate(count, sizeof *disks);
     for (size_t i = 0; i < count; i++) {
-        disks[i] = disk_fields(cover, i, radius);
+        disks[i] = disk_fields(answer, cover, i, radius);
     }
     mpq_t x, y;
     mpq_inits(x, y, NULL);
     for (size_t i = 0, n = kcl_points_count(answer->points); i < n && !ferror(out); i++) {
-        (void)kcl_points_get_mpq(answer->points, i, x, y);
-        put_count(out, i);
-        put_text(out, ",");
-        put_pair(out, x, ",", y);
-        put_text(out, disks[kcl_result_label(answer->result, i)]);
+        size_t label = kcl_result_label(answer->result, i);
+        put_point(out, answer, i, label == SIZE_MAX ? NULL : disks[label], x, y);
     }
     mpq_clears(x, y, NULL);
     for (size_t i = 0; i < count; i++) {
@@ -72,9 +117,13 @@ void write_csv(FILE *out, const report *answer) {
         put_verdict(out, answer->result);
         return;
     }
-    put_text(out, answer->labels ? "point,x,y,center,center_x,center_y,radius\n"
-                                 : "center,x,y,radius,points\n");
+    put_text(out, answer->labels ? "point,x,y,center,center_x,center_y,radius"
+                                 : "center,x,y,radius,points");
+    (void)fprintf(out, "%s\n", place_columns(answer).names);
     if (!has_cover(answer)) {
+        if (answer->labels) {
+            put_unreachable_points(out, answer);
+        }
         return;
     }
     printed_cover cover;

@@ -58,10 +58,12 @@ static void put_radius(FILE *out, const kcl_result *result) {
 static void put_cover(FILE *out, const kcl_result *result) {
     mpq_t x, y, dx, dy;
     mpq_inits(x, y, dx, dy, NULL);
-    (void)kcl_result_line_mpq(result, x, y, dx, dy);
-    put_point(out, ",\n \"line\": {\"point\": ", x, y);
-    put_point(out, ", \"direction\": ", dx, dy);
-    put_text(out, "},\n \"centers\": [");
+    if (kcl_result_line_mpq(result, x, y, dx, dy) == KCL_OK) {
+        put_point(out, ",\n \"line\": {\"point\": ", x, y);
+        put_point(out, ", \"direction\": ", dx, dy);
+        put_text(out, "}");
+    }
+    put_text(out, ",\n \"centers\": [");
     for (size_t i = 0, count = kcl_result_center_count(result); i < count && !ferror(out); i++) {
         (void)kcl_result_center_mpq(result, i, x, y);
         put_point(out, i ? ",\n             " : "", x, y);
@@ -70,12 +72,32 @@ static void put_cover(FILE *out, const kcl_result *result) {
     mpq_clears(x, y, dx, dy, NULL);
 }
 
+static void put_places(FILE *out, const report *answer) {
+    put_text(out, ",\n \"places\": [");
+    for (size_t i = 0; i < kcl_result_center_count(answer->result) && !ferror(out); i++) {
+        place where = place_of(answer, i);
+        put_text(out, i ? ",\n            " : "");
+        if (answer->constraint == CONSTRAINT_SITES) {
+            (void)fprintf(out, "{\"site\": %zu}", where.part);
+        } else {
+            (void)fprintf(out, "{\"part\": %zu, \"segment\": %zu, \"along\": \"%s\"}", where.part,
+                          where.segment, where.along);
+        }
+    }
+    put_text(out, "]");
+}
+
 static void put_indices(FILE *out, const char *key, const kcl_result *result, size_t count,
                         size_t (*index_at)(const kcl_result *, size_t)) {
     (void)fprintf(out, ",\n \"%s\": [", key);
     for (size_t i = 0; i < count; i++) {
         put_text(out, i ? ", " : "");
-        put_count(out, index_at(result, i));
+        size_t index = index_at(result, i);
+        if (index == SIZE_MAX) {
+            put_text(out, "null");
+        } else {
+            put_count(out, index);
+        }
     }
     put_text(out, "]");
 }
@@ -117,7 +139,7 @@ static void put_decision(FILE *out, const report *answer) {
     mpq_clears(lower, upper, NULL);
 }
 
-void write_json(FILE *out, const report *answer) {
+void write_json_object(FILE *out, const report *answer) {
     const kcl_result *result = answer->result;
     size_t n = kcl_points_count(answer->points);
     (void)fprintf(out, "{\"n\": %zu", n);
@@ -125,7 +147,7 @@ void write_json(FILE *out, const report *answer) {
         (void)fprintf(out, ", \"k\": %zu", answer->k);
     }
     put_string_member(out, ", ", "metric", answer->metric);
-    put_string_member(out, ", ", "constraint", answer->constraint);
+    put_string_member(out, ", ", "constraint", constraint_name(answer->constraint));
     put_string_member(out, ", ", "method", answer->method);
     if (has_least_radius(answer)) {
         put_string_member(out, ", ", "status", status_name(result));
@@ -141,6 +163,13 @@ void write_json(FILE *out, const report *answer) {
     if (has_cover(answer)) {
         put_cover(out, result);
     }
+    if (has_cover(answer) && has_places(answer)) {
+        put_places(out, answer);
+    }
+    if (has_cover(answer) ? answer->allows_outliers : has_unreachable(answer)) {
+        put_indices(out, has_cover(answer) ? "outliers" : "unreachable", result,
+                    uncovered_count(answer), kcl_result_uncovered);
+    }
     if (has_least_radius(answer)) {
         put_indices(out, "support", result, kcl_result_support_count(result), kcl_result_support);
     }
@@ -150,5 +179,10 @@ void write_json(FILE *out, const report *answer) {
     if (answer->stats) {
         put_stats(out, answer);
     }
-    put_text(out, "}\n");
+    put_text(out, "}");
+}
+
+void write_json(FILE *out, const report *answer) {
+    write_json_object(out, answer);
+    put_text(out, "\n");
 }

@@ -3,7 +3,16 @@
 #define KCLINE_REPORT_H
 
 #include "../cli/options.h"
+#include "../read/route.h"
+#include "../read/weights.h"
 #include "numbers.h"
+
+/* In the order of --format's choices. */
+typedef enum format {
+    FORMAT_TEXT,
+    FORMAT_JSON,
+    FORMAT_CSV
+} format;
 
 typedef struct report {
     command_id command;
@@ -11,8 +20,14 @@ typedef struct report {
     const kcl_result *result;
     size_t k; /* 0 for count */
     size_t digits;
+    format format;
     mpq_srcptr radius; /* that was asked about or claimed; 0 for solve */
-    const char *metric, *constraint, *method;
+    const char *metric, *method;
+    constraint_kind constraint;
+    const route *places;    /* the segment or route; or the sites, as vertices without parts */
+    const weights *weights; /* NULL if there are none */
+    bool allows_outliers;
+    size_t most_outliers;
     bool labels, stats;
     double read_seconds, solve_seconds;
 } report;
@@ -23,8 +38,29 @@ void write_csv(FILE *out, const report *answer);
 void write_svg(FILE *out, const report *answer);
 /* As lines of text. */
 void write_stats(FILE *out, const report *answer);
+/* The rest of a line: the status, and the lower bound unless it is optimal. */
+void write_status(FILE *out, const report *answer);
+/* A line that lists the outliers or the points out of reach, if there are any. */
+void write_uncovered(FILE *out, const report *answer);
+/* The line that states the problem; for every k up to `last_k`, unless that is 0. */
+void write_problem(FILE *out, const report *answer, size_t last_k);
+/* As write_json, without the last line end. */
+void write_json_object(FILE *out, const report *answer);
 
+static inline const char *plural(size_t count) {
+    return count == 1 ? "" : "s";
+}
+
+/* A cover has no disks where all points may be outliers. */
 bool has_cover(const report *answer);
+/* Whether the centers lie on a segment, a route or sites. */
+bool has_places(const report *answer);
+/* Whether it is the paper's problem: a whole line, and neither weights nor outliers. */
+bool is_plain_problem(const report *answer);
+/* Whether `count` found no cover, and reports the points out of reach. */
+bool has_unreachable(const report *answer);
+/* How many outliers, or points out of reach, are reported. */
+size_t uncovered_count(const report *answer);
 /* Whether the result holds a least radius: true for solve and verify. */
 bool has_least_radius(const report *answer);
 const char *status_name(const kcl_result *result);
@@ -56,5 +92,17 @@ typedef struct printed_cover {
 void printed_cover_init(printed_cover *cover, const report *answer, bool fractions);
 void printed_cover_clear(printed_cover *cover);
 void printed_center(const printed_cover *cover, size_t index, mpq_ptr x, mpq_ptr y);
+
+/* Rounded down to the digits asked for. */
+void put_lower_bound(FILE *out, const report *answer);
+
+typedef struct place {
+    size_t part, segment; /* a site's number is its part */
+    const char *along;
+} place;
+
+place place_of(const report *answer, size_t center);
+/* To the digits asked for, where the result has spare ones. */
+void put_along(FILE *out, const report *answer, const place *where);
 
 #endif

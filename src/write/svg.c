@@ -1,140 +1,18 @@
-/* A picture of the answer. Points that share a spot are drawn once, which bounds its size. */
-#include "report.h"
+/* A picture of the answer, layer by layer. */
+#include "dots.h"
+#include "svg_places.h"
 
 #include <math.h>
 #include <stdlib.h>
 
 enum {
-    WIDTH = 960,
-    TALLEST = 720,
-    MARGIN = 24,
-    CAPTION = 36, /* the heights of the bands above and below the drawing */
-    LEGEND = 40,
     MOST_DOTS = 100000,
     MOST_MARKS = 4000, /* disks, and support points */
-    SUBPIXELS = 4      /* dots lie on a grid this much finer than the pixels */
+    MOST_UNCOVERED = 2000
 };
 
-static const char *const colors[] = {"#0072b2", "#d55e00", "#009e73", "#cc79a7",
-                                     "#e69f00", "#56b4e9", "#7b52ab", "#8c6d31"};
-
-/* Maps the plane to doubles near 1 by an exact shift and scale, and those to pixels. */
-typedef struct picture {
-    const report *answer;
-    FILE *out;
-    mpq_t origin[2], unit, radius, work[2];
-    bool doubles_suffice;
-    double near_origin[2], near_unit;
-    double low[2], high[2], zoom, left, height;
-} picture;
-
-static void shift_and_scale(picture *view, double xy[2]) {
-    for (size_t axis = 0; axis < 2; axis++) {
-        mpq_sub(view->work[axis], view->work[axis], view->origin[axis]);
-        mpq_div(view->work[axis], view->work[axis], view->unit);
-        xy[axis] = mpq_get_d(view->work[axis]);
-    }
-}
-
-static void point_at(picture *view, size_t index, double xy[2]) {
-    if (view->doubles_suffice) {
-        (void)kcl_points_get_doubles(view->answer->points, index, xy);
-        for (size_t axis = 0; axis < 2; axis++) {
-            xy[axis] = (xy[axis] - view->near_origin[axis]) / view->near_unit;
-        }
-    } else {
-        (void)kcl_points_get_mpq(view->answer->points, index, view->work[0], view->work[1]);
-        shift_and_scale(view, xy);
-    }
-}
-
-static void center_at(picture *view, size_t index, double xy[2]) {
-    (void)kcl_result_center_mpq(view->answer->result, index, view->work[0], view->work[1]);
-    shift_and_scale(view, xy);
-}
-
-static void widen_unit(picture *view) {
-    for (size_t axis = 0; axis < 2; axis++) {
-        mpq_sub(view->work[axis], view->work[axis], view->origin[axis]);
-        mpq_abs(view->work[axis], view->work[axis]);
-        if (mpq_cmp(view->work[axis], view->unit) > 0) {
-            mpq_set(view->unit, view->work[axis]);
-        }
-    }
-}
-
-/* The unit is within a small factor of the drawing's extent. With a cover, every point is within
- * the radius of a center, and every center between the first and the last. */
-static void choose_unit(picture *view) {
-    enum {
-        SAFE_EXPONENT = 250,
-        SPARE_DIGITS = 9
-    };
-    const report *answer = view->answer;
-    size_t centers = kcl_result_center_count(answer->result);
-    (void)kcl_points_get_mpq(answer->points, 0, view->origin[0], view->origin[1]);
-    mpq_set(view->unit, view->radius);
-    for (size_t i = 0; i < (centers ? 2 : kcl_points_count(answer->points)); i++) {
-        if (centers) {
-            (void)kcl_result_center_mpq(answer->result, i * (centers - 1), view->work[0],
-                                        view->work[1]);
-        } else {
-            (void)kcl_points_get_mpq(answer->points, i, view->work[0], view->work[1]);
-        }
-        widen_unit(view);
-    }
-    long exponent = mpq_sgn(view->unit) ? decimal_exponent(view->unit) : 0;
-    set_power_of_ten(view->unit, exponent);
-    view->doubles_suffice = labs(exponent) < SAFE_EXPONENT;
-    for (size_t axis = 0; axis < 2; axis++) {
-        if (mpq_sgn(view->origin[axis]) &&
-            decimal_exponent(view->origin[axis]) > exponent + SPARE_DIGITS) {
-            view->doubles_suffice = false;
-        }
-    }
-    if (view->doubles_suffice) {
-        view->near_unit = mpq_get_d(view->unit);
-        view->near_origin[0] = mpq_get_d(view->origin[0]);
-        view->near_origin[1] = mpq_get_d(view->origin[1]);
-    }
-}
-
-static double scaled_radius(picture *view) {
-    mpq_div(view->work[0], view->radius, view->unit);
-    return mpq_get_d(view->work[0]);
-}
-
-static void include(picture *view, const double xy[2], double reach) {
-    for (size_t axis = 0; axis < 2; axis++) {
-        view->low[axis] = fmin(view->low[axis], xy[axis] - reach);
-        view->high[axis] = fmax(view->high[axis], xy[axis] + reach);
-    }
-}
-
-static void choose_frame(picture *view) {
-    size_t centers = kcl_result_center_count(view->answer->result);
-    double xy[2];
-    for (size_t i = 0; i < (centers ? 2 : kcl_points_count(view->answer->points)); i++) {
-        if (centers) {
-            center_at(view, i * (centers - 1), xy);
-        } else {
-            point_at(view, i, xy);
-        }
-        include(view, xy, scaled_radius(view));
-    }
-    double wide = view->high[0] - view->low[0], tall = view->high[1] - view->low[1];
-    double crowding = fmax(wide / (WIDTH - 2 * MARGIN), tall / (TALLEST - 2 * MARGIN));
-    view->zoom = crowding > 0 ? 1 / crowding : MARGIN;
-    view->left = (WIDTH - wide * view->zoom) / 2;
-    view->height = ceil(tall * view->zoom) + 2 * MARGIN;
-}
-
-static void to_pixels(const picture *view, double xy[2]) {
-    xy[0] = view->left + (xy[0] - view->low[0]) * view->zoom;
-    xy[1] = MARGIN + (view->high[1] - xy[1]) * view->zoom;
-}
-
-/* ---- Layers ---- */
+static const char uncovered_style[] = "fill=\"#fff\" stroke=\"#c00\" stroke-width=\"1.5\"";
+static const char uncovered_mark[] = "m0 -6l5 9h-10z";
 
 static void define_ball(picture *view) {
     enum {
@@ -162,25 +40,28 @@ static size_t stride_for(size_t count) {
 
 static void draw_disks(picture *view) {
     size_t count = kcl_result_center_count(view->answer->result);
-    define_ball(view);
+    if (!view->reaches) {
+        define_ball(view);
+    }
     put_text(view->out, "<g id=\"disks\" fill-opacity=\"0.09\">\n");
     for (size_t i = 0; i < count; i += stride_for(count)) {
         double xy[2];
         center_at(view, i, xy);
         to_pixels(view, xy);
-        const char *color = colors[i % LENGTH_OF(colors)];
-        (void)fprintf(
-            view->out,
-            "<use xlink:href=\"#ball\" x=\"%.2f\" y=\"%.2f\" fill=\"%s\" stroke=\"%s\"/>\n", xy[0],
-            xy[1], color, color);
+        const char *color = colors[i % COLORS];
+        if (view->reaches) {
+            (void)fprintf(view->out, "<circle cx=\"%.2f\" cy=\"%.2f\" r=\"%.2f\"", xy[0], xy[1],
+                          view->reaches[i] * view->zoom);
+        } else {
+            (void)fprintf(view->out, "<use xlink:href=\"#ball\" x=\"%.2f\" y=\"%.2f\"", xy[0],
+                          xy[1]);
+        }
+        (void)fprintf(view->out, " fill=\"%s\" stroke=\"%s\"/>\n", color, color);
     }
     put_text(view->out, "</g>\n");
 }
 
-static void draw_line_and_centers(picture *view) {
-    enum {
-        MOST_CROSSES = 200
-    };
+static void draw_line(picture *view) {
     const kcl_result *result = view->answer->result;
     mpq_t dx, dy;
     mpq_inits(dx, dy, NULL);
@@ -194,11 +75,17 @@ static void draw_line_and_centers(picture *view) {
     mpq_clears(dx, dy, NULL);
     center_at(view, 0, xy);
     to_pixels(view, xy);
-    (void)fprintf(view->out,
-                  "<path id=\"line\" d=\"M%.2f %.2fL%.2f %.2f\" stroke=\"#444\"/>\n"
-                  "<path id=\"centers\" stroke=\"#000\" stroke-width=\"1.5\" d=\"",
+    (void)fprintf(view->out, "<path id=\"line\" d=\"M%.2f %.2fL%.2f %.2f\" stroke=\"#444\"/>\n",
                   xy[0] - reach[0], xy[1] - reach[1], xy[0] + reach[0], xy[1] + reach[1]);
-    size_t count = kcl_result_center_count(result);
+}
+
+static void draw_centers(picture *view) {
+    enum {
+        MOST_CROSSES = 200
+    };
+    put_text(view->out, "<path id=\"centers\" stroke=\"#000\" stroke-width=\"1.5\" d=\"");
+    size_t count = kcl_result_center_count(view->answer->result);
+    double xy[2];
     for (size_t i = 0; count <= MOST_CROSSES && i < count; i++) {
         center_at(view, i, xy);
         to_pixels(view, xy);
@@ -207,80 +94,41 @@ static void draw_line_and_centers(picture *view) {
     put_text(view->out, "\"/>\n");
 }
 
-/* Each cell holds 0, or 1 more than the color of a point in it. */
-typedef struct grid {
-    unsigned char *cells;
-    size_t columns, rows, used;
-    size_t pitch; /* of the cells, in subpixels */
-} grid;
-
-static grid new_grid(size_t columns, size_t rows, size_t pitch) {
-    return (grid){allocate(columns * rows, 1), columns, rows, 0, pitch};
-}
-
-static void mark_cell(grid *dots, size_t column, size_t row, unsigned char color) {
-    unsigned char *cell = &dots->cells[row * dots->columns + column];
-    dots->used += !*cell;
-    *cell = color;
-}
-
-static void coarsen(grid *dots) {
-    grid coarse = new_grid(dots->columns / 2 + 1, dots->rows / 2 + 1, 2 * dots->pitch);
-    for (size_t i = 0; i < dots->columns * dots->rows; i++) {
-        if (dots->cells[i]) {
-            mark_cell(&coarse, i % dots->columns / 2, i / dots->columns / 2, dots->cells[i]);
-        }
-    }
-    free(dots->cells);
-    *dots = coarse;
-}
-
-static grid place_points(picture *view) {
-    const report *answer = view->answer;
-    grid dots = new_grid((size_t)WIDTH * SUBPIXELS, (size_t)view->height * SUBPIXELS, 1);
-    for (size_t i = 0, n = kcl_points_count(answer->points); i < n; i++) {
-        double xy[2];
-        point_at(view, i, xy);
-        to_pixels(view, xy);
-        size_t color = has_cover(answer) ? kcl_result_label(answer->result, i) : 0;
-        mark_cell(&dots, (size_t)fmin(fmax(xy[0] * SUBPIXELS, 0), (double)dots.columns - 1),
-                  (size_t)fmin(fmax(xy[1] * SUBPIXELS, 0), (double)dots.rows - 1),
-                  (unsigned char)(1 + color % LENGTH_OF(colors)));
-    }
-    while (dots.used > MOST_DOTS) {
-        coarsen(&dots);
-    }
-    return dots;
-}
-
-/* A dot is a stroke of no length with round ends. */
 static void draw_points(picture *view) {
-    enum {
-        DOTS_IN_A_PATH = 2000
-    };
-    grid dots = place_points(view);
-    double pitch = (double)dots.pitch / SUBPIXELS;
-    double size = fmax(dots.used < 500 ? 5 : dots.used < 5000 ? 3 : 1.5, 1.42 * pitch);
-    (void)fprintf(view->out,
-                  "<g id=\"points\" transform=\"scale(%g) translate(0.5 0.5)\" fill=\"none\" "
-                  "stroke-linecap=\"round\" stroke-width=\"%g\">\n",
-                  pitch, size / pitch);
-    for (size_t color = 0; color < LENGTH_OF(colors); color++) {
-        size_t drawn = 0;
-        for (size_t i = 0; i < dots.columns * dots.rows; i++) {
-            if (dots.cells[i] != color + 1) {
-                continue;
-            }
-            if (drawn++ % DOTS_IN_A_PATH == 0) {
-                (void)fprintf(view->out, "%s<path stroke=\"%s\" d=\"", drawn > 1 ? "\"/>\n" : "",
-                              colors[color]);
-            }
-            (void)fprintf(view->out, "M%zu %zuh0", i % dots.columns, i / dots.columns);
+    const report *answer = view->answer;
+    grid dots = new_grid(view);
+    for (size_t i = 0, n = kcl_points_count(answer->points); i < n; i++) {
+        size_t label = has_cover(answer) ? kcl_result_label(answer->result, i) : 0;
+        if (label != SIZE_MAX) {
+            double xy[2];
+            point_at(view, answer->points, i, xy);
+            to_pixels(view, xy);
+            mark_pixel(&dots, xy, label % COLORS);
         }
-        put_text(view->out, drawn ? "\"/>\n" : "");
     }
-    put_text(view->out, "</g>\n");
-    free(dots.cells);
+    /* The other half is left to the route and the outliers. */
+    thin_out(&dots, is_plain_problem(answer) ? MOST_DOTS : MOST_DOTS / 2);
+    put_dots(view->out, &dots, "points",
+             dots.used < 500    ? 5
+             : dots.used < 5000 ? 3
+                                : 1.5,
+             colors, COLORS);
+    grid_clear(&dots);
+}
+
+static void draw_uncovered(picture *view) {
+    const report *answer = view->answer;
+    grid marks = new_grid(view);
+    for (size_t i = 0, count = uncovered_count(answer); i < count; i++) {
+        double xy[2];
+        point_at(view, answer->points, kcl_result_uncovered(answer->result, i), xy);
+        to_pixels(view, xy);
+        mark_pixel(&marks, xy, 0);
+    }
+    thin_out(&marks, MOST_UNCOVERED);
+    put_marks(view->out, &marks, has_cover(answer) ? "outliers" : "unreachable", uncovered_style,
+              uncovered_mark);
+    grid_clear(&marks);
 }
 
 static void draw_support(picture *view) {
@@ -288,7 +136,7 @@ static void draw_support(picture *view) {
     put_text(view->out, "<g id=\"support\" fill=\"none\" stroke=\"#000\" stroke-width=\"1.5\">\n");
     for (size_t i = 0; i < count; i += stride_for(count)) {
         double xy[2];
-        point_at(view, kcl_result_support(view->answer->result, i), xy);
+        point_at(view, view->answer->points, kcl_result_support(view->answer->result, i), xy);
         to_pixels(view, xy);
         (void)fprintf(view->out, "<circle cx=\"%.2f\" cy=\"%.2f\" r=\"6\"/>\n", xy[0], xy[1]);
     }
@@ -310,7 +158,15 @@ static void draw_legend(picture *view) {
                   MARGIN, CAPTION + view->height + LEGEND - 14, pixels, pixels + 8);
     put_exact(view->out, view->work[0]);
     put_text(view->out, "</text>\n");
-    if (has_cover(view->answer)) {
+    if (has_places(view->answer)) {
+        draw_places_key(view, 330);
+    }
+    if (uncovered_count(view->answer) > 0) {
+        (void)fprintf(view->out, "<path d=\"M444 -4%s\" %s/><text x=\"456\">%s</text>\n",
+                      uncovered_mark, uncovered_style,
+                      has_cover(view->answer) ? "outlier" : "unreachable");
+    }
+    if (kcl_result_center_count(view->answer->result) > 0) {
         put_text(view->out, "<path d=\"M560 -9l8 8m0 -8l-8 8\" stroke=\"#000\" "
                             "stroke-width=\"1.5\"/><text x=\"576\">center</text>\n");
     }
@@ -322,25 +178,30 @@ static void draw_legend(picture *view) {
     put_text(view->out, "</g>\n");
 }
 
-/* The metric's name has passed the library's check, so nothing here needs escaping. */
 static void draw_caption(picture *view) {
     enum {
         CAPTION_DIGITS = 7
     };
     const report *answer = view->answer;
-    size_t n = kcl_points_count(answer->points), count = kcl_result_center_count(answer->result);
-    (void)fprintf(view->out, "<text x=\"%d\" y=\"24\">%zu point%s, %.20s: ", MARGIN, n,
-                  n == 1 ? "" : "s", answer->metric);
-    if (count == 0) {
+    size_t count = kcl_result_center_count(answer->result);
+    begin_caption(view->out, answer);
+    if (!has_cover(answer)) {
         put_text(view->out, "no cover</text>\n");
         return;
     }
     mpq_set(view->work[0], view->radius);
     round_to_digits(view->work[0], CAPTION_DIGITS, ROUND_UP);
-    (void)fprintf(view->out, "%zu disk%s of radius ", count, count == 1 ? "" : "s");
+    (void)fprintf(view->out, "%zu disk%s of radius ", count, plural(count));
     put_exact(view->out, view->work[0]);
     if (has_least_radius(answer)) {
         (void)fprintf(view->out, " (%s)", status_name(answer->result));
+    }
+    if (uncovered_count(answer) > 0) {
+        (void)fprintf(view->out, ", %zu outlier%s", uncovered_count(answer),
+                      plural(uncovered_count(answer)));
+    }
+    if (answer->weights && count > 0) {
+        put_text(view->out, "; each ends at its farthest point");
     }
     if (stride_for(count) > 1) {
         (void)fprintf(view->out, "; one disk in %zu is drawn", stride_for(count));
@@ -349,34 +210,31 @@ static void draw_caption(picture *view) {
 }
 
 void write_svg(FILE *out, const report *answer) {
-    picture view = {.answer = answer, .out = out};
-    mpq_inits(view.origin[0], view.origin[1], view.unit, view.radius, view.work[0], view.work[1],
-              NULL);
-    if (has_cover(answer)) {
-        kcl_result_enclosure(answer->result, view.work[0], view.radius);
-    }
-    choose_unit(&view);
-    choose_frame(&view);
-    double total = CAPTION + view.height + LEGEND;
-    (void)fprintf(out,
-                  "<svg xmlns=\"http://www.w3.org/2000/svg\" "
-                  "xmlns:xlink=\"http://www.w3.org/1999/xlink\" width=\"%d\" height=\"%g\" "
-                  "viewBox=\"0 0 %d %g\" font-family=\"sans-serif\" font-size=\"15\">\n"
-                  "<rect width=\"100%%\" height=\"100%%\" fill=\"#fff\"/>\n",
-                  WIDTH, total, WIDTH, total);
+    picture view;
+    picture_init(&view, out, answer);
+    bool has_centers = kcl_result_center_count(answer->result) > 0;
+    begin_svg(out, CAPTION + view.height + LEGEND);
     draw_caption(&view);
     (void)fprintf(out, "<svg y=\"%d\" width=\"%d\" height=\"%g\">\n", CAPTION, WIDTH, view.height);
-    if (has_cover(answer)) {
+    if (has_centers) {
         draw_disks(&view);
     }
+    if (has_places(answer)) {
+        draw_places(&view);
+    }
     draw_points(&view);
-    if (has_cover(answer)) {
-        draw_line_and_centers(&view);
+    if (uncovered_count(answer) > 0) {
+        draw_uncovered(&view);
+    }
+    if (has_centers && !has_places(answer)) {
+        draw_line(&view);
+    }
+    if (has_centers) {
+        draw_centers(&view);
     }
     draw_support(&view);
     put_text(out, "</svg>\n");
     draw_legend(&view);
     put_text(out, "</svg>\n");
-    mpq_clears(view.origin[0], view.origin[1], view.unit, view.radius, view.work[0], view.work[1],
-               NULL);
+    picture_clear(&view);
 }

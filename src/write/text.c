@@ -6,12 +6,9 @@
 
 enum {
     SHORT_FORM = 32,
-    SUPPORT_SHOWN = 12
+    SUPPORT_SHOWN = 12,
+    UNREACHABLE_SHOWN = 100
 };
-
-static const char *plural(size_t count) {
-    return count == 1 ? "" : "s";
-}
 
 /* The least radius as a fraction or a square root, for the caller to free; NULL if it is neither.
  */
@@ -74,31 +71,46 @@ static void put_radius_note(FILE *out, const kcl_result *result, mpq_srcptr prin
     free(form);
 }
 
-static void put_status(FILE *out, const report *answer) {
-    (void)fprintf(out, "status   %s", status_name(answer->result));
-    kcl_outcome outcome = kcl_result_outcome(answer->result);
-    if (outcome != KCL_OUTCOME_OPTIMAL) {
-        mpq_t lower, upper;
-        mpq_inits(lower, upper, NULL);
-        kcl_result_enclosure(answer->result, lower, upper);
-        round_to_digits(lower, answer->digits, ROUND_DOWN);
+void write_status(FILE *out, const report *answer) {
+    put_text(out, status_name(answer->result));
+    if (kcl_result_outcome(answer->result) != KCL_OUTCOME_OPTIMAL) {
         put_text(out, ": no radius below ");
-        put_exact(out, lower);
+        put_lower_bound(out, answer);
         put_text(out, " suffices");
-        mpq_clears(lower, upper, NULL);
     }
     put_text(out, "\n");
 }
 
-static void put_problem(FILE *out, const report *answer) {
+static void put_constraint(FILE *out, const report *answer) {
+    if (answer->constraint == CONSTRAINT_FREE) {
+        put_text(out, "free line");
+    } else if (answer->constraint == CONSTRAINT_ROUTE) {
+        (void)fprintf(out, "route of %zu part%s", answer->places->parts,
+                      plural(answer->places->parts));
+    } else if (answer->constraint == CONSTRAINT_SITES) {
+        size_t sites = kcl_points_count(answer->places->vertices);
+        (void)fprintf(out, "%zu site%s", sites, plural(sites));
+    } else {
+        (void)fprintf(out, "given %s", constraint_name(answer->constraint));
+    }
+}
+
+void write_problem(FILE *out, const report *answer, size_t last_k) {
     size_t n = kcl_points_count(answer->points);
-    (void)fprintf(out, "problem  %zu point%s, ", n, plural(n));
-    if (answer->k > 0) {
+    (void)fprintf(out, "problem  %zu %spoint%s, ", n, answer->weights ? "weighted " : "",
+                  plural(n));
+    if (last_k > 0) {
+        (void)fprintf(out, "k = %zu to %zu, ", answer->k, last_k);
+    } else if (answer->k > 0) {
         (void)fprintf(out, "k = %zu, ", answer->k);
     }
-    const char *kind = answer->constraint;
-    (void)fprintf(out, "%s, %s%s\n", answer->metric, strcmp(kind, "free") == 0 ? "" : "given ",
-                  strcmp(kind, "free") == 0 ? "free line" : kind);
+    (void)fprintf(out, "%s, ", answer->metric);
+    put_constraint(out, answer);
+    if (answer->allows_outliers) {
+        (void)fprintf(out, ", up to %zu outlier%s", answer->most_outliers,
+                      plural(answer->most_outliers));
+    }
+    put_text(out, "\n");
 }
 
 static bool is_short(mpq_srcptr value) {
@@ -134,6 +146,21 @@ static void put_line(FILE *out, const report *answer, const printed_cover *cover
     mpq_clears(x, y, dx, dy, NULL);
 }
 
+static void put_place(FILE *out, const report *answer, size_t center) {
+    place where = place_of(answer, center);
+    if (answer->constraint == CONSTRAINT_SITES) {
+        (void)fprintf(out, ", at site %zu", where.part);
+        return;
+    }
+    put_text(out, ", at ");
+    put_along(out, answer, &where);
+    if (answer->constraint == CONSTRAINT_SEGMENT) {
+        put_text(out, " along the segment");
+    } else {
+        (void)fprintf(out, " along part %zu", where.part);
+    }
+}
+
 static void put_centers(FILE *out, const report *answer, const printed_cover *cover) {
     size_t *sizes = cluster_sizes(answer);
     mpq_t x, y;
@@ -146,32 +173,45 @@ static void put_centers(FILE *out, const report *answer, const printed_cover *co
         put_pair(out, x, ", ", y);
         put_text(out, ")  ");
         put_count(out, sizes[i]);
-        put_text(out, sizes[i] == 1 ? " point\n" : " points\n");
+        put_text(out, sizes[i] == 1 ? " point" : " points");
+        if (has_places(answer)) {
+            put_place(out, answer, i);
+        }
+        put_text(out, "\n");
     }
     mpq_clears(x, y, NULL);
     free(sizes);
 }
 
-static void put_support(FILE *out, const kcl_result *result) {
-    size_t count = kcl_result_support_count(result);
+static void put_points(FILE *out, const char *name, const kcl_result *result, size_t count,
+                       size_t most, size_t (*point_at)(const kcl_result *, size_t)) {
     if (count == 0) {
         return;
     }
-    (void)fprintf(out, "support  point%s", plural(count));
-    for (size_t i = 0; i < count && i < SUPPORT_SHOWN; i++) {
-        (void)fprintf(out, "%s %zu", i ? "," : "", kcl_result_support(result, i));
+    (void)fprintf(out, "%-8s point%s", name, plural(count));
+    for (size_t i = 0; i < count && i < most; i++) {
+        (void)fprintf(out, "%s %zu", i ? "," : "", point_at(result, i));
     }
-    if (count > SUPPORT_SHOWN) {
-        (void)fprintf(out, " and %zu more", count - SUPPORT_SHOWN);
+    if (count > most) {
+        (void)fprintf(out, " and %zu more", count - most);
     }
     put_text(out, " (counting from 0)\n");
+}
+
+void write_uncovered(FILE *out, const report *answer) {
+    bool outliers = has_cover(answer);
+    put_points(out, outliers ? "outliers" : "unreachable", answer->result, uncovered_count(answer),
+               outliers ? SIZE_MAX : UNREACHABLE_SHOWN, kcl_result_uncovered);
 }
 
 static void put_labels(FILE *out, const report *answer) {
     put_text(out, "labels  ");
     for (size_t i = 0, n = kcl_points_count(answer->points); i < n; i++) {
-        put_text(out, " ");
-        put_count(out, kcl_result_label(answer->result, i));
+        size_t label = kcl_result_label(answer->result, i);
+        put_text(out, label == SIZE_MAX ? " -" : " ");
+        if (label != SIZE_MAX) {
+            put_count(out, label);
+        }
     }
     put_text(out, "\n");
 }
@@ -188,12 +228,17 @@ static void put_cover(FILE *out, const report *answer) {
     }
     put_text(out, "\n");
     if (has_least_radius(answer)) {
-        put_status(out, answer);
+        put_text(out, "status   ");
+        write_status(out, answer);
     }
-    put_problem(out, answer);
-    put_line(out, answer, &cover);
+    write_problem(out, answer, 0);
+    if (!has_places(answer) && kcl_result_center_count(answer->result) > 0) {
+        put_line(out, answer, &cover);
+    }
     put_centers(out, answer, &cover);
-    put_support(out, answer->result);
+    write_uncovered(out, answer);
+    put_points(out, "support", answer->result, kcl_result_support_count(answer->result),
+               SUPPORT_SHOWN, kcl_result_support);
     if (answer->labels) {
         put_labels(out, answer);
     }
@@ -203,17 +248,18 @@ static void put_cover(FILE *out, const report *answer) {
 static void put_decision(FILE *out, const report *answer) {
     size_t count = kcl_result_center_count(answer->result);
     char *radius = exact_text(answer->radius);
-    if (count > 0 && answer->command == COMMAND_DECIDE) {
-        (void)fprintf(out, "yes: %zu disk%s of radius %s can cover every point\n", answer->k,
-                      plural(answer->k), radius);
-    } else if (answer->command == COMMAND_DECIDE) {
-        (void)fprintf(out, "no: %zu disk%s of radius %s cannot cover every point\n", answer->k,
-                      plural(answer->k), radius);
-    } else if (count > 0) {
+    char *goal = answer->most_outliers ? format_text("all points but %zu", answer->most_outliers)
+                                       : format_text("every point");
+    if (answer->command == COMMAND_DECIDE) {
+        (void)fprintf(out, "%s: %zu disk%s of radius %s %s cover %s\n",
+                      has_cover(answer) ? "yes" : "no", answer->k, plural(answer->k), radius,
+                      has_cover(answer) ? "can" : "cannot", goal);
+    } else if (has_cover(answer)) {
         (void)fprintf(out, "%zu disk%s of radius %s\n", count, plural(count), radius);
     } else {
-        (void)fprintf(out, "none: no number of disks of radius %s can cover every point\n", radius);
+        (void)fprintf(out, "none: no number of disks of radius %s can cover %s\n", radius, goal);
     }
+    free(goal);
     free(radius);
 }
 
@@ -240,7 +286,8 @@ void write_text(FILE *out, const report *answer) {
     if (has_cover(answer)) {
         put_cover(out, answer);
     } else {
-        put_problem(out, answer);
+        write_problem(out, answer, 0);
+        write_uncovered(out, answer);
     }
     if (answer->stats) {
         write_stats(out, answer);

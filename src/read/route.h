@@ -1,0 +1,29 @@
+/* Reads a route, as WKT lines or a table of vertices, and sites. */
+#ifndef KCLINE_ROUTE_H
+#define KCLINE_ROUTE_H
+
+#include "read.h"
+
+/* As kcl_options_set_route takes it. */
+typedef struct route {
+    kcl_points *vertices;
+    size_t *sizes;
+    size_t parts, capacity;
+} route;
+
+/* `columns` is the value of --route-columns, or NULL. False after a complaint; the caller clears
+ * `found` in any case. */
+bool read_route(const char *path, const char *columns, size_t threads, route *found);
+/* Likewise. Sites are vertices without parts. */
+bool read_sites(const char *path, const char *columns, size_t threads, route *found);
+void route_clear(route *found);
+
+static inline void route_add_part(route *found, size_t size) {
+    if (found->parts == found->capacity) {
+        found->capacity = 2 * found->capacity + 16;
+        found->sizes = reallocate(found->sizes, found->capacity, sizeof *found->sizes);
+    }
+    found->sizes[found->parts++] = size;
+}
+
+#endif

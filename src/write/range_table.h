@@ -1,0 +1,17 @@
+/* The answers for a range of k, written one by one: a table, or in JSON an array. */
+#ifndef KCLINE_RANGE_TABLE_H
+#define KCLINE_RANGE_TABLE_H
+
+#include "report.h"
+
+typedef struct range_table {
+    FILE *out;
+    format format;
+    size_t last_k, rows;
+} range_table;
+
+void range_table_add(range_table *table, const report *answer);
+/* A table without rows is not written at all. */
+void range_table_end(const range_table *table);
+
+#endif
