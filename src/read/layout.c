@@ -263,8 +263,9 @@ static bool plan_table(const sample *top, const read_settings *asked, layout *pl
     if (header == NO_ROW) {
         header = find_unnamed_header(top, data.first);
     }
-    if (data.first == top->count && plan->role != FILE_OF_POINTS) {
-        return complain("%s: line %zu: the %s is empty", plan->name,
+    bool no_rows = data.first == top->count || (top->count == 1 && is_wordy(top, 0));
+    if (no_rows && plan->role != FILE_OF_POINTS) {
+        return complain("%s: line %zu: the %s is empty, as no row has coordinates", plan->name,
                         top->count > 0 ? top->rows[top->count - 1].line : 1,
                         plan->role == FILE_OF_ROUTE ? "route" : "list of sites");
     }

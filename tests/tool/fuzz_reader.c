@@ -5,6 +5,8 @@
  *   ./configure CC=clang CFLAGS='-g -O1 -fsanitize=fuzzer-no-link,address,undefined'
  *   make tests/tool/fuzz_reader && tests/tool/fuzz_reader -max_total_time=600 */
 #include "../../src/read/decimal.h"
+#include "../../src/read/route.h"
+#include "../../src/read/weights.h"
 #include "memory_file.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
@@ -28,6 +30,37 @@ static void check_decimal(const char *bytes, size_t size) {
     kcl_points_free(slow);
 }
 
+/* A route that is read has parts that add up, and one that is refused has a message. */
+static void check_route(const uint8_t *bytes, size_t size, const char *columns) {
+    route found;
+    reading said = {NULL, ""};
+    capture streams = begin_capture(bytes, size);
+    bool fine = read_route("-", columns, 1, &found);
+    end_capture(streams, &said);
+    size_t total = 0;
+    for (size_t part = 0; part < found.parts; part++) {
+        total += found.sizes[part];
+    }
+    if (fine ? total == 0 || total != kcl_points_count(found.vertices) : !said.messages[0]) {
+        abort();
+    }
+    route_clear(&found);
+}
+
+static void check_weights(const uint8_t *bytes, size_t size, read_settings settings) {
+    weights found;
+    reading said = {NULL, ""};
+    settings.weight = "3";
+    capture streams = begin_capture(bytes, size);
+    said.points = read_weighted_points("-", &settings, &found);
+    end_capture(streams, &said);
+    if (said.points ? found.values.count != kcl_points_count(said.points) : !said.messages[0]) {
+        abort();
+    }
+    kcl_points_free(said.points);
+    weights_clear(&found);
+}
+
 /* The first two bytes choose the options, and the rest is the file. */
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     static const char *const columns[] = {NULL, NULL, NULL, NULL, "1,2", "3,2", "x,y", "1"};
@@ -43,6 +76,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
                               .ragged = data[1] / 16 % 2 == 1,
                               .threads = 1};
     check_decimal((const char *)data + 2, size - 2);
+    check_route(data + 2, size - 2, settings.columns);
+    check_weights(data + 2, size - 2, settings);
     reading whole = read_memory(data + 2, size - 2, &settings);
     settings.block_size = 1 + data[1] / 32U * 5;
     reading pieces = read_memory(data + 2, size - 2, &settings);

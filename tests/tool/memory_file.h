@@ -21,19 +21,33 @@ static inline int emptied(FILE **file) {
     return fileno(*file);
 }
 
-static inline reading read_memory(const void *bytes, size_t size, const read_settings *settings) {
+/* Standard input, which holds the bytes, and standard error, until end_capture. */
+typedef struct capture {
+    int errors, saved_errors;
+} capture;
+
+static inline capture begin_capture(const void *bytes, size_t size) {
     static FILE *input, *errors;
-    reading result = {NULL, ""};
-    int saved = dup(STDERR_FILENO);
+    capture streams = {emptied(&errors), dup(STDERR_FILENO)};
     if (pwrite(emptied(&input), bytes, size, 0) != (ssize_t)size ||
-        dup2(emptied(&errors), STDERR_FILENO) < 0) {
+        dup2(fileno(input), STDIN_FILENO) < 0 || dup2(streams.errors, STDERR_FILENO) < 0) {
         abort();
     }
-    result.points = read_points_from(fileno(input), "file", settings);
-    if (dup2(saved, STDERR_FILENO) < 0 || close(saved) != 0 ||
-        pread(fileno(errors), result.messages, sizeof result.messages - 1, 0) < 0) {
+    return streams;
+}
+
+static inline void end_capture(capture streams, reading *result) {
+    if (dup2(streams.saved_errors, STDERR_FILENO) < 0 || close(streams.saved_errors) != 0 ||
+        pread(streams.errors, result->messages, sizeof result->messages - 1, 0) < 0) {
         abort();
     }
+}
+
+static inline reading read_memory(const void *bytes, size_t size, const read_settings *settings) {
+    reading result = {NULL, ""};
+    capture streams = begin_capture(bytes, size);
+    result.points = read_points_from(STDIN_FILENO, "file", settings);
+    end_capture(streams, &result);
     return result;
 }
 
