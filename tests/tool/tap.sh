@@ -54,3 +54,11 @@ printed() {
 
 # refused TEXT...: the last run exited with 2, printed nothing, and said these.
 refused() { [ "$status" = 2 ] && [ ! -s out ] && has err "$@"; }
+
+# misused TEXT ARGUMENT...: one test point, for a command line that is refused with this text.
+misused() {
+    text=$1
+    shift
+    run "$@"
+    check "refuses: $*" refused "$text"
+}
