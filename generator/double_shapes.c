@@ -4,18 +4,19 @@
 
 #include "generator/whole_shapes.h"
 
-static double uniform(uint64_t *random) {
-    return 0x1p-53 * (double)(kcl_splitmix(random) >> 11);
-}
-
 static point polar(double radius, double turns) {
     return (point){radius * cos(2 * M_PI * turns), radius * sin(2 * M_PI * turns)};
 }
 
 static point along_corridor(double sigma, uint64_t *random) {
-    const double x = 100000 * uniform(random);
-    const double size = sqrt(-2 * log(1 - uniform(random)));
-    return (point){x, sigma * size * cos(2 * M_PI * uniform(random))};
+    const double x = 100000 * random_fraction(random);
+    const double size = sqrt(-2 * log(1 - random_fraction(random)));
+    return (point){x, sigma * size * cos(2 * M_PI * random_fraction(random))};
+}
+
+point winding_curve(double t) {
+    return (point){500000 * t + 900 * sin(1100 * t),
+                   40000 * sin(9 * t) + 5000 * sin(130 * t) + 900 * cos(700 * t)};
 }
 
 #define SHAPE(name)                                                                                \
@@ -35,8 +36,8 @@ SHAPE(wire) {
 }
 
 SHAPE(disk) {
-    const double radius = 50000 * sqrt(uniform(random));
-    return polar(radius, uniform(random));
+    const double radius = 50000 * sqrt(random_fraction(random));
+    return polar(radius, random_fraction(random));
 }
 
 SHAPE(lattice) {
@@ -46,7 +47,7 @@ SHAPE(lattice) {
 }
 
 SHAPE(circle) {
-    return polar(50000, uniform(random));
+    return polar(50000, random_fraction(random));
 }
 
 SHAPE(cocircular) {
@@ -59,7 +60,7 @@ SHAPE(cocircular) {
 }
 
 SHAPE(line) {
-    const double along = 100000 * uniform(random);
+    const double along = 100000 * random_fraction(random);
     return (point){along, 0.3 * along + 0.1};
 }
 
@@ -69,7 +70,7 @@ SHAPE(collinear) {
 }
 
 SHAPE(level) {
-    return (point){100000 * uniform(random), 0.7};
+    return (point){100000 * random_fraction(random), 0.7};
 }
 
 SHAPE(rows) {
@@ -85,8 +86,8 @@ SHAPE(polygon) {
 
 SHAPE(clusters) {
     uint64_t member = index / 10;
-    const double radius = 1000 * sqrt(uniform(&member));
-    const point offset = polar(radius, uniform(&member));
+    const double radius = 1000 * sqrt(random_fraction(&member));
+    const point offset = polar(radius, random_fraction(&member));
     return (point){10000 * (double)(index % 10) + round(1024 * offset.x) / 1024, offset.y};
 }
 
@@ -96,5 +97,12 @@ SHAPE(equal) {
 
 SHAPE(exponential) {
     const double x = exp2(1000 * (double)index / (double)count - 500);
-    return (point){x, x * (uniform(random) - 0.5) / 1000};
+    return (point){x, x * (random_fraction(random) - 0.5) / 1000};
+}
+
+SHAPE(roadside) {
+    const point on_road = winding_curve(random_fraction(random));
+    const double size = sqrt(-2 * log(1 - random_fraction(random)));
+    const point offset = polar(80 * size, random_fraction(random));
+    return (point){on_road.x + offset.x, on_road.y + offset.y};
 }

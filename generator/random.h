@@ -9,4 +9,9 @@ static inline int64_t random_between(uint64_t *state, int64_t low, int64_t high)
     return low + (int64_t)(kcl_splitmix(state) % (uint64_t)(high - low + 1));
 }
 
+/* In [0, 1). */
+static inline double random_fraction(uint64_t *state) {
+    return 0x1p-53 * (double)(kcl_splitmix(state) >> 11);
+}
+
 #endif

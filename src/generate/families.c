@@ -1,46 +1,21 @@
 #include "families.h"
 
-#include <math.h>
-
-enum {
-    EXTREME_EXPONENT = 600
-};
-
-typedef enum variant {
-    PLAIN,
-    FAR,
-    NUDGED,
-    TINY,
-    HUGE_SCALE
-} variant;
-
-static const struct {
-    const char *name, *description;
-} variants[VARIANT_COUNT] = {
-    [PLAIN] = {"", ""},
-    [FAR] = {"far", "moved by 2^32 along both axes"},
-    [NUDGED] = {"nudged", "each nonzero coordinate moved by one ulp"},
-    [TINY] = {"tiny", "times 2^-600, where squares underflow"},
-    [HUGE_SCALE] = {"huge", "times 2^600, where squares overflow"},
-};
-
 /* A variant's name alone stands for that variant of the lattice. */
 enum {
     USUAL_SHAPE = SHAPE_LATTICE
 };
 
 family_name name_of_family(size_t family) {
-    family_name name;
-    (void)snprintf(name.text, sizeof name.text, "%s%s%s", whole_shapes[family % LISTED_SHAPES].name,
-                   family < LISTED_SHAPES ? "" : "-", variants[family / LISTED_SHAPES].name);
-    return name;
+    return name_with_variant(whole_shapes[family % LISTED_SHAPES].name,
+                             (variant)(family / LISTED_SHAPES));
 }
 
 bool find_family(const char *name, size_t *family) {
-    family_name names[FAMILY_COUNT];
+    family_name names[ALL_FAMILY_COUNT];
     suggestion nearest = {.word = span_of(name)};
-    for (*family = 0; *family < FAMILY_COUNT; ++*family) {
-        names[*family] = name_of_family(*family);
+    for (*family = 0; *family < ALL_FAMILY_COUNT; ++*family) {
+        names[*family] = *family < FAMILY_COUNT ? name_of_family(*family)
+                                                : name_of_route_family(*family - FAMILY_COUNT);
         suggestion_consider(&nearest, span_of(names[*family].text));
         if (nearest.distance == 0) {
             return true;
@@ -53,7 +28,8 @@ bool find_family(const char *name, size_t *family) {
             return true;
         }
     }
-    return complain("unknown family '%s'; did you mean '%s'? 'kcline generate --list' has them all",
+    return complain("unknown family '%s'; did you mean '%s'? 'kcline generate --list' and "
+                    "'kcline generate --list routes' have them all",
                     name, nearest.best.begin);
 }
 
@@ -83,14 +59,5 @@ void next_point(family_source *source, double xy[2]) {
     /* Nudges have a stream of their own, so a nudged family is its plain one, moved. */
     uint64_t nudges = ~source->shape.constant + (uint64_t)source->shape.index;
     next_whole_point(&source->shape, whole);
-    int scale = kind == HUGE_SCALE ? EXTREME_EXPONENT : kind == TINY ? -EXTREME_EXPONENT : 0;
-    for (size_t axis = 0; axis < 2; axis++) {
-        xy[axis] = ldexp((double)whole[axis], shape->exponent + scale);
-        if (kind == FAR) {
-            xy[axis] += 0x1p32;
-        }
-        if (kind == NUDGED && whole[axis] != 0) {
-            xy[axis] = nextafter(xy[axis], kcl_splitmix(&nudges) & 1 ? INFINITY : -INFINITY);
-        }
-    }
+    apply_variant(xy, whole, shape->exponent, kind, nudges);
 }

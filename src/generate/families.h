@@ -5,22 +5,20 @@
 
 #include "../support/support.h"
 #include "generator/whole_shapes.h"
+#include "routes.h"
+#include "variants.h"
 
 #include <stdint.h>
 
 enum {
     LISTED_SHAPES = SHAPE_TANGENT + 1,
-    VARIANT_COUNT = 5,
-    FAMILY_COUNT = LISTED_SHAPES * VARIANT_COUNT
+    FAMILY_COUNT = LISTED_SHAPES * VARIANT_COUNT,
+    ALL_FAMILY_COUNT = FAMILY_COUNT + ROUTE_FAMILY_COUNT
 };
 
 /* Families are numbered from easy to hard; the first LISTED_SHAPES are the plain shapes. */
-typedef struct family_name {
-    char text[32];
-} family_name;
-
 family_name name_of_family(size_t family);
-/* False after a complaint. */
+/* False after a complaint. From FAMILY_COUNT on, the numbers stand for those of routes.h. */
 bool find_family(const char *name, size_t *family);
 void list_families(FILE *out);
 
