@@ -19,7 +19,7 @@ const option_spec option_specs[OPTION_TOTAL] = {
     [OPTION_CENTERS] = {"--centers", "FILE", VERIFY, "the claimed centers, as a point file"},
     [OPTION_TOLERANCE] = {"--tolerance", "T", VERIFY | CONFORM,
                           "relative error to allow (default 1e-9)"},
-    [OPTION_N] = {"-n", "N", GENERATE, "how many points"},
+    [OPTION_N] = {"-n", "N", GENERATE, "how many points, or vertices of a route"},
     [OPTION_LINE] = {"--line", "X1,Y1,X2,Y2", QUESTIONS | CONFORM,
                      "centers on the line through two points"},
     [OPTION_DIRECTION] = {"--direction", "DX,DY", QUESTIONS | CONFORM,
@@ -90,7 +90,8 @@ const command_spec command_specs[COMMAND_TOTAL] = {
                     "(exit 1).\n",
          "printf '0 0\\n2 2\\n10 0\\n' | kcline verify -k 2 --radius 1.4142135624 -"},
     [COMMAND_GENERATE] = {"generate", "FAMILY -n N [--seed S]", "write a family of test points",
-                          "The points are exact in doubles, and the same on every platform.\n",
+                          "The points are exact in doubles, and the same on every platform.\n"
+                          "'--list routes' describes the routes, which are written as WKT.\n",
                           "kcline generate corridor -n 1000 | kcline solve -k 5 -"},
     [COMMAND_CONFORM] =
         {"conform", "[OPTION...] -- COMMAND...", "test another program, and shrink its failures",
