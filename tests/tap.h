@@ -37,4 +37,10 @@ static inline size_t tap_rounds(size_t usual) {
     return scale ? usual * strtoul(scale, NULL, 10) : usual;
 }
 
+/* The environment's KCL_TEST_SEED, or 0. */
+static inline uint64_t tap_seed(void) {
+    const char *seed = getenv("KCL_TEST_SEED");
+    return seed ? strtoull(seed, NULL, 10) : 0;
+}
+
 #endif

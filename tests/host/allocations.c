@@ -79,7 +79,8 @@ static bool quick_on_many_points(const scenario *asked) {
 
 static bool default_solving(const scenario *asked) {
     return exact_solving(asked) && asked->method == KCL_METHOD_AUTO &&
-           strcmp(asked->metric, "l2") == 0;
+           strcmp(asked->metric, "l2") == 0 &&
+           (asked->with == NO_EXTRA || asked->kind == GIVEN_ROUTE);
 }
 
 static void test_input(input which, bool (*is_chosen)(const scenario *), const char *title) {
@@ -96,7 +97,7 @@ static void test_input(input which, bool (*is_chosen)(const scenario *), const c
 
 int main(void) {
     heap_watch();
-    test_input(INPUT_TEXT, every_scenario, "every command, kind of line, metric and method");
+    test_input(INPUT_TEXT, every_scenario, "every command, constraint, metric and method");
     test_input(INPUT_LATTICE, exact_solving, "degenerate points");
     test_input(INPUT_CORRIDOR, quick_on_many_points, "300 points");
     test_input(INPUT_LARGE, default_solving, "300,000 points");

@@ -107,6 +107,12 @@ kcl_status digest_result(uint64_t *digest, const kcl_result *result, size_t poin
     for (size_t i = 0; i < kcl_result_center_count(result); i++) {
         take(&in, kcl_result_center(result, i, in.d));
         take(&in, kcl_result_center_mpq(result, i, in.q[0], in.q[1]));
+        const char *along = NULL;
+        take(&in, kcl_result_place(result, i, &in.indices[0], &in.indices[1], &along));
+        read_text(&in, along);
+    }
+    for (size_t i = 0; i < kcl_result_uncovered_count(result); i++) {
+        digest_size(&in.digest, kcl_result_uncovered(result, i));
     }
     for (size_t i = 0; i < point_count; i++) {
         digest_size(&in.digest, kcl_result_label(result, i));

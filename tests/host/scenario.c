@@ -15,6 +15,11 @@ static const double subnormal[] = {0,     TINY,     2 * TINY, 3 * TINY,  5 * TIN
 static const double huge[] = {-7 * VAST, VAST,     -4 * VAST, 3 * VAST, 0,
                               -VAST,     3 * VAST, 4 * VAST,  7 * VAST, 0};
 
+enum {
+    LARGE_COUNT = 300000,
+    WEIGHT_CYCLE = 6
+};
+
 static const struct {
     const char *name;
     const double *xy;
@@ -26,11 +31,29 @@ static const struct {
               {"huge", huge, 5, "0x6p1021"},
               {"text", NULL, 5, "4.5"},
               {"corridor", NULL, 300, "3e4"},
-              {"large", NULL, 300000, "3e4"}};
+              {"large", NULL, LARGE_COUNT, "3e4"}};
 
 static const char *const metrics[] = {"l2", "l1", "linf", "l3"};
 
+/* The same weights in both forms. The last, which only the larger inputs reach, is 0; the huge
+ * input has subnormal ones, which denormals-are-zero would remove. */
+static const double weights[2][WEIGHT_CYCLE] = {{1, 0.75, 1.25, 1, 0.5, 0},
+                                                {4 * TINY, 3 * TINY, 5 * TINY, 4 * TINY, TINY, 0}};
+static const char *const weight_texts[2][WEIGHT_CYCLE] = {
+    {"1", "3/4", "1.25", "1e0", "0x1p-1", "0"},
+    {"0x4p-1074", "0x3p-1074", "0x5p-1074", "0x4p-1074", "0x1p-1074", "0"}};
+
+const char *scenario_weight(const scenario *asked, size_t point) {
+    return asked->with == WEIGHTS ? weight_texts[asked->points == INPUT_HUGE][point % WEIGHT_CYCLE]
+                                  : "1";
+}
+
 static bool has_an_answer(const scenario *asked) {
+    if ((asked->kind >= GIVEN_ROUTE || asked->with != NO_EXTRA) &&
+        (asked->kind == GIVEN_DIRECTION || asked->kind == FREE_LINE ||
+         strcmp(asked->metric, "l2") != 0 || asked->method != KCL_METHOD_AUTO)) {
+        return false;
+    }
     const bool exact_metric = strcmp(asked->metric, "l3") != 0;
     if (asked->method == KCL_METHOD_QUICK) {
         return asked->kind == FREE_LINE && asked->question == SOLVE && !asked->approximate;
@@ -52,7 +75,11 @@ static bool advance(scenario *current) {
         return true;
     }
     current->method = KCL_METHOD_AUTO;
-    if (current->kind++ < FREE_LINE) {
+    if (current->with++ < OUTLIERS) {
+        return true;
+    }
+    current->with = NO_EXTRA;
+    if (current->kind++ < GIVEN_SITES) {
         return true;
     }
     current->kind = GIVEN_LINE;
@@ -80,10 +107,11 @@ bool scenario_next(scenario *current) {
 
 const char *scenario_name(const scenario *asked, char name[SCENARIO_NAME_SIZE]) {
     static const char *const commands[] = {"solve", "decide", "count", "verify"};
-    static const char *const kinds[] = {"line", "direction", "free"};
+    static const char *const kinds[] = {"line", "direction", "free", "segment", "route", "sites"};
+    static const char *const extras[] = {"", " weights", " outliers"};
     static const char *const methods[] = {"auto", "paper", "quick"};
-    snprintf(name, SCENARIO_NAME_SIZE, "%s %s %s %s%s, %s points", commands[asked->question],
-             kinds[asked->kind], asked->metric, methods[asked->method],
+    snprintf(name, SCENARIO_NAME_SIZE, "%s %s%s %s %s%s, %s points", commands[asked->question],
+             kinds[asked->kind], extras[asked->with], asked->metric, methods[asked->method],
              asked->approximate ? " epsilon" : "", inputs[asked->points].name);
     return name;
 }
@@ -134,7 +162,55 @@ kcl_status scenario_points(kcl_points **points, input which) {
     return which == INPUT_TEXT ? add_text(*points) : add_corridor(*points, inputs[which].count);
 }
 
-static kcl_status constrain(kcl_options *options, const scenario *asked) {
+static kcl_status set_segment(kcl_options *options, const kcl_points *points) {
+    double from[2];
+    double to[2];
+    kcl_status status = kcl_points_get_doubles(points, 1, from);
+    status = status == KCL_OK ? kcl_points_get_doubles(points, 2, to) : status;
+    return status == KCL_OK ? kcl_options_set_segment(options, from[0], from[1], to[0], to[1])
+                            : status;
+}
+
+/* A path that crosses itself and repeats a vertex, a ring, and a single vertex; or those vertices
+ * as sites. The first point is none of them. */
+static kcl_status set_route(kcl_options *options, line_kind kind, const kcl_points *points) {
+    static const size_t order[] = {0, 2, 1, 1, 3, 4, 5, 6, 4, 7};
+    static const size_t sizes[] = {5, 4, 1};
+    kcl_points *vertices = kcl_points_new();
+    kcl_status status = vertices ? KCL_OK : KCL_ERROR_MEMORY;
+    mpq_t x, y;
+    mpq_inits(x, y, NULL);
+    for (size_t i = 0; i < sizeof order / sizeof *order && status == KCL_OK; i++) {
+        status = kcl_points_get_mpq(points, 1 + order[i] % (kcl_points_count(points) - 1), x, y);
+        status = status == KCL_OK ? kcl_points_add_mpq(vertices, x, y) : status;
+    }
+    if (status == KCL_OK) {
+        status = kind == GIVEN_SITES ? kcl_options_set_sites(options, vertices)
+                                     : kcl_options_set_route(options, vertices, sizes, 3);
+    }
+    mpq_clears(x, y, NULL);
+    kcl_points_free(vertices);
+    return status;
+}
+
+static kcl_status set_weights(kcl_options *options, const scenario *asked) {
+    static double repeated[LARGE_COUNT];
+    const size_t count = inputs[asked->points].count;
+    if (asked->points == INPUT_TEXT) {
+        return kcl_options_set_weights_text(options, weight_texts[0], count);
+    }
+    for (size_t i = 0; i < count; i++) {
+        memcpy(&repeated[i], &weights[asked->points == INPUT_HUGE][i % WEIGHT_CYCLE],
+               sizeof *repeated);
+    }
+    return kcl_options_set_weights(options, repeated, count);
+}
+
+static kcl_status constrain(kcl_options *options, const scenario *asked, const kcl_points *points) {
+    if (asked->kind >= GIVEN_SEGMENT) {
+        return asked->kind == GIVEN_SEGMENT ? set_segment(options, points)
+                                            : set_route(options, asked->kind, points);
+    }
     /* Subnormal arguments, which denormals-are-zero would turn into no line at all. */
     if (asked->kind == GIVEN_LINE) {
         return kcl_options_set_line(options, 0, 0, 4 * TINY, TINY);
@@ -143,13 +219,16 @@ static kcl_status constrain(kcl_options *options, const scenario *asked) {
                                           : kcl_options_set_free_line(options);
 }
 
-kcl_status scenario_options(kcl_options **options, const scenario *asked) {
+kcl_status scenario_options(kcl_options **options, const scenario *asked,
+                            const kcl_points *points) {
     *options = kcl_options_new();
     if (!*options) {
         return KCL_ERROR_MEMORY;
     }
     const kcl_status statuses[] = {
-        constrain(*options, asked),
+        constrain(*options, asked, points),
+        asked->with == WEIGHTS ? set_weights(*options, asked) : KCL_OK,
+        kcl_options_set_outliers(*options, asked->with == OUTLIERS ? SCENARIO_OUTLIERS : 0),
         kcl_options_set_metric(*options, asked->metric),
         kcl_options_set_method(*options, asked->method),
         kcl_options_set_epsilon(*options, asked->approximate ? 0.5 : 0),
@@ -203,7 +282,7 @@ kcl_status scenario_ask(kcl_result **result, const scenario *asked, const kcl_po
 kcl_status scenario_run_on(const scenario *asked, const kcl_points *points, uint64_t *digest) {
     kcl_options *options = NULL;
     kcl_result *result = NULL;
-    kcl_status status = scenario_options(&options, asked);
+    kcl_status status = scenario_options(&options, asked, points);
     if (status == KCL_OK) {
         status = scenario_ask(&result, asked, points, options);
     }
@@ -216,7 +295,7 @@ kcl_status scenario_run_on(const scenario *asked, const kcl_points *points, uint
 }
 
 static bool is_first(const scenario *asked) {
-    return asked->metric == metrics[0] && asked->kind == GIVEN_LINE &&
+    return asked->metric == metrics[0] && asked->kind == GIVEN_LINE && asked->with == NO_EXTRA &&
            asked->method == KCL_METHOD_AUTO && !asked->approximate && asked->question == SOLVE;
 }
 

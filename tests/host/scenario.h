@@ -19,8 +19,18 @@ typedef enum input {
 typedef enum line_kind {
     GIVEN_LINE,
     GIVEN_DIRECTION,
-    FREE_LINE
+    FREE_LINE,
+    /* These run through the input's first points, so that they share its scale and its numbers. */
+    GIVEN_SEGMENT,
+    GIVEN_ROUTE,
+    GIVEN_SITES
 } line_kind;
+
+typedef enum extra {
+    NO_EXTRA,
+    WEIGHTS,
+    OUTLIERS
+} extra;
 
 typedef enum command {
     SOLVE,
@@ -32,6 +42,7 @@ typedef enum command {
 typedef struct scenario {
     input points;
     line_kind kind;
+    extra with;
     const char *metric;
     kcl_method method;
     bool approximate;
@@ -43,17 +54,21 @@ typedef struct scenario {
 
 enum {
     SCENARIO_K = 3,
+    SCENARIO_OUTLIERS = 1,
     SCENARIO_NAME_SIZE = 96
 };
 
-/* Steps through each combination of kind, metric, method and command that has an answer, keeping
- * the other fields. Start with a NULL metric. */
+/* Steps through each combination of kind, extra, metric, method and command that has an answer,
+ * keeping the other fields. Start with a NULL metric. */
 bool scenario_next(scenario *current);
 const char *scenario_name(const scenario *asked, char name[SCENARIO_NAME_SIZE]);
 
+/* As text; "1" in a scenario without weights. */
+const char *scenario_weight(const scenario *asked, size_t point);
+
 /* The caller frees the handle, whatever the status. */
 kcl_status scenario_points(kcl_points **points, input which);
-kcl_status scenario_options(kcl_options **options, const scenario *asked);
+kcl_status scenario_options(kcl_options **options, const scenario *asked, const kcl_points *points);
 kcl_status scenario_ask(kcl_result **result, const scenario *asked, const kcl_points *points,
                         const kcl_options *options);
 

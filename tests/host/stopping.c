@@ -1,20 +1,9 @@
 /* A run that is cancelled or out of time, at whatever step, returns a true cover and lower bound.
- * The linker's --wrap gives the library a clock that gains a second whenever it is read, so that
- * every poll reaches the callback and the steps are the same in each run. */
+ * The steps are those of fake_clock.c. */
 #include <string.h>
-#include <time.h>
 
 #include "host/scenario.h"
 #include "tap.h"
-
-int fake_clock(clockid_t which, struct timespec *now) __asm__("__wrap_clock_gettime");
-
-int fake_clock(clockid_t which, struct timespec *now) {
-    static time_t seconds;
-    (void)which;
-    *now = (struct timespec){.tv_sec = ++seconds};
-    return 0;
-}
 
 typedef struct canceller {
     size_t calls, last_call;
@@ -48,20 +37,29 @@ static bool is_within(const char *metric, mpq_ptr dx, mpq_ptr dy, mpq_ptr radius
     return mpq_cmp(dx, radius) <= 0;
 }
 
-static bool covers(const kcl_result *result, const kcl_points *points, const char *metric) {
-    mpq_t x, y, center_x, center_y, lower, upper;
-    mpq_inits(x, y, center_x, center_y, lower, upper, NULL);
+static bool covers(const kcl_result *result, const kcl_points *points, const scenario *asked) {
+    mpq_t x, y, center_x, center_y, weight, lower, upper;
+    mpq_inits(x, y, center_x, center_y, weight, lower, upper, NULL);
     bool covered = kcl_result_center_count(result) <= SCENARIO_K;
+    size_t spare = asked->with == OUTLIERS ? SCENARIO_OUTLIERS : 0;
     for (size_t i = 0; covered && i < kcl_points_count(points); i++) {
         const size_t label = kcl_result_label(result, i);
+        if (label == SIZE_MAX && spare > 0) {
+            spare--;
+            continue;
+        }
+        const char *text = scenario_weight(asked, i);
         covered = kcl_points_get_mpq(points, i, x, y) == KCL_OK &&
-                  kcl_result_center_mpq(result, label, center_x, center_y) == KCL_OK;
+                  kcl_result_center_mpq(result, label, center_x, center_y) == KCL_OK &&
+                  kcl_parse_number(weight, text, strlen(text)) == KCL_OK;
         mpq_sub(x, x, center_x);
         mpq_sub(y, y, center_y);
+        mpq_mul(x, x, weight);
+        mpq_mul(y, y, weight);
         kcl_result_enclosure(result, lower, upper);
-        covered = covered && is_within(metric, x, y, upper);
+        covered = covered && is_within(asked->metric, x, y, upper);
     }
-    mpq_clears(x, y, center_x, center_y, lower, upper, NULL);
+    mpq_clears(x, y, center_x, center_y, weight, lower, upper, NULL);
     return covered;
 }
 
@@ -106,7 +104,7 @@ static const char *judge(const trial *test, kcl_status status, const kcl_result 
     if (!enclosures_meet(result, test->least)) {
         return "bounds that exclude the least radius";
     }
-    return covers(result, test->points, test->asked.metric) ? NULL : "no cover";
+    return covers(result, test->points, &test->asked) ? NULL : "no cover";
 }
 
 static const char *judge_callback(const trial *test, const canceller *state) {
@@ -125,7 +123,7 @@ static const char *stop_at(trial *test, size_t step, bool by_callback, bool *sto
     canceller state = {.last_call = step, .least_upper = 1e300};
     kcl_options *options = NULL;
     kcl_result *result = NULL;
-    kcl_status status = scenario_options(&options, &test->asked);
+    kcl_status status = scenario_options(&options, &test->asked, test->points);
     if (status == KCL_OK) {
         status = by_callback ? kcl_options_set_progress(options, cancel_in_time, &state)
                              : kcl_options_set_time_limit(options, (double)step - 0.5);
@@ -145,7 +143,7 @@ static const char *stop_at(trial *test, size_t step, bool by_callback, bool *sto
 static kcl_result *answer(const scenario *asked, const kcl_points *points) {
     kcl_options *options = NULL;
     kcl_result *result = NULL;
-    if (scenario_options(&options, asked) == KCL_OK) {
+    if (scenario_options(&options, asked, points) == KCL_OK) {
         scenario_ask(&result, asked, points, options);
     }
     kcl_options_free(options);
@@ -153,7 +151,10 @@ static kcl_result *answer(const scenario *asked, const kcl_points *points) {
 }
 
 static bool stops_well(trial *test) {
-    const scenario exact = {.kind = test->asked.kind, .metric = test->asked.metric};
+    const scenario exact = {.points = test->asked.points,
+                            .kind = test->asked.kind,
+                            .with = test->asked.with,
+                            .metric = test->asked.metric};
     test->least = answer(&exact, test->points);
     test->whole = answer(&test->asked, test->points);
     const char *fault = test->least && test->whole ? NULL : "no answer without a stop";

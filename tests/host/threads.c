@@ -63,7 +63,7 @@ static bool agrees(scenario asked, const kcl_points *points) {
     kcl_options *options = NULL;
     kcl_result *alone = NULL;
     const bool agree =
-        scenario_options(&options, &asked) == KCL_OK &&
+        scenario_options(&options, &asked, points) == KCL_OK &&
         scenario_ask(&alone, &asked, points, options) == KCL_OK &&
         kcl_options_set_threads(options, 4) == KCL_OK &&
         threads_agree(
@@ -83,12 +83,15 @@ int main(void) {
     for (scenario asked = {.points = INPUT_TEXT}; scenario_next(&asked);) {
         agree &= asked.question == VERIFY || agrees(asked, points);
     }
-    tap_ok(agree, "every method, metric and kind of line gives each thread the same answer");
+    tap_ok(agree, "every method, metric and constraint gives each thread the same answer");
     kcl_points_free(points);
 
     const bool made = scenario_points(&points, INPUT_LARGE) == KCL_OK;
-    for (line_kind kind = GIVEN_LINE; kind <= FREE_LINE; kind++) {
-        const scenario asked = {.points = INPUT_LARGE, .kind = kind, .metric = "l2"};
+    for (line_kind kind = GIVEN_LINE; kind <= GIVEN_SITES; kind++) {
+        const extra with = kind == GIVEN_ROUTE   ? WEIGHTS
+                           : kind == GIVEN_SITES ? OUTLIERS
+                                                 : NO_EXTRA;
+        const scenario asked = {.points = INPUT_LARGE, .kind = kind, .with = with, .metric = "l2"};
         char name[SCENARIO_NAME_SIZE];
         tap_ok(made && agrees(asked, points), "%s", scenario_name(&asked, name));
     }
