@@ -17,6 +17,9 @@ static const struct {
                 {"real", "The whole command on real files", section_real_files},
                 {"memory", "Peak memory", section_memory},
                 {"scaling", "Ten times the points", section_scaling},
+                {"routes", "On a winding route", section_routes},
+                {"real-routes", "The whole command on real routes", section_real_routes},
+                {"milp", "Real routes, beside an integer program", section_milp},
                 {"metrics", "Other metrics and methods", section_metrics},
                 {"paper", "The paper's exact algorithms", section_paper},
                 {"stopping", "Longest delay after a stop, on a million points", section_stopping},
@@ -45,7 +48,7 @@ static bool choose(bool *chosen, const char *name) {
     }
     fprintf(stderr, "Usage: %s [SECTION...]\nExits 1 if a target is missed. Sections:\n", own_path);
     for (size_t i = 0; i < SECTIONS; i++) {
-        fprintf(stderr, "  %-12s%s\n", sections[i].name, sections[i].title);
+        fprintf(stderr, "  %-13s%s\n", sections[i].name, sections[i].title);
     }
     return false;
 }

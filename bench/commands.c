@@ -2,7 +2,6 @@
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "baseline.h"
 #include "sections.h"
@@ -104,82 +103,4 @@ void section_memory(void) {
         memory_row(time_tool(&text), &text.work, "17-digit text");
         remove(text.path);
     }
-}
-
-enum {
-    FIELD_SIZE = 1024
-};
-
-/* Writes `prefix` and the key's value in a flat JSON object, an array's items joined by commas. */
-static bool json_field(char *field, const char *prefix, const char *object, const char *key) {
-    char label[32];
-    snprintf(label, sizeof label, "\"%s\": ", key);
-    const char *value = strstr(object, label);
-    if (!value) {
-        return false;
-    }
-    value += strlen(label);
-    const char *end = value + strcspn(value, *value == '[' ? "]" : ",}");
-    size_t length = (size_t)snprintf(field, FIELD_SIZE, "%s", prefix);
-    for (; value < end && length + 1 < FIELD_SIZE; value++) {
-        if (!strchr("[\" ", *value)) {
-            field[length++] = *value;
-        }
-    }
-    field[length] = '\0';
-    return true;
-}
-
-static measurement time_case(const char *directory, const char *object) {
-    static const char *const keys[][2] = {{"k", "-k"},
-                                          {"metric", "--metric="},
-                                          {"line", "--line="},
-                                          {"direction", "--direction="},
-                                          {"columns", "--columns="}};
-    enum {
-        KEYS = sizeof keys / sizeof *keys
-    };
-    char name[FIELD_SIZE];
-    char path[PATH_MAX];
-    char options[KEYS][FIELD_SIZE];
-    if (!json_field(name, "/", object, "file")) {
-        return troubled("no file");
-    }
-    snprintf(path, sizeof path, "%s%s", directory, name);
-    const char *words[KEYS + 4] = {built_file("src/kcline"), "solve", path};
-    size_t count = 3;
-    for (size_t i = 0; i < KEYS; i++) {
-        if (json_field(options[i], keys[i][1], object, keys[i][0])) {
-            words[count++] = options[i];
-        }
-    }
-    return median_run(run_command, words);
-}
-
-/* $BENCH_CASES/vectors/real.jsonl has one case a line, whose "file" is relative to $BENCH_CASES. */
-void section_real_files(void) {
-    const char *directory = getenv("BENCH_CASES");
-    if (!directory || !*directory) {
-        row_skipped("BENCH_CASES is not set", "Real files");
-        return;
-    }
-    char path[PATH_MAX];
-    snprintf(path, sizeof path, "%s/vectors/real.jsonl", directory);
-    FILE *file = fopen(path, "r");
-    if (!file) {
-        die("cannot read", path);
-    }
-    measurement worst = troubled("no cases");
-    char worst_name[FIELD_SIZE] = "";
-    size_t count = 0;
-    for (char object[8192]; fgets(object, sizeof object, file); count++) {
-        const measurement taken = time_case(directory, object);
-        if (count == 0 || taken.trouble[0] ||
-            (!worst.trouble[0] && taken.seconds > worst.seconds)) {
-            worst = taken;
-            json_field(worst_name, "", object, "id");
-        }
-    }
-    fclose(file);
-    row_within(worst, 0.5, "The slowest of %zu cases (%s)", count, worst_name);
 }

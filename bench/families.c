@@ -25,6 +25,7 @@ const family families[] = {
     {"equal", "all points equal", shape_equal, false, false},
     {"exponential", "spaced exponentially, from 2^-500 to 2^500", shape_exponential, false, false},
     {"digits", "the corridor with 40-digit coordinates", shape_corridor, true, true},
+    {"roadside", "along the winding route, sigma 80", shape_roadside, false, false},
     {NULL, NULL, NULL, false, false}};
 
 const family *family_named(const char *name) {

@@ -113,20 +113,42 @@ measurement isolated(measurement (*run)(const void *data), const void *data, dou
     return result;
 }
 
-measurement run_command(const void *arguments) {
-    /* execv's prototype is older than const. */
+static measurement run_into(const void *arguments, FILE *output, double seconds) {
+    /* execvp's prototype is older than const. */
     char *const *words = NULL;
     memcpy(&words, &arguments, sizeof words);
     const double start = kcl_now();
-    const pid_t child = start_child(COMMAND_SECONDS);
+    const pid_t child = start_child(seconds);
     if (child == 0) {
         const int nowhere = open("/dev/null", O_WRONLY);
-        dup2(nowhere, STDOUT_FILENO);
+        dup2(output ? fileno(output) : nowhere, STDOUT_FILENO);
         dup2(nowhere, STDERR_FILENO);
-        execv(words[0], words);
+        execvp(words[0], words);
         _exit(127);
     }
     measurement result = await_child(child);
     result.seconds = kcl_now() - start;
+    return result;
+}
+
+measurement run_command(const void *arguments) {
+    return run_into(arguments, NULL, COMMAND_SECONDS);
+}
+
+measurement run_for_value(const char *const *arguments, const char *label, double seconds) {
+    FILE *output = tmpfile();
+    if (!output) {
+        die("cannot create", "a temporary file");
+    }
+    measurement result = run_into(arguments, output, seconds);
+    char text[4096];
+    rewind(output);
+    text[fread(text, 1, sizeof text - 1, output)] = '\0';
+    fclose(output);
+    const char *found = strstr(text, label);
+    if (!found) {
+        return result.trouble[0] ? result : troubled("no answer");
+    }
+    result.value = strtod(found + strlen(label), NULL);
     return result;
 }

@@ -28,5 +28,7 @@ measurement median_run(measurement (*run)(const void *data), const void *data);
 measurement isolated(measurement (*run)(const void *data), const void *data, double seconds);
 /* Times a whole command, given as a NULL-terminated `const char *` array; discards its output. */
 measurement run_command(const void *arguments);
+/* The same with a limit of its own, and the number that follows `label` in the output as value. */
+measurement run_for_value(const char *const *arguments, const char *label, double seconds);
 
 #endif

@@ -7,11 +7,15 @@ void section_baseline(void);
 void section_metrics(void);
 void section_paper(void);
 void section_scaling(void);
+void section_routes(void);
 void section_bad_cases(void);
 /* commands.c */
 void section_commands(void);
 void section_memory(void);
+/* real.c */
 void section_real_files(void);
+void section_real_routes(void);
+void section_milp(void);
 /* peer.c */
 void section_cgal(void);
 void section_predicates(void);

@@ -14,9 +14,10 @@ typedef struct settings {
 } settings;
 
 static int usage(void) {
-    fputs("Usage: bench/single FAMILY N K line|direction|free [WORD...]\n"
+    fputs("Usage: bench/single FAMILY N K line|direction|free|route [WORD...]\n"
           "Words: metric=l2 method=auto|paper|quick epsilon=E limit=SECONDS threads=T digits=D\n"
           "  repeat=R   solve R times\n"
+          "  vertices=V the winding route has V vertices, not 10,000\n"
           "  turn       turn the points and the line off the axes\n"
           "  baseline   time the baseline too\n"
           "  dump       only print the points\n"
@@ -61,6 +62,8 @@ static void apply(settings *chosen, char *word) {
         chosen->work.threads = (size_t)number(value);
     } else if (strcmp(key, "digits") == 0) {
         chosen->digits = (size_t)number(value);
+    } else if (strcmp(key, "vertices") == 0) {
+        chosen->work.vertices = (size_t)number(value);
     } else if (strcmp(key, "repeat") == 0) {
         chosen->repeat = (size_t)number(value);
     } else {
@@ -119,7 +122,11 @@ int main(int argc, char **argv) {
     chosen.work.family = argv[1];
     chosen.work.n = (size_t)number(argv[2]);
     chosen.work.k = (size_t)number(argv[3]);
-    chosen.work.kind = one_of(argv[4], (const char *[]){"line", "direction", "free"});
+    if (strcmp(argv[4], "route") == 0) {
+        chosen.work.vertices = USUAL_VERTICES;
+    } else {
+        chosen.work.kind = one_of(argv[4], (const char *[]){"line", "direction", "free"});
+    }
     for (int i = 5; i < argc; i++) {
         apply(&chosen, argv[i]);
     }

@@ -112,6 +112,38 @@ void section_scaling(void) {
     }
 }
 
+static void tenfold_route(workload work, measurement usual, const char *what) {
+    const measurement large = time_library(work);
+    row_beside(large, "a tenth", usual, 12, "Route, k = %zu, time for %s", work.k, what);
+    row_figure(usual.trouble[0] ? usual : large, large.peak_bytes / usual.peak_bytes, " times", 12,
+               "Route, k = %zu, memory for %s", work.k, what);
+}
+
+void section_routes(void) {
+    static const size_t ks[] = {10, 100, 1000};
+    enum {
+        KS = sizeof ks / sizeof *ks
+    };
+    const measurement peer = time_baseline((workload){.family = "corridor", .n = MILLION, .k = 10});
+    workload work = {.family = "roadside", .n = MILLION, .vertices = USUAL_VERTICES};
+    measurement usual[KS];
+    for (size_t i = 0; i < KS; i++) {
+        work.k = ks[i];
+        usual[i] = time_library(work);
+        row_beside(usual[i], "baseline", peer, 4, "Route of %zu vertices, n = %zu, k = %zu",
+                   work.vertices, work.n, work.k);
+    }
+    for (size_t i = 0; i < KS; i++) {
+        work.k = ks[i];
+        workload larger = work;
+        larger.n *= 10;
+        tenfold_route(larger, usual[i], "10 million points");
+        larger = work;
+        larger.vertices *= 10;
+        tenfold_route(larger, usual[i], "100,000 vertices");
+    }
+}
+
 /* One row, for the slowest kind of line and number of disks. The list ends with zero. */
 static void bad_case(const char *name, size_t n, const size_t *ks) {
     workload work = {.family = name, .n = n, .limit = 60};

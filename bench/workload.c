@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "baseline.h"
+#include "generator/route_shapes.h"
 
 const char *const kind_titles[LINE_KINDS] = {"Given line", "Given direction", "Free line"};
 
@@ -15,11 +16,23 @@ kcl_points *workload_points(const workload *work) {
     return family_point_set(family_named(work->family), work->n, workload_is_turned(work));
 }
 
+static void set_winding_route(kcl_options *options, size_t count) {
+    kcl_points *vertices = kcl_points_new();
+    for (size_t i = 0; i < count; i++) {
+        const point at = route_shapes[ROUTE_WINDING].vertex(i, count, 0).at;
+        require(kcl_points_add_doubles(vertices, &at.x, &at.y, 1, 1));
+    }
+    require(kcl_options_set_route(options, vertices, &count, 1));
+    kcl_points_free(vertices);
+}
+
 kcl_options *workload_options(const workload *work) {
     const double dx = workload_is_turned(work) ? 4 : 1;
     const double dy = workload_is_turned(work) ? 3 : 0;
     kcl_options *options = kcl_options_new();
-    if (work->kind == GIVEN_LINE) {
+    if (work->vertices > 0) {
+        set_winding_route(options, work->vertices);
+    } else if (work->kind == GIVEN_LINE) {
         require(kcl_options_set_line(options, 0, 0, dx, dy));
     } else if (work->kind == GIVEN_DIRECTION) {
         require(kcl_options_set_direction(options, dx, dy));

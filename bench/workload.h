@@ -14,11 +14,16 @@ typedef enum line_kind {
 
 extern const char *const kind_titles[LINE_KINDS];
 
+enum {
+    USUAL_VERTICES = 10000
+};
+
 /* Whatever is left zero takes the library's default. */
 typedef struct workload {
     const char *family;
     size_t n, k;
     line_kind kind;
+    size_t vertices; /* of the winding route, which then takes the place of the line */
     const char *metric;
     kcl_method method;
     double epsilon;
