@@ -73,31 +73,31 @@ static void copy_distinct(kcl_context *context, const stop *stops, size_t count,
 
 /* A contact at an irrational place has an irrational level, which is therefore below the radius
  * squared: enough bits will do. */
-void kcl_place_layout(kcl_context *context, kcl_scene *scene, const kcl_layout *layout,
+void kcl_place_siting(kcl_context *context, kcl_scene *scene, const kcl_siting *siting,
                       mpq_srcptr radius, kcl_answer *answer) {
-    stop *stops = kcl_allocate(context, layout->count, sizeof *stops);
+    stop *stops = kcl_allocate(context, siting->count, sizeof *stops);
     if (!stops) {
         return;
     }
-    for (size_t i = 0; i < layout->count; i++) {
+    for (size_t i = 0; i < siting->count; i++) {
         mpq_init(stops[i].share);
     }
     kcl_arena *arena = kcl_arena_new(context, NULL);
     const long first_bits = FIRST_BITS + (long)mpz_sizeinbase(mpq_numref(radius), 2) / 2;
     for (long bits = first_bits; !kcl_failed(context); bits *= 2) {
         bool exact = true;
-        for (size_t i = 0; i < layout->count && !kcl_failed(context); i++) {
-            exact = find_stop(&stops[i], scene, arena, &layout->contacts[i], bits) && exact;
+        for (size_t i = 0; i < siting->count && !kcl_failed(context); i++) {
+            exact = find_stop(&stops[i], scene, arena, &siting->contacts[i], bits) && exact;
         }
-        qsort(stops, layout->count, sizeof *stops, by_route_order);
-        copy_distinct(context, stops, layout->count, answer);
+        qsort(stops, siting->count, sizeof *stops, by_route_order);
+        copy_distinct(context, stops, siting->count, answer);
         if (exact || kcl_failed(context) ||
             kcl_count_missed(context, scene, radius, answer, NULL) <= scene->outliers) {
             break;
         }
     }
     kcl_arena_free(arena);
-    for (size_t i = 0; i < layout->count; i++) {
+    for (size_t i = 0; i < siting->count; i++) {
         mpq_clear(stops[i].share);
     }
     kcl_release(stops);

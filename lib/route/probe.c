@@ -41,7 +41,7 @@ static kcl_finding propose(const kcl_stretches *stretches, const kcl_probe *prob
 
 /* Returns whether the centers cover the points. */
 static bool adopt(kcl_scene *scene, const kcl_disks *disks, const proposal *centers,
-                  kcl_layout *layout) {
+                  kcl_siting *siting) {
     kcl_context *context = disks->context;
     const size_t witnesses = scene->witnesses.count;
     kcl_survey survey = {centers->positions, centers->count, .stoppable = true, .recruits = true};
@@ -58,20 +58,20 @@ static bool adopt(kcl_scene *scene, const kcl_disks *disks, const proposal *cent
     }
     const bool complete = survey.labels && !kcl_failed(context) && !context->stopped;
     if (complete) {
-        kcl_polish(context, scene, centers->vertices, centers->count, survey.labels, layout);
+        kcl_polish(context, scene, centers->vertices, centers->count, survey.labels, siting);
     }
     kcl_release(survey.labels);
     return complete;
 }
 
 static kcl_finding run_rounds(kcl_scene *scene, const kcl_probe *probe, kcl_stretches *stretches,
-                              kcl_layout *layout) {
+                              kcl_siting *siting) {
     const kcl_disks *disks = stretches->disks;
     while (kcl_stretches_update(stretches)) {
         const size_t mark = kcl_arena_mark(disks->arena);
         proposal centers = {0};
         const kcl_finding finding = propose(stretches, probe, &centers);
-        const bool ended = finding != KCL_FOUND_ONE || adopt(scene, disks, &centers, layout);
+        const bool ended = finding != KCL_FOUND_ONE || adopt(scene, disks, &centers, siting);
         kcl_release(centers.vertices);
         kcl_release(centers.positions);
         kcl_arena_rollback(disks->arena, mark);
@@ -83,12 +83,12 @@ static kcl_finding run_rounds(kcl_scene *scene, const kcl_probe *probe, kcl_stre
 }
 
 kcl_finding kcl_probe_level(kcl_context *context, kcl_scene *scene, const kcl_probe *probe,
-                            kcl_layout *layout) {
+                            kcl_siting *siting) {
     kcl_arena *arena = kcl_arena_new(context, probe->level);
     const kcl_disks disks = {context, arena, kcl_real_variable(arena), probe->open};
     kcl_stretches stretches = {.scene = scene, .disks = &disks};
     const kcl_finding finding =
-        kcl_failed(context) ? KCL_FOUND_NOTHING_YET : run_rounds(scene, probe, &stretches, layout);
+        kcl_failed(context) ? KCL_FOUND_NOTHING_YET : run_rounds(scene, probe, &stretches, siting);
     kcl_stretches_clear(&stretches);
     kcl_arena_free(arena);
     context->counters[KCL_COUNTER_DECISIONS]++;

@@ -3,7 +3,7 @@
 #define KCL_ROUTE_PROBE_H
 
 #include "hitting/attempt.h"
-#include "route/layout.h"
+#include "route/siting.h"
 
 typedef struct kcl_probe {
     size_t k;
@@ -19,9 +19,9 @@ static inline int64_t kcl_more_work(int64_t work) {
     return work < INT64_MAX / 16 ? 4 * work : work;
 }
 
-/* If it finds a cover, and only then, that replaces the layout, whose level is then at most the
+/* If it finds a cover, and only then, that replaces the siting, whose level is then at most the
  * probe's, and less if the disks are open. */
 kcl_finding kcl_probe_level(kcl_context *context, kcl_scene *scene, const kcl_probe *probe,
-                            kcl_layout *layout);
+                            kcl_siting *siting);
 
 #endif

@@ -1,6 +1,6 @@
 #include "route/route.h"
 
-#include "route/descent.h"
+#include "route/level_search.h"
 #include "route/placing.h"
 #include "route/probe.h"
 
@@ -18,7 +18,7 @@ static void round_root(kcl_context *context, mpq_ptr out, kcl_algebraic *level, 
     kcl_algebraic_clear(&root);
 }
 
-static void report_least(kcl_context *context, const kcl_problem *problem, kcl_layout *best,
+static void report_least(kcl_context *context, const kcl_problem *problem, kcl_siting *best,
                          kcl_answer *answer) {
     kcl_answer_set_exact(context, answer, problem, &best->level);
     const kcl_contact *critical = &best->contacts[best->critical];
@@ -26,11 +26,11 @@ static void report_least(kcl_context *context, const kcl_problem *problem, kcl_l
         kcl_answer_add_support(answer, critical->points[i]);
     }
     const bool rational = kcl_algebraic_is_point(&answer->radius);
-    kcl_place_layout(context, problem->scene, best, rational ? answer->radius.low : answer->upper,
+    kcl_place_siting(context, problem->scene, best, rational ? answer->radius.low : answer->upper,
                      answer);
 }
 
-static void report_bounds(kcl_context *context, const kcl_problem *problem, kcl_layout *best,
+static void report_bounds(kcl_context *context, const kcl_problem *problem, kcl_siting *best,
                           mpq_srcptr lower, kcl_answer *answer) {
     kcl_algebraic level;
     kcl_algebraic_init(&level);
@@ -38,15 +38,15 @@ static void report_bounds(kcl_context *context, const kcl_problem *problem, kcl_
     round_root(context, answer->lower, &level, problem->digits, MPFR_RNDD);
     round_root(context, answer->upper, &best->level, problem->digits, MPFR_RNDU);
     kcl_algebraic_clear(&level);
-    kcl_place_layout(context, problem->scene, best, answer->upper, answer);
+    kcl_place_siting(context, problem->scene, best, answer->upper, answer);
 }
 
 void kcl_route_solve(kcl_context *context, const kcl_problem *problem, kcl_answer *answer) {
-    kcl_layout best;
-    kcl_layout_init(&best);
+    kcl_siting best;
+    kcl_siting_init(&best);
     mpq_t lower;
     mpq_init(lower);
-    const kcl_ending ending = kcl_descend(context, problem, &best, lower);
+    const kcl_ending ending = kcl_search_levels(context, problem, &best, lower);
     if (!kcl_failed(context) && ending == KCL_ENDS_LEAST) {
         report_least(context, problem, &best, answer);
     } else if (!kcl_failed(context)) {
@@ -54,7 +54,7 @@ void kcl_route_solve(kcl_context *context, const kcl_problem *problem, kcl_answe
         report_bounds(context, problem, &best, lower, answer);
     }
     mpq_clear(lower);
-    kcl_layout_clear(&best);
+    kcl_siting_clear(&best);
 }
 
 bool kcl_route_decide(kcl_context *context, const kcl_problem *problem, mpq_srcptr radius,
@@ -63,22 +63,22 @@ bool kcl_route_decide(kcl_context *context, const kcl_problem *problem, mpq_srcp
     kcl_algebraic_init(&level);
     mpq_mul(level.low, radius, radius);
     mpq_set(level.high, level.low);
-    kcl_layout layout;
-    kcl_layout_init(&layout);
+    kcl_siting siting;
+    kcl_siting_init(&siting);
     kcl_probe probe = {problem->k, &level, .open = false, .work = KCL_FIRST_WORK};
     kcl_finding finding = KCL_FOUND_NOTHING_YET;
     for (; finding == KCL_FOUND_NOTHING_YET && !kcl_failed(context);
          probe.work = kcl_more_work(probe.work)) {
-        finding = kcl_probe_level(context, problem->scene, &probe, &layout);
+        finding = kcl_probe_level(context, problem->scene, &probe, &siting);
         if (finding == KCL_FOUND_NOTHING_YET) {
             kcl_fail_if_stopped(context);
         }
     }
     if (finding == KCL_FOUND_ONE) {
         mpq_set(answer->upper, radius);
-        kcl_place_layout(context, problem->scene, &layout, radius, answer);
+        kcl_place_siting(context, problem->scene, &siting, radius, answer);
     }
-    kcl_layout_clear(&layout);
+    kcl_siting_clear(&siting);
     kcl_algebraic_clear(&level);
     return finding == KCL_FOUND_ONE && !kcl_failed(context);
 }

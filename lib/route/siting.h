@@ -1,24 +1,24 @@
 /* A cover in which each center has the best place on its segment for its own points. Its level is
  * one of finitely many, of which the least radius squared is the smallest. */
-#ifndef KCL_ROUTE_LAYOUT_H
-#define KCL_ROUTE_LAYOUT_H
+#ifndef KCL_ROUTE_SITING_H
+#define KCL_ROUTE_SITING_H
 
 #include "route/contact.h"
 
-typedef struct kcl_layout {
+typedef struct kcl_siting {
     kcl_contact *contacts; /* one at least, once polished */
     size_t count;
     size_t critical; /* the contact with the greatest level */
     kcl_algebraic level;
-} kcl_layout;
+} kcl_siting;
 
-void kcl_layout_init(kcl_layout *layout);
-void kcl_layout_clear(kcl_layout *layout);
+void kcl_siting_init(kcl_siting *siting);
+void kcl_siting_clear(kcl_siting *siting);
 
-/* Replaces the layout by that of `count` centers on the segments of these vertices. `labels` is as
+/* Replaces the siting by that of `count` centers on the segments of these vertices. `labels` is as
  * from a survey. Centers that no point needs are dropped, and the points in contact become
  * witnesses. A stop is ignored. */
 void kcl_polish(kcl_context *context, kcl_scene *scene, const uint32_t *vertices, size_t count,
-                const uint32_t *labels, kcl_layout *layout);
+                const uint32_t *labels, kcl_siting *siting);
 
 #endif

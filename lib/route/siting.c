@@ -1,17 +1,17 @@
-#include "route/layout.h"
+#include "route/siting.h"
 
 #include "base/offsets.h"
 #include "number/rational.h"
 #include "route/survey.h"
 
-void kcl_layout_init(kcl_layout *layout) {
-    *layout = (kcl_layout){0};
-    kcl_algebraic_init(&layout->level);
+void kcl_siting_init(kcl_siting *siting) {
+    *siting = (kcl_siting){0};
+    kcl_algebraic_init(&siting->level);
 }
 
-void kcl_layout_clear(kcl_layout *layout) {
-    kcl_release(layout->contacts);
-    kcl_algebraic_clear(&layout->level);
+void kcl_siting_clear(kcl_siting *siting) {
+    kcl_release(siting->contacts);
+    kcl_algebraic_clear(&siting->level);
 }
 
 static bool is_member(const kcl_scene *scene, const uint32_t *labels, size_t slot) {
@@ -38,18 +38,18 @@ static void group_slots(const kcl_scene *scene, const uint32_t *labels, size_t c
     }
 }
 
-static size_t find_critical(const kcl_scene *scene, kcl_arena *arena, const kcl_layout *layout) {
+static size_t find_critical(const kcl_scene *scene, kcl_arena *arena, const kcl_siting *siting) {
     size_t critical = 0;
     const size_t start = kcl_arena_mark(arena);
-    kcl_real greatest = kcl_contact_level(scene, arena, &layout->contacts[0]);
-    for (size_t i = 1; i < layout->count; i++) {
+    kcl_real greatest = kcl_contact_level(scene, arena, &siting->contacts[0]);
+    for (size_t i = 1; i < siting->count; i++) {
         const size_t mark = kcl_arena_mark(arena);
         const bool greater =
-            kcl_real_compare(kcl_contact_level(scene, arena, &layout->contacts[i]), greatest) > 0;
+            kcl_real_compare(kcl_contact_level(scene, arena, &siting->contacts[i]), greatest) > 0;
         kcl_arena_rollback(arena, greater ? start : mark);
         if (greater) {
             critical = i;
-            greatest = kcl_contact_level(scene, arena, &layout->contacts[i]);
+            greatest = kcl_contact_level(scene, arena, &siting->contacts[i]);
         }
     }
     return critical;
@@ -57,8 +57,7 @@ static size_t find_critical(const kcl_scene *scene, kcl_arena *arena, const kcl_
 
 /* For a positive number with one square root in it. */
 static void isolate(kcl_context *context, kcl_algebraic *out, kcl_real value) {
-    kcl_polynomial polynomial;
-    kcl_polynomial_init(&polynomial);
+    kcl_polynomial polynomial = {0};
     kcl_real_norm(&polynomial, kcl_sub(kcl_real_variable(kcl_real_arena(value)), value));
     mpq_t low, high, width;
     mpq_inits(low, high, width, NULL);
@@ -82,32 +81,32 @@ static void isolate(kcl_context *context, kcl_algebraic *out, kcl_real value) {
 }
 
 static void measure(kcl_context *context, const kcl_scene *scene, kcl_arena *arena,
-                    kcl_layout *layout) {
-    layout->critical = find_critical(scene, arena, layout);
-    kcl_real level = kcl_contact_level(scene, arena, &layout->contacts[layout->critical]);
+                    kcl_siting *siting) {
+    siting->critical = find_critical(scene, arena, siting);
+    kcl_real level = kcl_contact_level(scene, arena, &siting->contacts[siting->critical]);
     mpq_t value;
     mpq_init(value);
     if (kcl_real_rational(value, level)) {
-        kcl_algebraic_set_q(&layout->level, value);
+        kcl_algebraic_set_q(&siting->level, value);
     } else if (!kcl_failed(context)) {
-        isolate(context, &layout->level, level);
+        isolate(context, &siting->level, level);
     }
     mpq_clear(value);
 }
 
 void kcl_polish(kcl_context *context, kcl_scene *scene, const uint32_t *vertices, size_t count,
-                const uint32_t *labels, kcl_layout *layout) {
-    kcl_release(layout->contacts);
-    layout->count = 0;
-    layout->contacts = kcl_allocate(context, count, sizeof *layout->contacts);
+                const uint32_t *labels, kcl_siting *siting) {
+    kcl_release(siting->contacts);
+    siting->count = 0;
+    siting->contacts = kcl_allocate(context, count, sizeof *siting->contacts);
     size_t *starts = kcl_allocate(context, count + 2, sizeof *starts);
     uint32_t *slots = kcl_allocate(context, scene->demand.view->count, sizeof *slots);
     kcl_arena *arena = kcl_arena_new(context, NULL);
-    if (layout->contacts && starts && slots && !kcl_failed(context)) {
+    if (siting->contacts && starts && slots && !kcl_failed(context)) {
         group_slots(scene, labels, count, starts, slots);
         for (size_t i = 0; i < count; i++) {
             const size_t size = starts[i + 1] - starts[i];
-            if (size == 0 && (layout->count > 0 || i + 1 < count)) {
+            if (size == 0 && (siting->count > 0 || i + 1 < count)) {
                 continue;
             }
             const kcl_contact contact =
@@ -115,9 +114,9 @@ void kcl_polish(kcl_context *context, kcl_scene *scene, const uint32_t *vertices
             for (size_t j = 0; j < contact.point_count; j++) {
                 kcl_add_witness(context, scene, contact.points[j]);
             }
-            layout->contacts[layout->count++] = contact;
+            siting->contacts[siting->count++] = contact;
         }
-        measure(context, scene, arena, layout);
+        measure(context, scene, arena, siting);
     }
     kcl_arena_free(arena);
     kcl_release(starts);

@@ -1,9 +1,9 @@
 /* The search for the least level: probes between a proven bound and the best cover so far. */
-#ifndef KCL_ROUTE_DESCENT_H
-#define KCL_ROUTE_DESCENT_H
+#ifndef KCL_ROUTE_LEVEL_SEARCH_H
+#define KCL_ROUTE_LEVEL_SEARCH_H
 
 #include "problem/problem.h"
-#include "route/layout.h"
+#include "route/siting.h"
 
 typedef enum kcl_ending {
     KCL_ENDS_LEAST,
@@ -13,7 +13,7 @@ typedef enum kcl_ending {
 
 /* Leaves a cover in `best`, even when stopped from the start, and in `lower` a level that the least
  * is not below. */
-kcl_ending kcl_descend(kcl_context *context, const kcl_problem *problem, kcl_layout *best,
-                       mpq_ptr lower);
+kcl_ending kcl_search_levels(kcl_context *context, const kcl_problem *problem, kcl_siting *best,
+                             mpq_ptr lower);
 
 #endif

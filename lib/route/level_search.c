@@ -1,6 +1,6 @@
 /* Every probe has open disks, so one that fails at the best cover's own level proves that the
  * least. Which level to probe is a matter of speed alone. */
-#include "route/descent.h"
+#include "route/level_search.h"
 
 #include "number/rational.h"
 #include "route/probe.h"
@@ -19,7 +19,7 @@ enum {
 typedef struct descent {
     kcl_context *context;
     const kcl_problem *problem;
-    kcl_layout *best;
+    kcl_siting *best;
     kcl_algebraic lower;
     mpq_srcptr epsilon;
     int64_t work;
@@ -45,10 +45,10 @@ static uint32_t central_vertex(const kcl_scene *scene) {
     return nearest;
 }
 
-static void cover_with_one_disk(kcl_context *context, kcl_scene *scene, kcl_layout *layout) {
+static void cover_with_one_disk(kcl_context *context, kcl_scene *scene, kcl_siting *siting) {
     uint32_t *labels = kcl_allocate(context, scene->demand.view->count, sizeof *labels);
     if (labels) {
-        kcl_polish(context, scene, (const uint32_t[]){central_vertex(scene)}, 1, labels, layout);
+        kcl_polish(context, scene, (const uint32_t[]){central_vertex(scene)}, 1, labels, siting);
     }
     kcl_release(labels);
 }
@@ -204,8 +204,8 @@ static kcl_ending run(descent *d, kcl_algebraic *level) {
     return KCL_ENDS_HALTED;
 }
 
-kcl_ending kcl_descend(kcl_context *context, const kcl_problem *problem, kcl_layout *best,
-                       mpq_ptr lower) {
+kcl_ending kcl_search_levels(kcl_context *context, const kcl_problem *problem, kcl_siting *best,
+                             mpq_ptr lower) {
     descent d = {context, problem, best, .work = KCL_FIRST_WORK, .leap = 1};
     if (problem->epsilon && kcl_rational_log10(problem->epsilon) >= -CHEAPER_THAN_EXACT) {
         d.epsilon = problem->epsilon;
