@@ -94,7 +94,7 @@ static measurement time_route(const real_case *asked, const char *sites) {
 }
 
 static const char *python(void) {
-    const char *name = getenv("BENCH_PYTHON");
+    const char *name = getenv("PEER_INTERPRETER");
     return name && *name ? name : "python3";
 }
 
@@ -138,7 +138,7 @@ void section_real_routes(void) {
 void section_milp(void) {
     const char *const probe[] = {python(), "-c", "from scipy.optimize import milp", NULL};
     if (run_command(probe).trouble[0]) {
-        row_skipped("BENCH_PYTHON names no Python with SciPy 1.9 or later", "Real routes");
+        row_skipped("PEER_INTERPRETER names no Python with SciPy 1.9 or later", "Real routes");
     } else {
         route_rows(true);
     }
