@@ -11,6 +11,11 @@
 
 #define NONE UINT32_MAX
 
+enum {
+    NARROWEST = 3,
+    WIDTH_GROWTH = 4
+};
+
 /* A column that was chosen, and the choice before it. */
 typedef struct choice {
     uint32_t column, previous;
@@ -237,19 +242,47 @@ static void clear_layer(layer *old) {
     kcl_release(old->words.items);
 }
 
-kcl_finding kcl_scan_frontier(kcl_attempt *attempt, const kcl_run_table *table, size_t width) {
-    kcl_context *context = attempt->context;
-    scan s = {.attempt = attempt, .table = table, .width = width};
-    s.layers = kcl_allocate(context, attempt->spare + 1, sizeof *s.layers);
-    s.settled = kcl_allocate(context, table->row_count / 64 + 1, sizeof *s.settled);
-    bool found = false;
-    if (kcl_row_sets_init(&s.sets, attempt, table) && s.layers && s.settled &&
-        make_room(context, &s.fresh, 1)) {
-        s.fresh.states[s.fresh.count++] = (state){.latest = {NONE, NONE}};
-        for (size_t depth = 0; !found && depth <= attempt->k && kcl_spend(attempt, 1); depth++) {
-            found = advance(&s, depth);
+static kcl_finding scan_at(scan *s, size_t width) {
+    kcl_attempt *attempt = s->attempt;
+    s->width = width;
+    s->dropped = false;
+    s->history_count = 0;
+    for (size_t lost = 0; lost <= attempt->spare; lost++) {
+        s->layers[lost].count = 0;
+    }
+    if (make_room(attempt->context, &s->fresh, 1)) {
+        s->fresh.states[s->fresh.count++] = (state){.latest = {NONE, NONE}};
+    }
+    for (size_t depth = 0; depth <= attempt->k && kcl_spend(attempt, 1); depth++) {
+        if (advance(s, depth)) {
+            return KCL_FOUND_ONE;
         }
     }
+    return s->dropped || !kcl_spend(attempt, 0) ? KCL_FOUND_NOTHING_YET : KCL_FOUND_NONE;
+}
+
+/* Where there are columns to spare, a narrow scan finds a set for far less. */
+static kcl_finding scan_ever_wider(scan *s, size_t widest) {
+    size_t divisor = 1;
+    while (widest / divisor >= (size_t)NARROWEST * WIDTH_GROWTH) {
+        divisor *= WIDTH_GROWTH;
+    }
+    kcl_finding finding = KCL_FOUND_NOTHING_YET;
+    for (; divisor > 0 && finding == KCL_FOUND_NOTHING_YET && kcl_spend(s->attempt, 0);
+         divisor /= WIDTH_GROWTH) {
+        finding = scan_at(s, widest / divisor);
+    }
+    return finding;
+}
+
+kcl_finding kcl_scan_frontier(kcl_attempt *attempt, const kcl_run_table *table, size_t width) {
+    kcl_context *context = attempt->context;
+    scan s = {.attempt = attempt, .table = table};
+    s.layers = kcl_allocate(context, attempt->spare + 1, sizeof *s.layers);
+    s.settled = kcl_allocate(context, table->row_count / 64 + 1, sizeof *s.settled);
+    const kcl_finding finding = kcl_row_sets_init(&s.sets, attempt, table) && s.layers && s.settled
+                                    ? scan_ever_wider(&s, width)
+                                    : KCL_FOUND_NOTHING_YET;
     for (size_t lost = 0; s.layers && lost <= attempt->spare; lost++) {
         clear_layer(&s.layers[lost]);
     }
@@ -258,8 +291,5 @@ kcl_finding kcl_scan_frontier(kcl_attempt *attempt, const kcl_run_table *table, 
     kcl_release(s.layers);
     kcl_release(s.settled);
     kcl_release(s.history);
-    if (found) {
-        return KCL_FOUND_ONE;
-    }
-    return s.dropped || !kcl_spend(attempt, 0) ? KCL_FOUND_NOTHING_YET : KCL_FOUND_NONE;
+    return finding;
 }

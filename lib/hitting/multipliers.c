@@ -7,7 +7,7 @@
 static const double newest_share = 0.1;
 static const double first_stride = 0.3;
 static const double growth = 1.15;
-static const double shrinkage = 0.93;
+static const double shrinkage = 0.85;
 
 typedef struct ascent {
     const kcl_incidence *incidence;

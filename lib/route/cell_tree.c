@@ -1,7 +1,7 @@
 #include "route/cell_tree.h"
 
 enum {
-    LEAF_SLOTS = 32,
+    LEAF_SLOTS = 64,
     SAMPLES = 8,
     POLLED_SLOTS = 1 << 14
 };

@@ -40,7 +40,7 @@ static kcl_real equal_share(const kcl_scene *scene, kcl_arena *arena, const kcl_
 
 kcl_real kcl_contact_share(const kcl_scene *scene, kcl_arena *arena, const kcl_contact *contact) {
     if (contact->point_count == 0 || !kcl_is_linked(&scene->track, contact->vertex)) {
-        return kcl_real_d(arena, 0);
+        return kcl_real_d(arena, contact->share);
     }
     return contact->point_count == 1
                ? nearest_share(scene, arena, contact->points[0], contact->vertex)
@@ -78,7 +78,7 @@ static fixing fix_pair(const kcl_scene *scene, kcl_arena *arena, uint32_t vertex
                        const uint32_t points[2]) {
     kcl_real shares[2];
     for (size_t i = 0; i < 2; i++) {
-        const kcl_contact alone = {vertex, 1, {points[i]}};
+        const kcl_contact alone = {vertex, 1, .points = {points[i]}};
         shares[i] = kcl_contact_share(scene, arena, &alone);
         const fixing fixed = fix_at(scene, arena, alone, shares[i]);
         if (!exceeds(scene, arena, points[1 - i], &fixed)) {
@@ -86,7 +86,8 @@ static fixing fix_pair(const kcl_scene *scene, kcl_arena *arena, uint32_t vertex
         }
     }
     const size_t first = kcl_real_compare(shares[0], shares[1]) > 0;
-    return fix(scene, arena, (kcl_contact){vertex, 2, {points[first], points[1 - first]}});
+    return fix(scene, arena,
+               (kcl_contact){vertex, 2, .points = {points[first], points[1 - first]}});
 }
 
 /* The search for one contact. `fixed` is all that the arena holds beyond the mark. */
@@ -114,7 +115,7 @@ static bool take_in(settling *s, uint32_t point) {
     if (!exceeds(s->scene, s->arena, point, &s->fixed)) {
         return false;
     }
-    fixing best = {.contact = {old.vertex, 1, {point}}};
+    fixing best = {.contact = {old.vertex, 1, .points = {point}}};
     for (size_t i = 0; i < old.point_count; i++) {
         const fixing pair =
             fix_pair(s->scene, s->arena, old.vertex, (const uint32_t[]){point, old.points[i]});
@@ -169,7 +170,8 @@ kcl_contact kcl_find_contact(kcl_context *context, const kcl_scene *scene, kcl_a
         return (kcl_contact){.vertex = vertex};
     }
     settling s = {scene, arena, .mark = kcl_arena_mark(arena)};
-    move_to(&s, (kcl_contact){vertex - ends_part, 1, {scene->tree.slots[slots[0]].point}});
+    move_to(&s,
+            (kcl_contact){vertex - ends_part, 1, .points = {scene->tree.slots[slots[0]].point}});
     while (!kcl_failed(context) &&
            (take_in(&s, roughly_farthest(&s, slots, count)) || take_in_any(&s, slots, count))) {
     }

@@ -11,8 +11,9 @@
  * the nearest to it. With two, it is where their levels are equal, and the first point's rises. */
 typedef struct kcl_contact {
     uint32_t vertex;
-    uint32_t point_count; /* 0 if no point has a weight: the place is the vertex, at level 0 */
+    uint32_t point_count;
     uint32_t points[2];
+    double share; /* the place's t where no point fixes it; the level is then 0 */
 } kcl_contact;
 
 kcl_real kcl_contact_share(const kcl_scene *scene, kcl_arena *arena, const kcl_contact *contact);

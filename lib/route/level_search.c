@@ -7,14 +7,30 @@
 
 enum {
     /* After so many failures in a row, the best cover may well be the last. */
-    FAILURES_BEFORE_CLOSING = 2,
-    /* So many probes may run out of work before all are given more. */
+    FAILURES_BEFORE_CLOSING = 4,
+    /* So it may if the bounds are no more than so many polishings apart. */
+    POLISHINGS_BEFORE_CLOSING = 8,
+    /* Once a probe has run out of work, all get more after so many that find no cover. */
     PATIENCE = 3,
+    /* With more points, a cover that still has disks to spare is not worth polishing. */
+    POLISHED_POINTS = 20000,
     WIDE_RATIO_BITS = 3,
     LEVEL_BITS = 64,
+    GUESS_BITS = 32,
     /* Below 10^-this, an epsilon saves nothing. */
     CHEAPER_THAN_EXACT = 9
 };
+
+/* A guess aims short of k disks, as only a cover tells how many it takes. */
+static const double guess_share = 0.9;
+
+/* Within so many bits of a hard level, the closing one is hardly any harder. */
+static const double narrow_range = 0.1;
+
+/* The logarithms to base 2 of a cover's level and of its number of disks. */
+typedef struct reading {
+    double level, disks;
+} reading;
 
 typedef struct descent {
     kcl_context *context;
@@ -24,11 +40,22 @@ typedef struct descent {
     mpq_srcptr epsilon;
     int64_t work;
     size_t failures;
-    long leap; /* while `lower` is 0, the next probe is at least 2^leap times below the best */
-    /* The probes that ran out of this much work: their number, and least and greatest level. */
+    reading covers[2]; /* the best, and the one before */
+    double polishing;  /* the bits by which the best level is below its probe's */
+    double leap;       /* while `lower` is 0, the bits by which the next probe is lower at least */
+    /* The probes since one ran out of this much work, and the range of those that did. */
     size_t hard_count;
     kcl_algebraic hard[2];
 } descent;
+
+/* Minus infinity for zero. */
+static double log_of(mpq_srcptr level) {
+    long above = 0;
+    long below = 0;
+    const double ratio =
+        mpz_get_d_2exp(&above, mpq_numref(level)) / mpz_get_d_2exp(&below, mpq_denref(level));
+    return ratio > 0 ? log2(ratio) + (double)(above - below) : -INFINITY;
+}
 
 static uint32_t central_vertex(const kcl_scene *scene) {
     const kcl_view *view = scene->demand.view;
@@ -48,13 +75,13 @@ static uint32_t central_vertex(const kcl_scene *scene) {
 static void cover_with_one_disk(kcl_context *context, kcl_scene *scene, kcl_siting *siting) {
     uint32_t *labels = kcl_allocate(context, scene->demand.view->count, sizeof *labels);
     if (labels) {
-        kcl_polish(context, scene, (const uint32_t[]){central_vertex(scene)}, 1, labels, siting);
+        kcl_polish(context, scene, &(kcl_contact){.vertex = central_vertex(scene)}, 1, labels,
+                   siting);
     }
     kcl_release(labels);
 }
 
 static void publish_bounds(const descent *d) {
-    kcl_algebraic_refine(d->context, &d->best->level, LEVEL_BITS);
     mpfr_t root;
     mpfr_init2(root, LEVEL_BITS);
     mpfr_set_q(root, d->lower.low, MPFR_RNDD);
@@ -100,52 +127,91 @@ static void closing_level(const descent *d, kcl_algebraic *out) {
     mpq_set(out->high, out->low);
 }
 
-/* Along a path, the radius is about inversely proportional to the number of disks. */
-static void guess_below(descent *d, mpq_ptr out, const kcl_algebraic *high) {
-    const double spare = (double)d->problem->k / (double)d->best->count;
-    const long by_count = (long)(2 * log2(spare));
-    mpq_t zero;
-    mpq_init(zero);
-    kcl_rational_middle(out, zero, high->low);
-    kcl_rational_scale2(out, out, 1 - (by_count > d->leap ? by_count : d->leap));
-    d->leap *= 2;
-    mpq_clear(zero);
+/* By how many bits the level would fall if the disks grew towards k as they did last time; or as
+ * along a path, inversely to the radius. 0 if there is no telling. */
+static double extrapolate(const descent *d) {
+    const double wanted = guess_share * (log2((double)d->problem->k) - d->covers[0].disks);
+    const double gained = d->covers[0].disks - d->covers[1].disks;
+    if (d->failures > 0 || d->hard_count > 0) {
+        return 0;
+    }
+    if (d->covers[0].disks == 0 || d->covers[1].disks == 0) {
+        return 2 * wanted;
+    }
+    return gained > 0 ? wanted * (d->covers[1].level - d->covers[0].level) / gained : 0;
 }
 
-/* Halves the range from low < high, or its logarithm if it is wide. */
+/* By how many bits to go below `high`; 0 to halve the range. */
+static double choose_fall(descent *d, const kcl_algebraic *low, const kcl_algebraic *high) {
+    const double range = log_of(high->high) - log_of(low->high);
+    const double guess = extrapolate(d);
+    if (isinf(range)) {
+        d->leap *= 2;
+        return d->covers[1].disks == 0 ? fmax(guess, d->leap) : d->leap;
+    }
+    if (guess > 0 && guess < range) {
+        return guess;
+    }
+    return range > WIDE_RATIO_BITS ? range / 2 : 0;
+}
+
+static void fall_from(mpq_ptr out, const kcl_algebraic *high, double bits) {
+    mpfr_t guess;
+    mpfr_init2(guess, GUESS_BITS);
+    mpfr_set_q(guess, high->low, MPFR_RNDD);
+    mpfr_mul_d(guess, guess, exp2(floor(bits) - bits), MPFR_RNDD);
+    mpfr_get_q(out, guess);
+    mpfr_clear(guess);
+    kcl_rational_scale2(out, out, -(long)bits);
+}
+
+static bool is_between(const kcl_algebraic *low, mpq_srcptr level, const kcl_algebraic *high) {
+    return mpq_cmp(low->high, level) < 0 && mpq_cmp(level, high->low) < 0;
+}
+
+/* A short rational strictly between low < high. */
 static void split(descent *d, kcl_algebraic *out, kcl_algebraic *low, kcl_algebraic *high) {
+    const double fall = choose_fall(d, low, high);
     mpq_t level;
     mpq_init(level);
-    const long top = kcl_rational_magnitude(high->low);
-    if (mpq_sgn(low->high) == 0) {
-        guess_below(d, level, high);
-    } else if (top - kcl_rational_magnitude(low->high) > WIDE_RATIO_BITS) {
-        mpq_set_ui(level, 1, 1);
-        kcl_rational_scale2(level, level, top - (top - kcl_rational_magnitude(low->high)) / 2);
-    } else {
+    fall_from(level, high, fall);
+    if (fall == 0 || !is_between(low, level, high)) {
         kcl_algebraic_between(d->context, level, low, high);
     }
     kcl_algebraic_set_q(out, level);
     mpq_clear(level);
 }
 
+/* Polishing falls to a level that a cover can have, and so shows how far apart those are. */
+static bool is_time_to_close(const descent *d, const kcl_algebraic *closing) {
+    const double range = log_of(closing->high) - log_of(d->lower.high);
+    return d->failures >= FAILURES_BEFORE_CLOSING ||
+           (d->work > KCL_FIRST_WORK && range <= narrow_range) ||
+           (d->failures > 0 && range <= POLISHINGS_BEFORE_CLOSING * d->polishing);
+}
+
 /* Levels near the least are the hard ones. Probes on either side of them tighten the bounds. */
 static void choose_level(descent *d, kcl_algebraic *level) {
     kcl_context *context = d->context;
     closing_level(d, level);
-    if (d->hard_count > 0) {
-        const bool room_above = kcl_algebraic_compare(context, &d->hard[1], level) < 0;
-        const bool room_below = kcl_algebraic_compare(context, &d->lower, &d->hard[0]) < 0;
-        if (room_above && d->hard_count == 1) {
-            return;
+    if (d->hard_count == 0 || kcl_algebraic_compare(context, &d->hard[0], level) > 0) {
+        if (!is_time_to_close(d, level)) {
+            split(d, level, &d->lower, level);
         }
-        if (room_below && kcl_algebraic_compare(context, &d->hard[0], level) < 0) {
-            kcl_algebraic_set(context, level, &d->hard[0]);
+    } else if (d->hard_count % 2 == 1 && kcl_algebraic_compare(context, &d->hard[1], level) < 0) {
+        if (log_of(level->high) - log_of(d->hard[1].high) > narrow_range) {
+            split(d, level, &d->hard[1], level);
         }
-    } else if (d->failures >= FAILURES_BEFORE_CLOSING) {
-        return;
+    } else if (kcl_algebraic_compare(context, &d->lower, &d->hard[0]) < 0) {
+        split(d, level, &d->lower, &d->hard[0]);
     }
-    split(d, level, &d->lower, level);
+}
+
+static void note_cover(descent *d) {
+    kcl_algebraic_refine(d->context, &d->best->level, LEVEL_BITS);
+    d->covers[1] = d->covers[0];
+    d->covers[0] = (reading){log_of(d->best->level.high), log2((double)d->best->count)};
+    d->failures = 0;
 }
 
 static void note_hard_level(descent *d, kcl_algebraic *level) {
@@ -156,14 +222,17 @@ static void note_hard_level(descent *d, kcl_algebraic *level) {
     if (d->hard_count == 0 || kcl_algebraic_compare(context, level, &d->hard[1]) > 0) {
         kcl_algebraic_set(context, &d->hard[1], level);
     }
-    d->hard_count++;
 }
 
 /* Returns whether the best cover is proven the least. */
 static bool step(descent *d, kcl_algebraic *level) {
     choose_level(d, level);
-    const kcl_probe probe = {d->problem->k, level, .open = true, .work = d->work};
-    switch (kcl_probe_level(d->context, d->problem->scene, &probe, d->best)) {
+    const bool spares_polish = d->problem->view->count > POLISHED_POINTS &&
+                               kcl_algebraic_compare(d->context, level, &d->best->level) < 0;
+    const kcl_probe probe = {d->problem->k, level, .open = true, .work = d->work,
+                             .rough_above = spares_polish ? d->best->count : 0};
+    const kcl_finding finding = kcl_probe_level(d->context, d->problem->scene, &probe, d->best);
+    switch (finding) {
     case KCL_FOUND_NONE:
         if (kcl_algebraic_compare(d->context, level, &d->best->level) == 0) {
             return true;
@@ -172,12 +241,15 @@ static bool step(descent *d, kcl_algebraic *level) {
         d->failures++;
         break;
     case KCL_FOUND_ONE:
-        d->failures = 0;
+        note_cover(d);
+        d->polishing = log_of(level->high) - d->covers[0].level;
         break;
     case KCL_FOUND_NOTHING_YET:
         note_hard_level(d, level);
         break;
     }
+    d->hard_count +=
+        finding == KCL_FOUND_NOTHING_YET || (d->hard_count > 0 && finding == KCL_FOUND_NONE);
     if (d->hard_count >= PATIENCE) {
         d->hard_count = 0;
         d->work = kcl_more_work(d->work);
@@ -206,7 +278,7 @@ static kcl_ending run(descent *d, kcl_algebraic *level) {
 
 kcl_ending kcl_search_levels(kcl_context *context, const kcl_problem *problem, kcl_siting *best,
                              mpq_ptr lower) {
-    descent d = {context, problem, best, .work = KCL_FIRST_WORK, .leap = 1};
+    descent d = {context, problem, best, .work = KCL_FIRST_WORK, .leap = 0.5};
     if (problem->epsilon && kcl_rational_log10(problem->epsilon) >= -CHEAPER_THAN_EXACT) {
         d.epsilon = problem->epsilon;
     }
@@ -216,6 +288,7 @@ kcl_ending kcl_search_levels(kcl_context *context, const kcl_problem *problem, k
         kcl_algebraic_init(numbers[i]);
     }
     cover_with_one_disk(context, problem->scene, best);
+    note_cover(&d);
     const kcl_ending ending = run(&d, &level);
     mpq_set(lower, d.lower.low);
     for (size_t i = 0; i < sizeof numbers / sizeof numbers[0]; i++) {

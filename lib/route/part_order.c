@@ -1,7 +1,6 @@
 #include "route/part_order.h"
 
-#include <stdlib.h>
-
+#include "base/keys.h"
 #include "metric/metric.h"
 
 enum {
@@ -16,8 +15,8 @@ static uint32_t grid_index(const kcl_points *vertices, size_t vertex, size_t axi
 }
 
 /* How far along Hilbert's curve a cell lies. */
-static uint64_t curve_position(uint32_t x, uint32_t y) {
-    uint64_t position = 0;
+static uint32_t curve_position(uint32_t x, uint32_t y) {
+    uint32_t position = 0;
     for (unsigned bit = GRID_BITS; bit-- > 0;) {
         const uint32_t right = x >> bit & 1;
         const uint32_t up = y >> bit & 1;
@@ -29,12 +28,6 @@ static uint64_t curve_position(uint32_t x, uint32_t y) {
         }
     }
     return position;
-}
-
-static int by_value(const void *first, const void *second) {
-    const uint64_t a = *(const uint64_t *)first;
-    const uint64_t b = *(const uint64_t *)second;
-    return (a > b) - (a < b);
 }
 
 static double jump(const kcl_polylines *lines, size_t from, size_t to) {
@@ -50,12 +43,11 @@ uint32_t *kcl_order_parts(kcl_context *context, const kcl_polylines *lines) {
     if (order) {
         for (size_t part = 0; part < lines->part_count; part++) {
             const size_t vertex = kcl_part_start(lines, part);
-            keys[part] = curve_position(grid_index(&lines->vertices, vertex, 0),
-                                        grid_index(&lines->vertices, vertex, 1))
-                             << 32 |
-                         part;
+            keys[part] = kcl_key(curve_position(grid_index(&lines->vertices, vertex, 0),
+                                                grid_index(&lines->vertices, vertex, 1)),
+                                 (uint32_t)part);
         }
-        qsort(keys, lines->part_count, sizeof *keys, by_value);
+        kcl_sort_keys(keys, lines->part_count);
         double saved = 0;
         for (size_t i = 1; i < lines->part_count; i++) {
             saved += jump(lines, i - 1, i) - jump(lines, (uint32_t)keys[i - 1], (uint32_t)keys[i]);

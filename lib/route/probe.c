@@ -8,9 +8,10 @@
 
 /* The centers of one round. */
 typedef struct proposal {
-    uint32_t *vertices;
+    kcl_contact *contacts;
     kcl_position *positions;
     size_t count;
+    bool inexact; /* some share is no double */
 } proposal;
 
 static kcl_finding propose(const kcl_stretches *stretches, const kcl_probe *probe, proposal *out) {
@@ -20,48 +21,61 @@ static kcl_finding propose(const kcl_stretches *stretches, const kcl_probe *prob
     const size_t room = 1 + (probe->k < rows ? probe->k : rows);
     kcl_attempt attempt = {context, probe->k, stretches->scene->outliers - stretches->unreachable,
                            probe->work, .chosen = kcl_allocate(context, room, sizeof(uint32_t))};
-    out->vertices = attempt.chosen;
+    out->contacts = kcl_allocate(context, room, sizeof *out->contacts);
     out->positions = kcl_allocate(context, room, sizeof *out->positions);
-    const kcl_finding finding = out->vertices && out->positions
+    const kcl_finding finding = attempt.chosen && out->contacts && out->positions
                                     ? kcl_find_hitting_set(&attempt, &stretches->table)
                                     : KCL_FOUND_NOTHING_YET;
-    if (finding != KCL_FOUND_ONE) {
-        return finding;
-    }
     /* Even where all witnesses may be outliers, a cover has a center. */
     out->count = attempt.chosen_count > 0 ? attempt.chosen_count : 1;
-    for (size_t i = 0; i < out->count; i++) {
+    for (size_t i = 0; finding == KCL_FOUND_ONE && i < out->count; i++) {
         kcl_real t = kcl_real_d(arena, 0);
-        out->vertices[i] =
+        const uint32_t vertex =
             attempt.chosen_count > 0 ? kcl_stretch_middle(stretches, attempt.chosen[i], &t) : 0;
-        kcl_place_reals(&stretches->scene->track, arena, out->vertices[i], t, out->positions[i].xy);
+        kcl_place_reals(&stretches->scene->track, arena, vertex, t, out->positions[i].xy);
+        out->contacts[i] = (kcl_contact){vertex, .share = kcl_real_ball(t).value};
+        out->inexact = out->inexact || kcl_real_ball(t).error != 0;
     }
+    kcl_release(attempt.chosen);
     return finding;
 }
 
-/* Returns whether the centers cover the points. */
-static bool adopt(kcl_scene *scene, const kcl_disks *disks, const proposal *centers,
-                  kcl_siting *siting) {
-    kcl_context *context = disks->context;
+static bool covers_points(kcl_scene *scene, const kcl_disks *disks, const proposal *centers) {
     const size_t witnesses = scene->witnesses.count;
-    kcl_survey survey = {centers->positions, centers->count, .stoppable = true, .recruits = true};
-    if (kcl_survey_points(scene, disks, &survey) > scene->outliers) {
-        if (scene->witnesses.count == witnesses && !context->stopped) {
-            KCL_FAIL_CHECK(context, "a hitting set misses its own witnesses");
-        }
+    const kcl_survey survey = {centers->positions, centers->count, .stoppable = true,
+                               .recruits = true};
+    const bool covers = kcl_survey_points(scene, disks, &survey) <= scene->outliers;
+    if (disks->context->stopped || kcl_failed(disks->context)) {
         return false;
     }
-    survey.recruits = false;
-    survey.labels = kcl_allocate(context, scene->demand.view->count, sizeof *survey.labels);
-    if (survey.labels && !context->stopped) {
+    if (!covers && scene->witnesses.count == witnesses) {
+        KCL_FAIL_CHECK(disks->context, "a hitting set misses its own witnesses");
+    }
+    return covers;
+}
+
+static void adopt(kcl_scene *scene, const kcl_disks *disks, const kcl_probe *probe,
+                  proposal *centers, kcl_siting *siting) {
+    kcl_context *context = disks->context;
+    if (probe->rough_above > 0 && centers->count > probe->rough_above &&
+        centers->count < probe->k && !centers->inexact) {
+        kcl_contact *old = siting->contacts;
+        siting->contacts = centers->contacts;
+        siting->count = centers->count;
+        centers->contacts = old;
+        kcl_algebraic_set(context, &siting->level, probe->level);
+        return;
+    }
+    const kcl_survey survey = {
+        centers->positions, centers->count,
+        .labels = kcl_allocate(context, scene->demand.view->count, sizeof(uint32_t))};
+    if (survey.labels) {
         kcl_survey_points(scene, disks, &survey);
     }
-    const bool complete = survey.labels && !kcl_failed(context) && !context->stopped;
-    if (complete) {
-        kcl_polish(context, scene, centers->vertices, centers->count, survey.labels, siting);
+    if (survey.labels && !kcl_failed(context)) {
+        kcl_polish(context, scene, centers->contacts, centers->count, survey.labels, siting);
     }
     kcl_release(survey.labels);
-    return complete;
 }
 
 static kcl_finding run_rounds(kcl_scene *scene, const kcl_probe *probe, kcl_stretches *stretches,
@@ -71,8 +85,14 @@ static kcl_finding run_rounds(kcl_scene *scene, const kcl_probe *probe, kcl_stre
         const size_t mark = kcl_arena_mark(disks->arena);
         proposal centers = {0};
         const kcl_finding finding = propose(stretches, probe, &centers);
-        const bool ended = finding != KCL_FOUND_ONE || adopt(scene, disks, &centers, siting);
-        kcl_release(centers.vertices);
+        const bool ended = finding != KCL_FOUND_ONE || covers_points(scene, disks, &centers);
+        if (ended && scene->outliers == 0) {
+            kcl_dismiss_implied(stretches, &scene->witnesses);
+        }
+        if (ended && finding == KCL_FOUND_ONE) {
+            adopt(scene, disks, probe, &centers, siting);
+        }
+        kcl_release(centers.contacts);
         kcl_release(centers.positions);
         kcl_arena_rollback(disks->arena, mark);
         if (ended) {

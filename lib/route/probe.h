@@ -10,6 +10,8 @@ typedef struct kcl_probe {
     const kcl_algebraic *level; /* rational, unless the disks are open */
     bool open;
     int64_t work; /* for each hitting set */
+    /* Unless this is 0, a cover with more centers than it and fewer than k may stay rough. */
+    size_t rough_above;
 } kcl_probe;
 
 /* What a first probe may take: some milliseconds. */
@@ -20,7 +22,7 @@ static inline int64_t kcl_more_work(int64_t work) {
 }
 
 /* If it finds a cover, and only then, that replaces the siting, whose level is then at most the
- * probe's, and less if the disks are open. */
+ * probe's, and less if the disks are open and it is not rough. */
 kcl_finding kcl_probe_level(kcl_context *context, kcl_scene *scene, const kcl_probe *probe,
                             kcl_siting *siting);
 

@@ -6,7 +6,7 @@
 #include "route/track.h"
 
 /* The points that decisions are made on. What is infeasible for them is so for all, at any level
- * and any k; so the set only grows. */
+ * and any k. */
 typedef struct kcl_witnesses {
     uint32_t *points;
     size_t count, capacity;

@@ -94,7 +94,7 @@ static void measure(kcl_context *context, const kcl_scene *scene, kcl_arena *are
     mpq_clear(value);
 }
 
-void kcl_polish(kcl_context *context, kcl_scene *scene, const uint32_t *vertices, size_t count,
+void kcl_polish(kcl_context *context, kcl_scene *scene, const kcl_contact *rough, size_t count,
                 const uint32_t *labels, kcl_siting *siting) {
     kcl_release(siting->contacts);
     siting->count = 0;
@@ -110,7 +110,7 @@ void kcl_polish(kcl_context *context, kcl_scene *scene, const uint32_t *vertices
                 continue;
             }
             const kcl_contact contact =
-                kcl_find_contact(context, scene, arena, vertices[i], slots + starts[i], size);
+                kcl_find_contact(context, scene, arena, rough[i].vertex, slots + starts[i], size);
             for (size_t j = 0; j < contact.point_count; j++) {
                 kcl_add_witness(context, scene, contact.points[j]);
             }

@@ -1,7 +1,8 @@
 #include "route/stretches.h"
 
 enum {
-    POLLED_WITNESSES = 64
+    POLLED_WITNESSES = 64,
+    FETCHED_AHEAD = 4
 };
 
 static bool is_exit(const kcl_keyed *item) {
@@ -38,6 +39,11 @@ static bool cut_new_witnesses(kcl_stretches *s) {
             return false;
         }
         const size_t before = s->crossings.count;
+        if (s->witness_count + FETCHED_AHEAD < witnesses->count) {
+            const uint32_t later = witnesses->points[s->witness_count + FETCHED_AHEAD];
+            __builtin_prefetch(&s->scene->demand.view->x[later]);
+            __builtin_prefetch(&s->scene->demand.view->y[later]);
+        }
         kcl_cross_disk(s->scene, s->disks, witnesses->points[s->witness_count++], false,
                        &s->crossings);
         if (s->crossings.count == before) {
@@ -50,6 +56,31 @@ static bool cut_new_witnesses(kcl_stretches *s) {
         kcl_fail(context, KCL_ERROR_MEMORY);
     }
     return s->unreachable <= s->scene->outliers && !kcl_failed(context);
+}
+
+/* Sorts those that are new, and merges them with the others from the back. */
+static bool merge_crossings(kcl_stretches *s, size_t old_count) {
+    const kcl_order order = {s->disks->context, compare_crossings, s};
+    size_t new_count = s->crossings.count - old_count;
+    kcl_keyed *sorted =
+        kcl_reallocate(order.context, s->sorted, s->crossings.count, sizeof *sorted);
+    s->sorted = sorted ? sorted : s->sorted;
+    kcl_keyed *fresh = sorted ? kcl_allocate(order.context, new_count, sizeof *fresh) : NULL;
+    if (!fresh) {
+        return false;
+    }
+    for (size_t i = 0; i < new_count; i++) {
+        fresh[i] = (kcl_keyed){.key = s->crossings.items[old_count + i].position,
+                               .a = (uint32_t)(old_count + i)};
+    }
+    kcl_order_sort(&order, fresh, new_count, NULL);
+    for (size_t to = s->crossings.count; new_count > 0;) {
+        const bool old_is_later = old_count > 0 && kcl_order_compare(&order, &sorted[old_count - 1],
+                                                                     &fresh[new_count - 1]) > 0;
+        sorted[--to] = old_is_later ? sorted[--old_count] : fresh[--new_count];
+    }
+    kcl_release(fresh);
+    return true;
 }
 
 static void number_columns(kcl_stretches *s) {
@@ -70,24 +101,16 @@ static void number_columns(kcl_stretches *s) {
 
 bool kcl_stretches_update(kcl_stretches *s) {
     kcl_context *context = s->disks->context;
+    const size_t old_count = s->crossings.count;
     if (!cut_new_witnesses(s)) {
         return false;
     }
     const size_t count = s->crossings.count;
-    kcl_release(s->sorted);
     kcl_release(s->entries);
     kcl_release(s->table.runs);
-    s->sorted = kcl_allocate(context, count, sizeof *s->sorted);
     s->entries = kcl_allocate(context, count / 2, sizeof *s->entries);
     s->table.runs = kcl_allocate(context, count / 2, sizeof *s->table.runs);
-    if (!s->sorted || !s->entries || !s->table.runs) {
-        return false;
-    }
-    for (size_t i = 0; i < count; i++) {
-        s->sorted[i] = (kcl_keyed){.key = s->crossings.items[i].position, .a = (uint32_t)i};
-    }
-    kcl_order_sort(&(kcl_order){context, compare_crossings, s}, s->sorted, count, NULL);
-    if (kcl_halted(context)) {
+    if (!s->entries || !s->table.runs || !merge_crossings(s, old_count) || kcl_halted(context)) {
         return false;
     }
     number_columns(s);
@@ -100,6 +123,33 @@ void kcl_stretches_clear(kcl_stretches *s) {
     kcl_release(s->entries);
     kcl_release(s->table.starts);
     kcl_release(s->table.runs);
+}
+
+/* A chord lies around another that ends first and began later. */
+void kcl_dismiss_implied(const kcl_stretches *s, kcl_witnesses *witnesses) {
+    const kcl_crossing *items = s->crossings.items;
+    const size_t count = s->crossings.count;
+    uint32_t *began = kcl_allocate(s->disks->context, count / 2, sizeof *began);
+    uint32_t latest = 0;
+    for (uint32_t i = 0; began && i < count; i++) {
+        const uint32_t at = s->sorted[i].a;
+        const uint32_t point = items[at].point;
+        if (!is_exit(&s->sorted[i])) {
+            began[at / 2] = i;
+        } else if (began[at / 2] < latest && kcl_bit(witnesses->members, point)) {
+            kcl_flip_bit(witnesses->members, point);
+        } else if (began[at / 2] > latest && (at == 1 || items[at - 2].point != point) &&
+                   (at + 1 == count || items[at + 1].point != point)) {
+            latest = began[at / 2];
+        }
+    }
+    kcl_release(began);
+    size_t kept = 0;
+    for (size_t i = 0; i < witnesses->count; i++) {
+        witnesses->points[kept] = witnesses->points[i];
+        kept += kcl_bit(witnesses->members, witnesses->points[i]);
+    }
+    witnesses->count = kept;
 }
 
 /* For two crossings on one segment. If they coincide, the level is rational and so are they. */

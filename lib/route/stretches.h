@@ -24,6 +24,11 @@ typedef struct kcl_stretches {
 bool kcl_stretches_update(kcl_stretches *stretches);
 void kcl_stretches_clear(kcl_stretches *stretches);
 
+/* Dismisses the witnesses that have a chord around another's only chord. At levels near this one
+ * they are seldom needed, and any that is will be recruited again. For a table that is up to date.
+ */
+void kcl_dismiss_implied(const kcl_stretches *stretches, kcl_witnesses *witnesses);
+
 /* A place near the middle of a column: returns its vertex, and sets its t. */
 uint32_t kcl_stretch_middle(const kcl_stretches *stretches, size_t column, kcl_real *t);
 

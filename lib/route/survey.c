@@ -6,7 +6,10 @@ enum {
     OCTANTS = 8,
     /* Where there may be outliers, one octant recruits another point for so many of them. */
     OUTLIERS_PER_CLASS = 4,
-    POLLED_STEPS = 1 << 16
+    POLLED_STEPS = 1 << 16,
+    POLLED_SLOTS = 16,
+    /* A cell is remote if it is beyond the disks by so many times its own extent. */
+    REMOTE_EXTENTS = 8
 };
 
 typedef struct recruit {
@@ -79,9 +82,11 @@ static uint32_t find_center(walk *w, const kcl_slot *slot, candidates list, uint
     return KCL_NO_CENTER;
 }
 
-static void visit_points(walk *w, const kcl_cell *cell, candidates list, kcl_reach reach) {
+static void visit_points(walk *w, size_t begin, size_t end, candidates list, kcl_reach reach) {
     const kcl_demand *demand = &w->scene->demand;
-    for (size_t i = cell->begin; i < cell->end && goes_on(w, list.end - list.begin); i++) {
+    for (size_t i = begin; i < end && ((i - begin) % POLLED_SLOTS != 0 ||
+                                       goes_on(w, POLLED_SLOTS * (list.end - list.begin)));
+         i++) {
         const kcl_slot *slot = &w->scene->tree.slots[i];
         const kcl_extent point = kcl_extent_at(slot->xy[0], slot->xy[1]);
         uint32_t nearest = w->stack[list.begin];
@@ -107,6 +112,11 @@ static void visit_points(walk *w, const kcl_cell *cell, candidates list, kcl_rea
     }
 }
 
+/* The centers have failed, and it only remains to find good witnesses. */
+static bool only_recruits(const walk *w) {
+    return w->recruits && w->missed > w->scene->outliers;
+}
+
 static void visit(walk *w, const kcl_cell *cell, candidates given) {
     double square = INFINITY;
     for (size_t i = given.begin; i < given.end; i++) {
@@ -128,19 +138,24 @@ static void visit(walk *w, const kcl_cell *cell, candidates given) {
         w->stack = stack;
     }
     candidates own = {given.end, given.end};
+    double nearest = square;
     for (size_t i = given.begin; i < given.end; i++) {
+        const double least = kcl_least_square(&cell->box, &w->boxes[w->stack[i]]);
         w->stack[own.end] = w->stack[i];
-        own.end += kcl_least_square(&cell->box, &w->boxes[w->stack[i]]) <= square;
+        own.end += least <= square;
+        nearest = kcl_lesser(least, nearest);
     }
     if (covered && own.end - own.begin == 1) {
         for (size_t i = cell->begin; i < cell->end; i++) {
             w->survey->labels[i] = w->stack[own.begin];
         }
+    } else if (only_recruits(w) && nearest - reach.outer > REMOTE_EXTENTS * (square - nearest)) {
+        visit_points(w, cell->begin, cell->begin + 1, own, reach);
     } else if (cell->children) {
         visit(w, &w->scene->tree.cells[cell->children], own);
         visit(w, &w->scene->tree.cells[cell->children + 1], own);
     } else {
-        visit_points(w, cell, own, reach);
+        visit_points(w, cell->begin, cell->end, own, reach);
     }
 }
 
@@ -168,8 +183,7 @@ size_t kcl_survey_points(kcl_scene *scene, const kcl_disks *disks, const kcl_sur
         }
         visit(&w, scene->tree.cells, (candidates){0, count});
     }
-    for (size_t i = 0; w.recruits && w.missed > scene->outliers && i < count * w.classes * OCTANTS;
-         i++) {
+    for (size_t i = 0; only_recruits(&w) && i < count * w.classes * OCTANTS; i++) {
         if (w.recruits[i].found) {
             kcl_add_witness(context, scene, w.recruits[i].point);
         }
