@@ -12,7 +12,7 @@
 #define NONE UINT32_MAX
 
 enum {
-    NARROWEST = 3,
+    NARROWEST = 2,
     WIDTH_GROWTH = 4
 };
 
@@ -262,26 +262,22 @@ static kcl_finding scan_at(scan *s, size_t width) {
 }
 
 /* Where there are columns to spare, a narrow scan finds a set for far less. */
-static kcl_finding scan_ever_wider(scan *s, size_t widest) {
-    size_t divisor = 1;
-    while (widest / divisor >= (size_t)NARROWEST * WIDTH_GROWTH) {
-        divisor *= WIDTH_GROWTH;
-    }
+static kcl_finding scan_ever_wider(scan *s) {
     kcl_finding finding = KCL_FOUND_NOTHING_YET;
-    for (; divisor > 0 && finding == KCL_FOUND_NOTHING_YET && kcl_spend(s->attempt, 0);
-         divisor /= WIDTH_GROWTH) {
-        finding = scan_at(s, widest / divisor);
+    for (size_t width = NARROWEST; finding == KCL_FOUND_NOTHING_YET && kcl_spend(s->attempt, 0);
+         width *= WIDTH_GROWTH) {
+        finding = scan_at(s, width);
     }
     return finding;
 }
 
-kcl_finding kcl_scan_frontier(kcl_attempt *attempt, const kcl_run_table *table, size_t width) {
+kcl_finding kcl_scan_frontier(kcl_attempt *attempt, const kcl_run_table *table) {
     kcl_context *context = attempt->context;
     scan s = {.attempt = attempt, .table = table};
     s.layers = kcl_allocate(context, attempt->spare + 1, sizeof *s.layers);
     s.settled = kcl_allocate(context, table->row_count / 64 + 1, sizeof *s.settled);
     const kcl_finding finding = kcl_row_sets_init(&s.sets, attempt, table) && s.layers && s.settled
-                                    ? scan_ever_wider(&s, width)
+                                    ? scan_ever_wider(&s)
                                     : KCL_FOUND_NOTHING_YET;
     for (size_t lost = 0; s.layers && lost <= attempt->spare; lost++) {
         clear_layer(&s.layers[lost]);

@@ -1,39 +1,49 @@
 #include "hitting/hitting.h"
 
-#include <math.h>
-
 #include "hitting/core.h"
+#include "hitting/envelope.h"
 #include "hitting/frontier.h"
 #include "hitting/packing.h"
 
 enum {
+    /* What a method may take for the table's size alone. */
     STEPS_PER_ROW = 1024,
     STEPS_PER_RUN = 256,
-    /* A layer of width w is allowed this many times w^2 steps. */
-    STEPS_PER_PAIR = 128
+    /* A scan that needs more seldom ends, so it gets only this fraction of the attempt's work. */
+    SCAN_SHARE = 8,
+    /* A scan meets each column once for each spare row; the envelope takes about so many steps. */
+    ENVELOPE_STEPS_PER_ROW = 64
 };
 
-static kcl_finding scan(kcl_attempt *attempt, const kcl_run_table *table, int64_t work) {
-    const size_t depth = attempt->k < table->row_count ? attempt->k : table->row_count;
-    const double layers = (double)depth * (double)(attempt->spare + 1);
-    attempt->work = work + (int64_t)table->starts[table->row_count] * STEPS_PER_RUN;
-    return kcl_scan_frontier(attempt, table,
-                             2 + (size_t)sqrt((double)work / STEPS_PER_PAIR / layers));
+static bool is_open(kcl_attempt *attempt, kcl_finding finding) {
+    return finding == KCL_FOUND_NOTHING_YET && !kcl_halted(attempt->context);
 }
 
+/* The methods, from the cheapest to the most general. */
 kcl_finding kcl_find_hitting_set(kcl_attempt *attempt, const kcl_run_table *table) {
     attempt->chosen_count = 0;
     if (table->row_count <= attempt->spare) {
         return KCL_FOUND_ONE;
     }
-    const int64_t work = attempt->work + (int64_t)table->row_count * STEPS_PER_ROW;
-    const kcl_finding finding = scan(attempt, table, work);
-    if (finding != KCL_FOUND_NOTHING_YET || kcl_halted(attempt->context)) {
+    const int64_t work = attempt->work;
+    const int64_t for_rows = (int64_t)table->row_count * STEPS_PER_ROW;
+    const int64_t for_runs = (int64_t)table->starts[table->row_count] * STEPS_PER_RUN;
+    const bool has_envelope = attempt->spare > 0 && kcl_suits_envelope(table);
+    const bool envelope_first =
+        has_envelope &&
+        (uint64_t)attempt->spare * table->column_count / ENVELOPE_STEPS_PER_ROW >= table->row_count;
+    kcl_finding finding =
+        envelope_first ? kcl_walk_envelope(attempt, table) : KCL_FOUND_NOTHING_YET;
+    if (is_open(attempt, finding)) {
+        attempt->work = work / SCAN_SHARE + for_rows + for_runs;
+        finding = kcl_scan_frontier(attempt, table);
+    }
+    if (is_open(attempt, finding) && has_envelope && !envelope_first) {
+        finding = kcl_walk_envelope(attempt, table);
+    }
+    if (!is_open(attempt, finding)) {
         return finding;
     }
-    if (kcl_pack_rows(attempt, table)) {
-        return KCL_FOUND_NONE;
-    }
-    attempt->work = work;
-    return kcl_search_core(attempt, table);
+    attempt->work = work + for_rows;
+    return kcl_pack_rows(attempt, table) ? KCL_FOUND_NONE : kcl_search_core(attempt, table);
 }

@@ -40,6 +40,7 @@ typedef struct descent {
     mpq_srcptr epsilon;
     int64_t work;
     size_t failures;
+    bool just_covered; /* to close again at once could crawl */
     reading covers[2]; /* the best, and the one before */
     double polishing;  /* the bits by which the best level is below its probe's */
     double leap;       /* while `lower` is 0, the bits by which the next probe is lower at least */
@@ -186,7 +187,7 @@ static void split(descent *d, kcl_algebraic *out, kcl_algebraic *low, kcl_algebr
 static bool is_time_to_close(const descent *d, const kcl_algebraic *closing) {
     const double range = log_of(closing->high) - log_of(d->lower.high);
     return d->failures >= FAILURES_BEFORE_CLOSING ||
-           (d->work > KCL_FIRST_WORK && range <= narrow_range) ||
+           (d->work > KCL_FIRST_WORK && !d->just_covered && range <= narrow_range) ||
            (d->failures > 0 && range <= POLISHINGS_BEFORE_CLOSING * d->polishing);
 }
 
@@ -199,7 +200,7 @@ static void choose_level(descent *d, kcl_algebraic *level) {
             split(d, level, &d->lower, level);
         }
     } else if (d->hard_count % 2 == 1 && kcl_algebraic_compare(context, &d->hard[1], level) < 0) {
-        if (log_of(level->high) - log_of(d->hard[1].high) > narrow_range) {
+        if (d->just_covered || log_of(level->high) - log_of(d->hard[1].high) > narrow_range) {
             split(d, level, &d->hard[1], level);
         }
     } else if (kcl_algebraic_compare(context, &d->lower, &d->hard[0]) < 0) {
@@ -232,6 +233,7 @@ static bool step(descent *d, kcl_algebraic *level) {
     const kcl_probe probe = {d->problem->k, level, .open = true, .work = d->work,
                              .rough_above = spares_polish ? d->best->count : 0};
     const kcl_finding finding = kcl_probe_level(d->context, d->problem->scene, &probe, d->best);
+    d->just_covered = finding == KCL_FOUND_ONE;
     switch (finding) {
     case KCL_FOUND_NONE:
         if (kcl_algebraic_compare(d->context, level, &d->best->level) == 0) {

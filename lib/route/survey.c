@@ -4,8 +4,6 @@
 
 enum {
     OCTANTS = 8,
-    /* Where there may be outliers, one octant recruits another point for so many of them. */
-    OUTLIERS_PER_CLASS = 4,
     POLLED_STEPS = 1 << 16,
     POLLED_SLOTS = 16,
     /* A cell is remote if it is beyond the disks by so many times its own extent. */
@@ -26,8 +24,9 @@ typedef struct walk {
     kcl_extent *boxes; /* of the centers, with the points' margin */
     uint32_t *stack;   /* the candidates of the cells from the root down */
     size_t stack_capacity;
-    recruit *recruits; /* by center, class and octant */
-    size_t classes, missed, steps;
+    recruit *recruits; /* by center and octant */
+    uint32_t *sample;  /* of the points that could be recruits: one for each outlier */
+    size_t sampled, missed, steps;
     bool ended;
 } walk;
 
@@ -44,15 +43,26 @@ static bool goes_on(walk *w, size_t steps) {
     return !w->ended && !kcl_failed(w->disks->context);
 }
 
+static void sample_point(walk *w, uint32_t point) {
+    const size_t size = w->scene->outliers;
+    const uint64_t place = w->sampled < size || size == 0
+                               ? w->sampled
+                               : kcl_random_below(w->disks->context, w->sampled + 1);
+    w->sampled++;
+    if (place < size) {
+        w->sample[place] = point;
+    }
+}
+
 static void consider_recruit(walk *w, const kcl_slot *slot, uint32_t center, double square) {
     if (!w->recruits || kcl_bit(w->scene->witnesses.members, slot->point)) {
         return;
     }
+    sample_point(w, slot->point);
     const double dx = slot->xy[0] - w->boxes[center].low[0];
     const double dy = slot->xy[1] - w->boxes[center].low[1];
     const size_t octant = (dx > 0 ? 4U : 0U) + (dy > 0 ? 2U : 0U) + (fabs(dx) > fabs(dy));
-    const size_t group = w->classes > 1 ? slot->point % w->classes : 0;
-    recruit *best = &w->recruits[(center * w->classes + group) * OCTANTS + octant];
+    recruit *best = &w->recruits[(size_t)center * OCTANTS + octant];
     const double weight = kcl_rough_weight(&w->scene->demand, slot->point);
     const double level = weight * weight * square;
     if (!best->found || level > best->level) {
@@ -159,19 +169,26 @@ static void visit(walk *w, const kcl_cell *cell, candidates given) {
     }
 }
 
+static void enlist(const walk *w) {
+    for (size_t i = 0; i < w->survey->center_count * OCTANTS; i++) {
+        if (w->recruits[i].found) {
+            kcl_add_witness(w->disks->context, w->scene, w->recruits[i].point);
+        }
+    }
+    for (size_t i = 0; i < w->sampled && i < w->scene->outliers; i++) {
+        kcl_add_witness(w->disks->context, w->scene, w->sample[i]);
+    }
+}
+
 size_t kcl_survey_points(kcl_scene *scene, const kcl_disks *disks, const kcl_survey *survey) {
     kcl_context *context = disks->context;
     const size_t count = survey->center_count;
-    walk w = {scene,
-              disks,
-              survey,
-              kcl_real_ball(disks->level),
-              .stack_capacity = count,
-              .classes = 1 + scene->outliers / OUTLIERS_PER_CLASS / count};
+    walk w = {scene, disks, survey, kcl_real_ball(disks->level), .stack_capacity = count};
     w.boxes = kcl_allocate(context, count, sizeof *w.boxes);
     w.stack = kcl_allocate(context, count, sizeof *w.stack);
     if (survey->recruits) {
-        w.recruits = kcl_allocate(context, count * w.classes, OCTANTS * sizeof *w.recruits);
+        w.recruits = kcl_allocate(context, count, OCTANTS * sizeof *w.recruits);
+        w.sample = kcl_allocate(context, scene->outliers, sizeof *w.sample);
     }
     if (w.boxes && w.stack && !kcl_failed(context)) {
         for (size_t i = 0; i < count; i++) {
@@ -183,14 +200,13 @@ size_t kcl_survey_points(kcl_scene *scene, const kcl_disks *disks, const kcl_sur
         }
         visit(&w, scene->tree.cells, (candidates){0, count});
     }
-    for (size_t i = 0; only_recruits(&w) && i < count * w.classes * OCTANTS; i++) {
-        if (w.recruits[i].found) {
-            kcl_add_witness(context, scene, w.recruits[i].point);
-        }
+    if (only_recruits(&w)) {
+        enlist(&w);
     }
     context->counters[KCL_COUNTER_PASSES]++;
     kcl_release(w.boxes);
     kcl_release(w.stack);
     kcl_release(w.recruits);
+    kcl_release(w.sample);
     return w.missed;
 }

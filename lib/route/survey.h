@@ -18,8 +18,8 @@ typedef struct kcl_survey {
      * tell; or KCL_NO_CENTER. */
     uint32_t *labels;
     /* If more points are missed than may be outliers, the farthest in each direction from each
-     * center become witnesses: one at least, unless all of them are already. The count
-     * may then fall short of all the misses. Not with `labels`. */
+     * center, and a sample as large as the outliers, become witnesses: one at least, unless all of
+     * them are already. The count may then fall short of all the misses. Not with `labels`. */
     bool recruits;
 } kcl_survey;
 
