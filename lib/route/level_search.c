@@ -10,6 +10,8 @@ enum {
     FAILURES_BEFORE_CLOSING = 4,
     /* So it may if the bounds are no more than so many polishings apart. */
     POLISHINGS_BEFORE_CLOSING = 8,
+    /* After so many successes, closing may take far more steps than halving. */
+    CRAWLING_SUCCESSES = 3,
     /* Once a probe has run out of work, all get more after so many that find no cover. */
     PATIENCE = 3,
     /* With more points, a cover that still has disks to spare is not worth polishing. */
@@ -39,8 +41,7 @@ typedef struct descent {
     kcl_algebraic lower;
     mpq_srcptr epsilon;
     int64_t work;
-    size_t failures;
-    bool just_covered; /* to close again at once could crawl */
+    size_t failures, successes; /* in a row */
     reading covers[2]; /* the best, and the one before */
     double polishing;  /* the bits by which the best level is below its probe's */
     double leap;       /* while `lower` is 0, the bits by which the next probe is lower at least */
@@ -183,11 +184,15 @@ static void split(descent *d, kcl_algebraic *out, kcl_algebraic *low, kcl_algebr
     mpq_clear(level);
 }
 
+static bool crawls(const descent *d) {
+    return d->successes >= CRAWLING_SUCCESSES;
+}
+
 /* Polishing falls to a level that a cover can have, and so shows how far apart those are. */
 static bool is_time_to_close(const descent *d, const kcl_algebraic *closing) {
     const double range = log_of(closing->high) - log_of(d->lower.high);
     return d->failures >= FAILURES_BEFORE_CLOSING ||
-           (d->work > KCL_FIRST_WORK && !d->just_covered && range <= narrow_range) ||
+           (d->work > KCL_FIRST_WORK && !crawls(d) && range <= narrow_range) ||
            (d->failures > 0 && range <= POLISHINGS_BEFORE_CLOSING * d->polishing);
 }
 
@@ -200,7 +205,7 @@ static void choose_level(descent *d, kcl_algebraic *level) {
             split(d, level, &d->lower, level);
         }
     } else if (d->hard_count % 2 == 1 && kcl_algebraic_compare(context, &d->hard[1], level) < 0) {
-        if (d->just_covered || log_of(level->high) - log_of(d->hard[1].high) > narrow_range) {
+        if (crawls(d) || log_of(level->high) - log_of(d->hard[1].high) > narrow_range) {
             split(d, level, &d->hard[1], level);
         }
     } else if (kcl_algebraic_compare(context, &d->lower, &d->hard[0]) < 0) {
@@ -233,7 +238,7 @@ static bool step(descent *d, kcl_algebraic *level) {
     const kcl_probe probe = {d->problem->k, level, .open = true, .work = d->work,
                              .rough_above = spares_polish ? d->best->count : 0};
     const kcl_finding finding = kcl_probe_level(d->context, d->problem->scene, &probe, d->best);
-    d->just_covered = finding == KCL_FOUND_ONE;
+    d->successes = finding == KCL_FOUND_ONE ? d->successes + 1 : 0;
     switch (finding) {
     case KCL_FOUND_NONE:
         if (kcl_algebraic_compare(d->context, level, &d->best->level) == 0) {
