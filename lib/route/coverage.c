@@ -78,7 +78,7 @@ void kcl_mark_beyond_track(kcl_context *context, const kcl_scene *scene, mpq_src
         }
         if (!kcl_is_weightless(&scene->demand, point)) {
             crossings.count = 0;
-            kcl_cross_disk(scene, &disks, point, true, &crossings);
+            kcl_cross_disk(scene, &disks, &(kcl_witness){.point = point}, true, &crossings);
             if (crossings.count == 0) {
                 kcl_set_bit(marks, point);
             }

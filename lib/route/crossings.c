@@ -174,18 +174,22 @@ static void follow_leaf(cutting *c, size_t first) {
     }
 }
 
-void kcl_cross_disk(const kcl_scene *scene, const kcl_disks *disks, uint32_t point, bool any,
-                    kcl_crossings *list) {
+void kcl_cross_disk(const kcl_scene *scene, const kcl_disks *disks, const kcl_witness *witness,
+                    bool any, kcl_crossings *list) {
     const kcl_track *track = &scene->track;
+    const uint32_t point = witness->point;
     cutting c = {scene, disks, list, point, .limit = any ? list->count + 1 : SIZE_MAX};
     kcl_view_balls(scene->demand.view, point, c.xy);
     c.box = kcl_extent_of(c.xy, 0);
     c.squared_radius = kcl_squared_radius(&scene->demand, kcl_real_ball(disks->level),
                                           kcl_rough_weight(&scene->demand, point));
     c.reach = kcl_reach_of(c.squared_radius);
-    size_t node = 1;
-    size_t span = track->leaves * KCL_LEAF_VERTICES;
-    for (size_t first = 0; first < track->count && list->count < c.limit;) {
+    const bool confined = kcl_ball_upper(kcl_real_ball(disks->level)) < witness->ceiling;
+    const size_t end = confined ? (size_t)witness->last + 1 : track->count;
+    size_t node = confined ? track->leaves + witness->first / KCL_LEAF_VERTICES : 1;
+    size_t span = (confined ? 1 : track->leaves) * KCL_LEAF_VERTICES;
+    size_t first = confined ? witness->first - witness->first % KCL_LEAF_VERTICES : 0;
+    while (first < end && list->count < c.limit) {
         if (kcl_least_square(&c.box, &track->boxes[node]) > c.reach.outer) {
             arrive(&c, first, false);
         } else if (kcl_greatest_square(&c.box, &track->boxes[node]) < c.reach.inner) {
@@ -203,6 +207,6 @@ void kcl_cross_disk(const kcl_scene *scene, const kcl_disks *disks, uint32_t poi
         node++;
     }
     if (list->count < c.limit) {
-        arrive(&c, track->count, false);
+        arrive(&c, first < track->count ? first : track->count, false);
     }
 }

@@ -21,8 +21,8 @@ typedef struct kcl_crossings {
 
 /* Appends those of a point that has a weight, in the track's order. If `any` suffices, it may stop
  * after the first. */
-void kcl_cross_disk(const kcl_scene *scene, const kcl_disks *disks, uint32_t point, bool any,
-                    kcl_crossings *list);
+void kcl_cross_disk(const kcl_scene *scene, const kcl_disks *disks, const kcl_witness *witness,
+                    bool any, kcl_crossings *list);
 
 /* For a crossing on the rim: its t on its segment. */
 kcl_real kcl_crossing_share(const kcl_scene *scene, const kcl_disks *disks,

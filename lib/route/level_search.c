@@ -42,9 +42,10 @@ typedef struct descent {
     mpq_srcptr epsilon;
     int64_t work;
     size_t failures, successes; /* in a row */
-    reading covers[2]; /* the best, and the one before */
-    double polishing;  /* the bits by which the best level is below its probe's */
-    double leap;       /* while `lower` is 0, the bits by which the next probe is lower at least */
+    reading covers[2];          /* the best, and the one before */
+    double polishing;           /* the bits by which the best level is below its probe's */
+    double leap;  /* while `lower` is 0, the bits by which the next probe is lower at least */
+    double climb; /* while guesses fail, the bits by which the next is higher */
     /* The probes since one ran out of this much work, and the range of those that did. */
     size_t hard_count;
     kcl_algebraic hard[2];
@@ -153,6 +154,10 @@ static double choose_fall(descent *d, const kcl_algebraic *low, const kcl_algebr
     }
     if (guess > 0 && guess < range) {
         return guess;
+    }
+    if (range > WIDE_RATIO_BITS && d->covers[0].disks == 0) {
+        d->climb *= 4;
+        return fmax(range - d->climb, range / 2);
     }
     return range > WIDE_RATIO_BITS ? range / 2 : 0;
 }
@@ -285,7 +290,7 @@ static kcl_ending run(descent *d, kcl_algebraic *level) {
 
 kcl_ending kcl_search_levels(kcl_context *context, const kcl_problem *problem, kcl_siting *best,
                              mpq_ptr lower) {
-    descent d = {context, problem, best, .work = KCL_FIRST_WORK, .leap = 0.5};
+    descent d = {context, problem, best, .work = KCL_FIRST_WORK, .leap = 0.5, .climb = 0.125};
     if (problem->epsilon && kcl_rational_log10(problem->epsilon) >= -CHEAPER_THAN_EXACT) {
         d.epsilon = problem->epsilon;
     }

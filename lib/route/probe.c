@@ -86,6 +86,9 @@ static kcl_finding run_rounds(kcl_scene *scene, const kcl_probe *probe, kcl_stre
         proposal centers = {0};
         const kcl_finding finding = propose(stretches, probe, &centers);
         const bool ended = finding != KCL_FOUND_ONE || covers_points(scene, disks, &centers);
+        if (ended && finding == KCL_FOUND_ONE) {
+            kcl_confine_witnesses(stretches, &scene->witnesses);
+        }
         if (ended && scene->outliers == 0) {
             kcl_dismiss_implied(stretches, &scene->witnesses);
         }

@@ -22,7 +22,7 @@ void kcl_scene_free(kcl_scene *scene) {
     if (scene) {
         kcl_track_clear(&scene->track);
         kcl_cell_tree_clear(&scene->tree);
-        kcl_release(scene->witnesses.points);
+        kcl_release(scene->witnesses.items);
         kcl_release(scene->witnesses.members);
         kcl_release(scene);
     }
@@ -50,11 +50,11 @@ void kcl_add_witness(kcl_context *context, kcl_scene *scene, uint32_t point) {
     if (kcl_bit(set->members, point)) {
         return;
     }
-    uint32_t *grown =
-        kcl_reserve(context, set->points, &set->capacity, set->count + 1, sizeof point);
+    kcl_witness *grown =
+        kcl_reserve(context, set->items, &set->capacity, set->count + 1, sizeof *grown);
     if (grown) {
-        set->points = grown;
-        set->points[set->count++] = point;
+        set->items = grown;
+        set->items[set->count++] = (kcl_witness){.point = point};
         kcl_set_bit(set->members, point);
         context->counters[KCL_COUNTER_WORKING_SET] = set->count;
     }

@@ -5,10 +5,17 @@
 #include "route/cell_tree.h"
 #include "route/track.h"
 
+/* At levels below `ceiling`, the point's disk meets the track only from the vertex `first` to the
+ * segment of `last`. */
+typedef struct kcl_witness {
+    uint32_t point, first, last;
+    double ceiling;
+} kcl_witness;
+
 /* The points that decisions are made on. What is infeasible for them is so for all, at any level
  * and any k. */
 typedef struct kcl_witnesses {
-    uint32_t *points;
+    kcl_witness *items;
     size_t count, capacity;
     uint64_t *members;
 } kcl_witnesses;

@@ -40,11 +40,11 @@ static bool cut_new_witnesses(kcl_stretches *s) {
         }
         const size_t before = s->crossings.count;
         if (s->witness_count + FETCHED_AHEAD < witnesses->count) {
-            const uint32_t later = witnesses->points[s->witness_count + FETCHED_AHEAD];
+            const uint32_t later = witnesses->items[s->witness_count + FETCHED_AHEAD].point;
             __builtin_prefetch(&s->scene->demand.view->x[later]);
             __builtin_prefetch(&s->scene->demand.view->y[later]);
         }
-        kcl_cross_disk(s->scene, s->disks, witnesses->points[s->witness_count++], false,
+        kcl_cross_disk(s->scene, s->disks, &witnesses->items[s->witness_count++], false,
                        &s->crossings);
         if (s->crossings.count == before) {
             s->unreachable++;
@@ -125,6 +125,17 @@ void kcl_stretches_clear(kcl_stretches *s) {
     kcl_release(s->table.runs);
 }
 
+void kcl_confine_witnesses(const kcl_stretches *s, kcl_witnesses *witnesses) {
+    const double ceiling = kcl_ball_lower(kcl_real_ball(s->disks->level));
+    for (size_t i = 0, row = 0; row < s->table.row_count; i++) {
+        const kcl_crossing *entry = &s->crossings.items[2 * s->table.starts[row]];
+        if (entry->point == witnesses->items[i].point) {
+            const kcl_crossing *end = &s->crossings.items[2 * s->table.starts[++row] - 1];
+            witnesses->items[i] = (kcl_witness){entry->point, entry->vertex, end->vertex, ceiling};
+        }
+    }
+}
+
 /* A chord lies around another that ends first and began later. */
 void kcl_dismiss_implied(const kcl_stretches *s, kcl_witnesses *witnesses) {
     const kcl_crossing *items = s->crossings.items;
@@ -146,8 +157,8 @@ void kcl_dismiss_implied(const kcl_stretches *s, kcl_witnesses *witnesses) {
     kcl_release(began);
     size_t kept = 0;
     for (size_t i = 0; i < witnesses->count; i++) {
-        witnesses->points[kept] = witnesses->points[i];
-        kept += kcl_bit(witnesses->members, witnesses->points[i]);
+        witnesses->items[kept] = witnesses->items[i];
+        kept += kcl_bit(witnesses->members, witnesses->items[i].point);
     }
     witnesses->count = kept;
 }

@@ -24,9 +24,11 @@ typedef struct kcl_stretches {
 bool kcl_stretches_update(kcl_stretches *stretches);
 void kcl_stretches_clear(kcl_stretches *stretches);
 
+/* Notes where the witnesses' chords lie, which saves most of the search at lower levels. For a
+ * table that is up to date, as is the next. */
+void kcl_confine_witnesses(const kcl_stretches *stretches, kcl_witnesses *witnesses);
 /* Dismisses the witnesses that have a chord around another's only chord. At levels near this one
- * they are seldom needed, and any that is will be recruited again. For a table that is up to date.
- */
+ * they are seldom needed, and any that is will be recruited again. */
 void kcl_dismiss_implied(const kcl_stretches *stretches, kcl_witnesses *witnesses);
 
 /* A place near the middle of a column: returns its vertex, and sets its t. */

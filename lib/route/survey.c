@@ -5,7 +5,6 @@
 enum {
     OCTANTS = 8,
     POLLED_STEPS = 1 << 16,
-    POLLED_SLOTS = 16,
     /* A cell is remote if it is beyond the disks by so many times its own extent. */
     REMOTE_EXTENTS = 8
 };
@@ -92,32 +91,57 @@ static uint32_t find_center(walk *w, const kcl_slot *slot, candidates list, uint
     return KCL_NO_CENTER;
 }
 
-static void visit_points(walk *w, size_t begin, size_t end, candidates list, kcl_reach reach) {
+static void visit_point(walk *w, size_t index, candidates list, kcl_reach reach) {
     const kcl_demand *demand = &w->scene->demand;
-    for (size_t i = begin; i < end && ((i - begin) % POLLED_SLOTS != 0 ||
-                                       goes_on(w, POLLED_SLOTS * (list.end - list.begin)));
-         i++) {
-        const kcl_slot *slot = &w->scene->tree.slots[i];
-        const kcl_extent point = kcl_extent_at(slot->xy[0], slot->xy[1]);
-        uint32_t nearest = w->stack[list.begin];
-        double square = INFINITY;
-        for (size_t j = list.begin; j < list.end; j++) {
-            const double other = kcl_greatest_square(&point, &w->boxes[w->stack[j]]);
-            nearest = other < square ? w->stack[j] : nearest;
-            square = kcl_lesser(other, square);
+    const kcl_slot *slot = &w->scene->tree.slots[index];
+    const kcl_extent point = kcl_extent_at(slot->xy[0], slot->xy[1]);
+    uint32_t nearest = w->stack[list.begin];
+    double square = INFINITY;
+    for (size_t j = list.begin; j < list.end; j++) {
+        const double other = kcl_greatest_square(&point, &w->boxes[w->stack[j]]);
+        nearest = other < square ? w->stack[j] : nearest;
+        square = kcl_lesser(other, square);
+    }
+    uint32_t label = nearest;
+    if (!(square < reach.inner)) {
+        const kcl_reach own = kcl_reach_of(
+            kcl_squared_radius(demand, w->level, kcl_rough_weight(demand, slot->point)));
+        label = square < own.inner ? nearest : find_center(w, slot, list, nearest, own);
+    }
+    if (label == KCL_NO_CENTER) {
+        w->missed++;
+        consider_recruit(w, slot, nearest, square);
+    }
+    if (w->survey->labels) {
+        w->survey->labels[index] = label;
+    }
+}
+
+/* Of up to 64 slots, the bits of those that a center does not surely cover. */
+static uint64_t find_doubtful(const kcl_slot *slots, size_t count, const kcl_extent *center,
+                              kcl_reach reach) {
+    const kcl_extent box = *center;
+    uint64_t doubtful = 0;
+    for (size_t i = 0; i < count; i++) {
+        const kcl_extent point = kcl_extent_at(slots[i].xy[0], slots[i].xy[1]);
+        doubtful |= (uint64_t) !(kcl_greatest_square(&point, &box) < reach.inner) << i;
+    }
+    return doubtful;
+}
+
+/* Unless all need labels, one center clears most of them without a branch. */
+static void visit_leaf(walk *w, const kcl_cell *cell, candidates list, uint32_t best,
+                       kcl_reach reach) {
+    for (size_t begin = cell->begin; begin < cell->end; begin += 64) {
+        const size_t count = cell->end - begin < 64 ? cell->end - begin : 64;
+        if (!goes_on(w, count * (list.end - list.begin))) {
+            return;
         }
-        uint32_t label = nearest;
-        if (!(square < reach.inner)) {
-            const kcl_reach own = kcl_reach_of(
-                kcl_squared_radius(demand, w->level, kcl_rough_weight(demand, slot->point)));
-            label = square < own.inner ? nearest : find_center(w, slot, list, nearest, own);
-        }
-        if (label == KCL_NO_CENTER) {
-            w->missed++;
-            consider_recruit(w, slot, nearest, square);
-        }
-        if (w->survey->labels) {
-            w->survey->labels[i] = label;
+        uint64_t left = w->survey->labels ? UINT64_MAX >> (64 - count)
+                                          : find_doubtful(w->scene->tree.slots + begin, count,
+                                                          &w->boxes[best], reach);
+        for (; left != 0; left &= left - 1) {
+            visit_point(w, begin + (size_t)__builtin_ctzll(left), list, reach);
         }
     }
 }
@@ -129,8 +153,11 @@ static bool only_recruits(const walk *w) {
 
 static void visit(walk *w, const kcl_cell *cell, candidates given) {
     double square = INFINITY;
+    uint32_t best = w->stack[given.begin];
     for (size_t i = given.begin; i < given.end; i++) {
-        square = kcl_lesser(kcl_greatest_square(&cell->box, &w->boxes[w->stack[i]]), square);
+        const double other = kcl_greatest_square(&cell->box, &w->boxes[w->stack[i]]);
+        best = other < square ? w->stack[i] : best;
+        square = kcl_lesser(other, square);
     }
     const kcl_reach reach =
         kcl_reach_of(kcl_squared_radius(&w->scene->demand, w->level, cell->heaviest));
@@ -160,12 +187,12 @@ static void visit(walk *w, const kcl_cell *cell, candidates given) {
             w->survey->labels[i] = w->stack[own.begin];
         }
     } else if (only_recruits(w) && nearest - reach.outer > REMOTE_EXTENTS * (square - nearest)) {
-        visit_points(w, cell->begin, cell->begin + 1, own, reach);
+        visit_point(w, cell->begin, own, reach);
     } else if (cell->children) {
         visit(w, &w->scene->tree.cells[cell->children], own);
         visit(w, &w->scene->tree.cells[cell->children + 1], own);
     } else {
-        visit_points(w, cell->begin, cell->end, own, reach);
+        visit_leaf(w, cell, own, best, reach);
     }
 }
 
