@@ -1,5 +1,12 @@
 #include "route/contact.h"
 
+enum {
+    SAMPLE_STRIDE = 32
+};
+
+/* The points beyond this share of the level are kept at hand while the center moves. */
+static const double rim_share = 0.97;
+
 /* A contact, and the numbers that follow from it. */
 typedef struct fixing {
     kcl_contact contact;
@@ -147,23 +154,44 @@ static uint32_t roughly_farthest(const settling *s, const uint32_t *slots, size_
     return farthest->point;
 }
 
-static bool take_in_any(settling *s, const uint32_t *slots, size_t count) {
+static bool is_surely_within(const settling *s, const kcl_slot *slot, kcl_ball level) {
     const kcl_demand *demand = &s->scene->demand;
+    const kcl_ball radius =
+        kcl_squared_radius(demand, level, kcl_rough_weight(demand, slot->point));
+    return greatest_square(s, slot) < kcl_ball_lower(radius);
+}
+
+static bool take_in_any(settling *s, const uint32_t *slots, size_t count) {
     bool moved = false;
     for (size_t i = 0; i < count; i++) {
         const kcl_slot *slot = &s->scene->tree.slots[slots[i]];
-        const kcl_ball radius =
-            kcl_squared_radius(demand, s->level, kcl_rough_weight(demand, slot->point));
-        if (!(greatest_square(s, slot) < kcl_ball_lower(radius))) {
+        if (!is_surely_within(s, slot, s->level)) {
             moved = take_in(s, slot->point) || moved;
         }
     }
     return moved;
 }
 
+static void swap_slots(uint32_t *slots, size_t a, size_t b) {
+    const uint32_t first = slots[a];
+    slots[a] = slots[b];
+    slots[b] = first;
+}
+
+/* Brings forward the points that may be outside or nearly so, and returns the new front's size. */
+static size_t widen_front(const settling *s, uint32_t *slots, size_t front, size_t count) {
+    const kcl_ball level = kcl_ball_scale(s->level, rim_share);
+    for (size_t i = front; i < count; i++) {
+        if (!is_surely_within(s, &s->scene->tree.slots[slots[i]], level)) {
+            swap_slots(slots, front++, i);
+        }
+    }
+    return front;
+}
+
 /* Each move raises the level, so the loop ends; and it does when no point is outside. */
 kcl_contact kcl_find_contact(kcl_context *context, const kcl_scene *scene, kcl_arena *arena,
-                             uint32_t vertex, const uint32_t *slots, size_t count) {
+                             uint32_t vertex, uint32_t *slots, size_t count) {
     const bool ends_part = !kcl_is_linked(&scene->track, vertex) && vertex > 0 &&
                            kcl_is_linked(&scene->track, vertex - 1);
     if (count == 0) {
@@ -172,8 +200,17 @@ kcl_contact kcl_find_contact(kcl_context *context, const kcl_scene *scene, kcl_a
     settling s = {scene, arena, .mark = kcl_arena_mark(arena)};
     move_to(&s,
             (kcl_contact){vertex - ends_part, 1, .points = {scene->tree.slots[slots[0]].point}});
-    while (!kcl_failed(context) &&
-           (take_in(&s, roughly_farthest(&s, slots, count)) || take_in_any(&s, slots, count))) {
+    size_t front = 0;
+    for (size_t i = 0; i < count; i += SAMPLE_STRIDE) {
+        swap_slots(slots, front++, i);
+    }
+    for (bool moved = true; moved && !kcl_failed(context);) {
+        if (!take_in(&s, roughly_farthest(&s, slots, front))) {
+            const size_t old_front = front;
+            front = widen_front(&s, slots, front, count);
+            moved = (front > old_front && take_in(&s, roughly_farthest(&s, slots, front))) ||
+                    take_in_any(&s, slots, front);
+        }
     }
     kcl_arena_rollback(arena, s.mark);
     return s.fixed.contact;

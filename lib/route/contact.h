@@ -19,8 +19,9 @@ typedef struct kcl_contact {
 kcl_real kcl_contact_share(const kcl_scene *scene, kcl_arena *arena, const kcl_contact *contact);
 kcl_real kcl_contact_level(const kcl_scene *scene, kcl_arena *arena, const kcl_contact *contact);
 
-/* For the points in these slots of the tree, which have weights. Leaves nothing in the arena. */
+/* For the points in these slots of the tree, which have weights. Reorders the slots, and leaves
+ * nothing in the arena. */
 kcl_contact kcl_find_contact(kcl_context *context, const kcl_scene *scene, kcl_arena *arena,
-                             uint32_t vertex, const uint32_t *slots, size_t count);
+                             uint32_t vertex, uint32_t *slots, size_t count);
 
 #endif
