@@ -97,25 +97,38 @@ static bool has_open_row(const scan *s, const state *at, const kcl_run_ends *end
     return false;
 }
 
+/* The first column of a run at which an open row ends. None ends for good before the first does. */
+static uint32_t next_end(const scan *s, const state *at, kcl_run run) {
+    uint32_t column = s->sets.pauses[run.first];
+    while (column < run.last && !has_open_row(s, at, &s->sets.lasts, column)) {
+        column = s->sets.pauses[column + 1];
+        kcl_spend(s->attempt, 1);
+    }
+    return column < run.last ? column : run.last;
+}
+
 /* Of the open row's columns, only those need trying at which an open row ends after one began:
  * each of the others has a neighbour that hits all its open rows. */
+static void hit_run(scan *s, const layer *from, const state *parent, kcl_run run) {
+    while (run.first <= run.last) {
+        const uint32_t column = next_end(s, parent, run);
+        add_child(s, from, parent, s->sets.words.items + s->sets.starts[column],
+                  s->sets.words.items + s->sets.starts[column + 1], column);
+        run.first = column + 1;
+        while (run.first <= run.last && !has_open_row(s, parent, &s->sets.firsts, run.first)) {
+            run.first++;
+        }
+        kcl_spend(s->attempt, run.first - column);
+    }
+}
+
 static void hit_open_row(scan *s, const layer *from, const state *parent) {
     for (size_t i = parent->begin; i < parent->end; i++) {
         s->settled[from->words.items[i].index] = from->words.items[i].bits;
     }
     const uint32_t row = s->sets.rows[parent->open];
     for (size_t i = s->table->starts[row]; i < s->table->starts[row + 1]; i++) {
-        const kcl_run run = s->table->runs[i];
-        kcl_spend(s->attempt, run.last - run.first);
-        bool gained = false;
-        for (uint32_t column = run.first; column <= run.last; column++) {
-            gained = gained || has_open_row(s, parent, &s->sets.firsts, column);
-            if (gained && has_open_row(s, parent, &s->sets.lasts, column)) {
-                add_child(s, from, parent, s->sets.words.items + s->sets.starts[column],
-                          s->sets.words.items + s->sets.starts[column + 1], column);
-                gained = false;
-            }
-        }
+        hit_run(s, from, parent, s->table->runs[i]);
     }
     for (size_t i = parent->begin; i < parent->end; i++) {
         s->settled[from->words.items[i].index] = 0;

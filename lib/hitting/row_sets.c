@@ -53,6 +53,23 @@ static bool list_ends(kcl_context *context, kcl_run_ends *ends, const kcl_run_ta
     return true;
 }
 
+static uint32_t *find_pauses(kcl_context *context, const kcl_run_table *table) {
+    uint32_t *pauses = kcl_allocate(context, table->column_count + 1, sizeof *pauses);
+    if (!pauses) {
+        return NULL;
+    }
+    for (size_t row = 0; row < table->row_count; row++) {
+        for (size_t i = table->starts[row]; i + 1 < table->starts[row + 1]; i++) {
+            pauses[table->runs[i].last] = 1;
+        }
+    }
+    pauses[table->column_count] = UINT32_MAX;
+    for (size_t column = table->column_count; column-- > 0;) {
+        pauses[column] = pauses[column] ? (uint32_t)column : pauses[column + 1];
+    }
+    return pauses;
+}
+
 /* The rows of the column at hand, and a bit for each of their words that is not zero. */
 typedef struct active_rows {
     uint64_t *bits, *summary;
@@ -82,12 +99,13 @@ static void append_active(kcl_words *words, const active_rows *active) {
 
 bool kcl_row_sets_init(kcl_row_sets *sets, kcl_attempt *attempt, const kcl_run_table *table) {
     kcl_context *context = attempt->context;
-    *sets = (kcl_row_sets){.rows = rank_rows(context, table)};
+    *sets =
+        (kcl_row_sets){.rows = rank_rows(context, table), .pauses = find_pauses(context, table)};
     active_rows active = {.summary_count = table->row_count / 64 / 64 + 1};
     active.bits = kcl_allocate(context, table->row_count / 64 + 1, sizeof *active.bits);
     active.summary = kcl_allocate(context, active.summary_count, sizeof *active.summary);
     sets->starts = kcl_allocate(context, table->column_count + 1, sizeof *sets->starts);
-    bool ready = sets->rows && active.bits && active.summary && sets->starts &&
+    bool ready = sets->rows && sets->pauses && active.bits && active.summary && sets->starts &&
                  list_ends(context, &sets->firsts, table, sets->rows, false) &&
                  list_ends(context, &sets->lasts, table, sets->rows, true);
     for (size_t column = 0; ready && column < table->column_count; column++) {
@@ -111,6 +129,7 @@ void kcl_row_sets_clear(kcl_row_sets *sets) {
     kcl_release(sets->firsts.ranks);
     kcl_release(sets->lasts.starts);
     kcl_release(sets->lasts.ranks);
+    kcl_release(sets->pauses);
     kcl_release(sets->starts);
     kcl_release(sets->words.items);
 }

@@ -26,7 +26,8 @@ typedef struct kcl_run_ends {
 typedef struct kcl_row_sets {
     uint32_t *rows; /* by rank */
     kcl_run_ends firsts, lasts;
-    size_t *starts; /* of each column's words, which are in rising order */
+    uint32_t *pauses; /* for each column, the next at which a row ends a run but not its last */
+    size_t *starts;   /* of each column's words, which are in rising order */
     kcl_words words;
 } kcl_row_sets;
 

@@ -100,9 +100,12 @@ static void measure_places(kcl_context *context, const kcl_options *options, kcl
 
 /* `part` is that of the place before. */
 static void locate_on_track(kcl_place *place, const kcl_question *question, size_t vertex,
-                            mpq_srcptr share, size_t part) {
+                            mpq_srcptr position, size_t part) {
     const kcl_polylines *route = question->route;
-    const size_t source = question->problem.scene->track.sources[vertex];
+    mpq_t share, step[2];
+    mpq_inits(share, step[0], step[1], NULL);
+    mpq_set(share, position);
+    const size_t source = kcl_given_place(&question->problem.scene->track, vertex, share);
     while (kcl_part_start(route, part + 1) <= source) {
         part++;
     }
@@ -110,8 +113,6 @@ static void locate_on_track(kcl_place *place, const kcl_question *question, size
     const bool last = source + 1 == kcl_part_start(route, part + 1);
     place->part = part;
     place->segment = source - start - (last && source > start);
-    mpq_t step[2];
-    mpq_inits(step[0], step[1], NULL);
     get_vertex(place->xy, route, source);
     get_vertex(step, route, source + !last);
     for (size_t axis = 0; axis < 2; axis++) {
@@ -119,7 +120,7 @@ static void locate_on_track(kcl_place *place, const kcl_question *question, size
         mpq_mul(step[axis], step[axis], share);
         mpq_add(place->xy[axis], place->xy[axis], step[axis]);
     }
-    mpq_clears(step[0], step[1], NULL);
+    mpq_clears(share, step[0], step[1], NULL);
 }
 
 static void locate_on_line(kcl_place *place, const kcl_question *question, const kcl_line *line,

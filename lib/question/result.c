@@ -82,7 +82,8 @@ static bool check_on_track(kcl_context *context, const kcl_answer *answer, kcl_s
                            mpq_srcptr radius, uint32_t *labels) {
     for (size_t i = 0; i < answer->center_count; i++) {
         const bool linked = kcl_is_linked(&scene->track, answer->vertices[i]);
-        if (mpq_sgn(answer->positions[i]) < 0 || mpq_cmp_ui(answer->positions[i], linked, 1) > 0) {
+        const int sign = mpq_sgn(answer->positions[i]);
+        if (sign < 0 || (sign > 0 && (!linked || mpq_cmp_ui(answer->positions[i], 1, 1) >= 0))) {
             return false;
         }
     }

@@ -5,7 +5,12 @@
 
 #include "problem/polylines.h"
 
-/* The parts' indices, to be released; NULL on failure. */
-uint32_t *kcl_order_parts(kcl_context *context, const kcl_polylines *lines);
+typedef struct kcl_leg {
+    uint32_t part;
+    bool reversed;
+} kcl_leg;
+
+/* One for each part, to be released; NULL on failure. */
+kcl_leg *kcl_order_parts(kcl_context *context, const kcl_polylines *lines);
 
 #endif

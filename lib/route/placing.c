@@ -10,15 +10,15 @@ enum {
 };
 
 typedef struct stop {
-    uint32_t vertex, source;
-    mpq_t share;
+    uint32_t vertex, source; /* on the track, and as given */
+    mpq_t share, given_share;
 } stop;
 
 static int by_route_order(const void *first, const void *second) {
     const stop *a = first;
     const stop *b = second;
     return a->source != b->source ? (a->source > b->source) - (a->source < b->source)
-                                  : mpq_cmp(a->share, b->share);
+                                  : mpq_cmp(a->given_share, b->given_share);
 }
 
 /* A short decimal in [0, 1] within 2^-bits of an irrational share. */
@@ -50,7 +50,8 @@ static bool find_stop(stop *out, const kcl_scene *scene, kcl_arena *arena,
         mpq_set_ui(out->share, 0, 1);
         out->vertex++;
     }
-    out->source = scene->track.sources[out->vertex];
+    mpq_set(out->given_share, out->share);
+    out->source = (uint32_t)kcl_given_place(&scene->track, out->vertex, out->given_share);
     return exact;
 }
 
@@ -80,7 +81,7 @@ void kcl_place_siting(kcl_context *context, kcl_scene *scene, const kcl_siting *
         return;
     }
     for (size_t i = 0; i < siting->count; i++) {
-        mpq_init(stops[i].share);
+        mpq_inits(stops[i].share, stops[i].given_share, NULL);
     }
     kcl_arena *arena = kcl_arena_new(context, NULL);
     const long first_bits = FIRST_BITS + (long)mpz_sizeinbase(mpq_numref(radius), 2) / 2;
@@ -98,7 +99,7 @@ void kcl_place_siting(kcl_context *context, kcl_scene *scene, const kcl_siting *
     }
     kcl_arena_free(arena);
     for (size_t i = 0; i < siting->count; i++) {
-        mpq_clear(stops[i].share);
+        mpq_clears(stops[i].share, stops[i].given_share, NULL);
     }
     kcl_release(stops);
 }

@@ -6,6 +6,11 @@
 #include "route/stretches.h"
 #include "route/survey.h"
 
+enum {
+    USUAL_ROUNDS = 48,
+    ROUNDS_PER_DRAFT = 8
+};
+
 /* The centers of one round. */
 typedef struct proposal {
     kcl_contact *contacts;
@@ -78,10 +83,21 @@ static void adopt(kcl_scene *scene, const kcl_disks *disks, const kcl_probe *pro
     kcl_release(survey.labels);
 }
 
+/* Where very many covers nearly do, as around a ring, each round refutes only a few. Random points
+ * then refute more, and bound the number of rounds. */
+static void draft_witnesses(kcl_context *context, kcl_scene *scene) {
+    for (size_t i = scene->witnesses.count; i > 0; i--) {
+        const uint32_t point = (uint32_t)kcl_random_below(context, scene->demand.view->count);
+        if (!kcl_is_weightless(&scene->demand, point)) {
+            kcl_add_witness(context, scene, point);
+        }
+    }
+}
+
 static kcl_finding run_rounds(kcl_scene *scene, const kcl_probe *probe, kcl_stretches *stretches,
                               kcl_siting *siting) {
     const kcl_disks *disks = stretches->disks;
-    while (kcl_stretches_update(stretches)) {
+    for (size_t round = 1; kcl_stretches_update(stretches); round++) {
         const size_t mark = kcl_arena_mark(disks->arena);
         proposal centers = {0};
         const kcl_finding finding = propose(stretches, probe, &centers);
@@ -100,6 +116,9 @@ static kcl_finding run_rounds(kcl_scene *scene, const kcl_probe *probe, kcl_stre
         kcl_arena_rollback(disks->arena, mark);
         if (ended) {
             return finding;
+        }
+        if (round >= USUAL_ROUNDS && round % ROUNDS_PER_DRAFT == 0) {
+            draft_witnesses(disks->context, scene);
         }
     }
     return stretches->unreachable > scene->outliers ? KCL_FOUND_NONE : KCL_FOUND_NOTHING_YET;

@@ -44,17 +44,28 @@ static bool is_repeated(const kcl_points *given, size_t a, size_t b) {
     return kcl_points_agree(given, a, b, 0) && kcl_points_agree(given, a, b, 1);
 }
 
-static void append_part(kcl_track *track, const kcl_polylines *lines, size_t part) {
-    const size_t end = kcl_part_start(lines, part + 1);
-    for (size_t i = kcl_part_start(lines, part); i < end; i++) {
+static void append_leg(kcl_track *track, const kcl_polylines *lines, kcl_leg leg) {
+    const size_t begin = kcl_part_start(lines, leg.part);
+    const size_t end = kcl_part_start(lines, (size_t)leg.part + 1);
+    const size_t first = track->count;
+    for (size_t step = 0; step < end - begin; step++) {
+        const size_t i = leg.reversed ? end - 1 - step : begin + step;
         if (i + 1 < end && is_repeated(track->given, i, i + 1)) {
             continue;
         }
-        if (i + 1 < end) {
-            kcl_set_bit(track->linked, track->count);
+        if (track->count > first) {
+            kcl_set_bit(track->linked, track->count - 1);
         }
         track->sources[track->count++] = (uint32_t)i;
     }
+}
+
+size_t kcl_given_place(const kcl_track *track, size_t vertex, mpq_ptr t) {
+    if (mpq_sgn(t) == 0 || track->sources[vertex] < track->sources[vertex + 1]) {
+        return track->sources[vertex];
+    }
+    mpz_sub(mpq_numref(t), mpq_denref(t), mpq_numref(t));
+    return track->sources[vertex + 1];
 }
 
 static void enter_vertices(kcl_track *track) {
@@ -106,10 +117,10 @@ void kcl_track_init(kcl_context *context, kcl_track *track, const kcl_view *view
     track->sources = kcl_allocate(context, most, sizeof *track->sources);
     track->at = kcl_allocate(context, most, sizeof *track->at);
     track->linked = kcl_allocate(context, most / 64 + 1, sizeof *track->linked);
-    uint32_t *order = kcl_order_parts(context, lines);
+    kcl_leg *order = kcl_order_parts(context, lines);
     if (track->sources && track->at && track->linked && order) {
         for (size_t i = 0; i < lines->part_count; i++) {
-            append_part(track, lines, order[i]);
+            append_leg(track, lines, order[i]);
         }
         enter_vertices(track);
         build_boxes(context, track);

@@ -47,4 +47,8 @@ void kcl_vertex_reals(const kcl_track *track, kcl_arena *arena, size_t vertex, k
 void kcl_place_reals(const kcl_track *track, kcl_arena *arena, size_t vertex, kcl_real t,
                      kcl_real xy[2]);
 
+/* For t < 1. Returns the given vertex whose segment holds the place, and makes t its share of that:
+ * the track may follow a part backwards. */
+size_t kcl_given_place(const kcl_track *track, size_t vertex, mpq_ptr t);
+
 #endif
