@@ -330,9 +330,10 @@ KCL_API size_t kcl_result_center_count(const kcl_result *result);
 KCL_API kcl_status kcl_result_center(const kcl_result *result, size_t index, double xy[2]);
 KCL_API kcl_status kcl_result_center_mpq(const kcl_result *result, size_t index, mpq_ptr x,
                                          mpq_ptr y);
-/* Where a center lies: its part, its segment in that part, and its distance from the part's start,
- * rounded to nearest at the digits asked for, as text that the result owns. A site counts as a part
- * of one vertex, and a given segment as part 0. KCL_ERROR_UNAVAILABLE for other constraints. */
+/* Where a center lies: its part, its segment in that part, and its Euclidean distance from the
+ * part's start, rounded to nearest at the digits asked for, as text that the result owns. A site
+ * counts as a part of one vertex, and a given segment as part 0. KCL_ERROR_UNAVAILABLE for other
+ * constraints. */
 KCL_API kcl_status kcl_result_place(const kcl_result *result, size_t index, size_t *part,
                                     size_t *segment, const char **along);
 /* The index of a center that covers this point; SIZE_MAX for an outlier, or if there is no such

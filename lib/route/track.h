@@ -1,4 +1,5 @@
-/* The route in the view: all parts in one sequence of vertices, under a tree of boxes.
+/* The route in the view: all parts in one sequence of vertices, in any order and direction, under a
+ * tree of boxes.
  *
  * Vertex v is "linked" if a segment of positive length joins it to v + 1. The places on that
  * segment are (v, t) for t from 0 to 1, and their position is v + t. */
