@@ -90,6 +90,7 @@ void kcl_cell_tree_init(kcl_context *context, kcl_cell_tree *tree, const kcl_dem
     }
     tree->cells[0].end = (uint32_t)view->count;
     grow(context, tree, demand, 0, 1);
+    tree->cut_short = context->stopped;
 }
 
 void kcl_cell_tree_clear(kcl_cell_tree *tree) {

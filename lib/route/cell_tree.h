@@ -22,6 +22,7 @@ typedef struct kcl_cell_tree {
     kcl_slot *slots;
     kcl_cell *cells;
     size_t cell_count, cell_capacity;
+    bool cut_short; /* by a stop */
 } kcl_cell_tree;
 
 enum {

@@ -4,6 +4,7 @@
 
 #include "number/rational.h"
 #include "route/probe.h"
+#include "route/spreading.h"
 
 enum {
     /* After so many failures in a row, the best cover may well be the last. */
@@ -58,30 +59,6 @@ static double log_of(mpq_srcptr level) {
     const double ratio =
         mpz_get_d_2exp(&above, mpq_numref(level)) / mpz_get_d_2exp(&below, mpq_denref(level));
     return ratio > 0 ? log2(ratio) + (double)(above - below) : -INFINITY;
-}
-
-static uint32_t central_vertex(const kcl_scene *scene) {
-    const kcl_view *view = scene->demand.view;
-    const double middle[2] = {(view->low[0] + view->high[0]) / 2,
-                              (view->low[1] + view->high[1]) / 2};
-    uint32_t nearest = 0;
-    double least = INFINITY;
-    for (uint32_t vertex = 0; vertex < scene->track.count; vertex++) {
-        const double *at = scene->track.at[vertex];
-        const double distance = fabs(at[0] - middle[0]) + fabs(at[1] - middle[1]);
-        nearest = distance < least ? vertex : nearest;
-        least = kcl_lesser(distance, least);
-    }
-    return nearest;
-}
-
-static void cover_with_one_disk(kcl_context *context, kcl_scene *scene, kcl_siting *siting) {
-    uint32_t *labels = kcl_allocate(context, scene->demand.view->count, sizeof *labels);
-    if (labels) {
-        kcl_polish(context, scene, &(kcl_contact){.vertex = central_vertex(scene)}, 1, labels,
-                   siting);
-    }
-    kcl_release(labels);
 }
 
 static void publish_bounds(const descent *d) {
@@ -299,9 +276,12 @@ kcl_ending kcl_search_levels(kcl_context *context, const kcl_problem *problem, k
     for (size_t i = 0; i < sizeof numbers / sizeof numbers[0]; i++) {
         kcl_algebraic_init(numbers[i]);
     }
-    cover_with_one_disk(context, problem->scene, best);
+    kcl_cover_with_one_disk(context, problem->scene, best);
     note_cover(&d);
     const kcl_ending ending = run(&d, &level);
+    if (ending == KCL_ENDS_HALTED && !kcl_failed(context)) {
+        kcl_spread_spare_disks(context, problem->scene, problem->k, best);
+    }
     mpq_set(lower, d.lower.low);
     for (size_t i = 0; i < sizeof numbers / sizeof numbers[0]; i++) {
         kcl_algebraic_clear(numbers[i]);

@@ -69,18 +69,10 @@ static void adopt(kcl_scene *scene, const kcl_disks *disks, const kcl_probe *pro
         siting->count = centers->count;
         centers->contacts = old;
         kcl_algebraic_set(context, &siting->level, probe->level);
-        return;
+    } else {
+        kcl_polish_cover(scene, disks, centers->contacts, centers->positions, centers->count,
+                         siting);
     }
-    const kcl_survey survey = {
-        centers->positions, centers->count,
-        .labels = kcl_allocate(context, scene->demand.view->count, sizeof(uint32_t))};
-    if (survey.labels) {
-        kcl_survey_points(scene, disks, &survey);
-    }
-    if (survey.labels && !kcl_failed(context)) {
-        kcl_polish(context, scene, centers->contacts, centers->count, survey.labels, siting);
-    }
-    kcl_release(survey.labels);
 }
 
 /* Where very many covers nearly do, as around a ring, each round refutes only a few. Random points

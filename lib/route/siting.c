@@ -2,7 +2,6 @@
 
 #include "base/offsets.h"
 #include "number/rational.h"
-#include "route/survey.h"
 
 void kcl_siting_init(kcl_siting *siting) {
     *siting = (kcl_siting){0};
@@ -121,4 +120,19 @@ void kcl_polish(kcl_context *context, kcl_scene *scene, const kcl_contact *rough
     kcl_arena_free(arena);
     kcl_release(starts);
     kcl_release(slots);
+}
+
+void kcl_polish_cover(kcl_scene *scene, const kcl_disks *disks, const kcl_contact *rough,
+                      const kcl_position *positions, size_t count, kcl_siting *siting) {
+    kcl_context *context = disks->context;
+    const kcl_survey survey = {
+        positions, count,
+        .labels = kcl_allocate(context, scene->demand.view->count, sizeof(uint32_t))};
+    if (survey.labels && kcl_survey_points(scene, disks, &survey) > scene->outliers) {
+        KCL_FAIL_CHECK(context, "the centers to polish are no cover");
+    }
+    if (survey.labels && !kcl_failed(context)) {
+        kcl_polish(context, scene, rough, count, survey.labels, siting);
+    }
+    kcl_release(survey.labels);
 }

@@ -5,6 +5,7 @@
 #define KCL_ROUTE_SITING_H
 
 #include "route/contact.h"
+#include "route/survey.h"
 
 typedef struct kcl_siting {
     kcl_contact *contacts; /* one at least */
@@ -21,5 +22,9 @@ void kcl_siting_clear(kcl_siting *siting);
  * witnesses. A stop is ignored. */
 void kcl_polish(kcl_context *context, kcl_scene *scene, const kcl_contact *rough, size_t count,
                 const uint32_t *labels, kcl_siting *siting);
+
+/* The same for centers at these positions, whose disks are a cover. */
+void kcl_polish_cover(kcl_scene *scene, const kcl_disks *disks, const kcl_contact *rough,
+                      const kcl_position *positions, size_t count, kcl_siting *siting);
 
 #endif

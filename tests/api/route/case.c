@@ -1,5 +1,6 @@
 #include "api/route/case.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -95,8 +96,8 @@ static void add_point(kcl_points *points, const mpq_t xy[2]) {
     const double near[2] = {mpq_get_d(xy[0]), mpq_get_d(xy[1])};
     mpq_t x, y;
     mpq_inits(x, y, NULL);
-    mpq_set_d(x, near[0]);
-    mpq_set_d(y, near[1]);
+    mpq_set_d(x, isfinite(near[0]) ? near[0] : 0);
+    mpq_set_d(y, isfinite(near[1]) ? near[1] : 0);
     require(mpq_equal(x, xy[0]) && mpq_equal(y, xy[1])
                 ? kcl_points_add_doubles(points, near, near + 1, 1, 2)
                 : kcl_points_add_mpq(points, xy[0], xy[1]));
@@ -141,7 +142,7 @@ static kcl_status weigh(kcl_options *options, const route_case *c) {
     mpq_init(back);
     for (size_t i = 0; i < c->n; i++) {
         near[i] = mpq_get_d(c->weights[i]);
-        mpq_set_d(back, near[i]);
+        mpq_set_d(back, isfinite(near[i]) ? near[i] : 0);
         all_doubles = all_doubles && mpq_equal(back, c->weights[i]);
         gmp_snprintf(texts[i], sizeof texts[i], "%Qd", c->weights[i]);
         starts[i] = texts[i];

@@ -96,6 +96,25 @@ static bool is_within_a_hundredth(const kcl_points *points, size_t k, kcl_option
     return close;
 }
 
+static bool stop_at_once(void *data, double lower, double upper) {
+    (void)data;
+    return lower > upper;
+}
+
+/* Evenly spaced disks are a fair cover of an even road. */
+static void test_stop(const kcl_points *points, const kcl_options *segment) {
+    kcl_options *route = straight_route(ONE_PART);
+    kcl_options_set_progress(route, stop_at_once, NULL);
+    kcl_result *stopped = solve(points, 8, route);
+    kcl_result *known = solve(points, 8, segment);
+    tap_ok(stopped && kcl_result_outcome(stopped) == KCL_OUTCOME_STOPPED &&
+               kcl_result_radius(stopped) < 1.5 * kcl_result_radius(known),
+           "a stop at the start still uses the disks");
+    kcl_result_free(stopped);
+    kcl_result_free(known);
+    kcl_options_free(route);
+}
+
 static void test_straight_routes(uint64_t *state, const kcl_options *segment) {
     kcl_points *points = draw_points(state, POINTS);
     for (cutting how = 0; how < CUTTING_COUNT; how++) {
@@ -111,6 +130,7 @@ static void test_straight_routes(uint64_t *state, const kcl_options *segment) {
         kcl_result_free(known);
         kcl_options_free(route);
     }
+    test_stop(points, segment);
     kcl_points_free(points);
 }
 
