@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/offsets.h"
-#include "hitting/chain.h"
+#include "hitting/selection.h"
 
 enum {
     MOST_RUNS = 1 << 30,
@@ -16,9 +16,9 @@ typedef struct envelope {
     kcl_attempt *attempt;
     const kcl_run_table *table;
     bool *filled;
-    kcl_chain_finder *finder;
-    kcl_chain few, many, next; /* the first has k columns at most, and the second more */
-    size_t *before;            /* how many columns of a chain lie before each column */
+    kcl_selection_finder *finder;
+    kcl_selection few, many, next; /* the first has k columns at most, and the second more */
+    size_t *before;                /* how many columns of a selection lie before each column */
 } envelope;
 
 bool kcl_suits_envelope(const kcl_run_table *table) {
@@ -33,19 +33,19 @@ bool kcl_suits_envelope(const kcl_run_table *table) {
     return squares / MOST_MEAN_SQUARE <= table->row_count;
 }
 
-static void count_before(const envelope *e, const kcl_chain *chain) {
+static void count_before(const envelope *e, const kcl_selection *selection) {
     memset(e->before, 0, (e->table->column_count + 1) * sizeof *e->before);
-    for (size_t i = 0; i < chain->count; i++) {
-        e->before[chain->columns[i] + 1] = 1;
+    for (size_t i = 0; i < selection->count; i++) {
+        e->before[selection->columns[i] + 1] = 1;
     }
     kcl_accumulate(e->before, e->table->column_count);
 }
 
-/* Fills the rows that the chain scores twice, and empties those that it scores by a gap alone.
+/* Fills the rows that the selection scores twice, and empties those that it scores by a gap alone.
  * Returns how many there are. */
-static size_t correct_rows(const envelope *e, const kcl_chain *chain) {
+static size_t correct_rows(const envelope *e, const kcl_selection *selection) {
     const kcl_run_table *table = e->table;
-    count_before(e, chain);
+    count_before(e, selection);
     size_t changes = 0;
     for (size_t row = 0; row < table->row_count; row++) {
         const kcl_run *first = table->runs + table->starts[row];
@@ -67,13 +67,13 @@ static size_t correct_rows(const envelope *e, const kcl_chain *chain) {
     return changes;
 }
 
-/* If the chain is a solution, it becomes the attempt's. */
-static bool accept(const envelope *e, const kcl_chain *chain) {
+/* If the selection is a solution, it becomes the attempt's. */
+static bool accept(const envelope *e, const kcl_selection *selection) {
     const kcl_run_table *table = e->table;
-    if (chain->count > e->attempt->k || chain->count > table->row_count) {
+    if (selection->count > e->attempt->k || selection->count > table->row_count) {
         return false;
     }
-    count_before(e, chain);
+    count_before(e, selection);
     size_t missed = 0;
     for (size_t row = 0; row < table->row_count; row++) {
         bool hit = false;
@@ -83,14 +83,16 @@ static bool accept(const envelope *e, const kcl_chain *chain) {
         missed += !hit;
     }
     if (missed <= e->attempt->spare) {
-        memcpy(e->attempt->chosen, chain->columns, chain->count * sizeof *chain->columns);
-        e->attempt->chosen_count = chain->count;
+        memcpy(e->attempt->chosen, selection->columns,
+               selection->count * sizeof *selection->columns);
+        e->attempt->chosen_count = selection->count;
     }
     return missed <= e->attempt->spare;
 }
 
-/* Both chains are best at one price. Where a step of the longer lies within a step of the shorter,
- * they can exchange their tails; with one run in each row, neither result is worth less. */
+/* Both selections are best at one price. Where a step of the longer lies within a step of the
+ * shorter, they can exchange their tails; with one run in each row, neither result is worth less.
+ */
 static bool splice(envelope *e) {
     const size_t k = e->attempt->k;
     const uint32_t *few = e->few.columns;
@@ -116,8 +118,8 @@ static int64_t worth(kcl_tariff tariff, int64_t score, size_t count) {
     return tariff.reward * score - tariff.price * (int64_t)count;
 }
 
-/* The first price is too low to cost a row. Each later one is the slope between the two chains, and
- * finds a corner of the envelope between them if there is one. */
+/* The first price is too low to cost a row. Each later one is the slope between the two selections,
+ * and finds a corner of the envelope between them if there is one. */
 static kcl_finding walk(envelope *e) {
     const size_t columns = e->table->column_count;
     const size_t k = e->attempt->k < columns ? e->attempt->k : columns;
@@ -125,7 +127,7 @@ static kcl_finding walk(envelope *e) {
     kcl_tariff tariff = {(int64_t)columns + 1, 1};
     e->few.count = e->many.count = 0;
     e->few.score = 0;
-    while (kcl_find_best_chain(e->finder, tariff, &e->next)) {
+    while (kcl_find_best_selection(e->finder, tariff, &e->next)) {
         const int64_t best = worth(tariff, e->next.score, e->next.count);
         if (best < worth(tariff, needed, k)) {
             return KCL_FOUND_NONE;
@@ -136,8 +138,8 @@ static kcl_finding walk(envelope *e) {
         if (e->many.count > 0 && best == worth(tariff, e->few.score, e->few.count)) {
             return splice(e) ? KCL_FOUND_ONE : KCL_FOUND_NOTHING_YET;
         }
-        kcl_chain *replaced = e->next.count <= k ? &e->few : &e->many;
-        const kcl_chain old = *replaced;
+        kcl_selection *replaced = e->next.count <= k ? &e->few : &e->many;
+        const kcl_selection old = *replaced;
         *replaced = e->next;
         e->next = old;
         if (e->many.count == 0) {
@@ -154,7 +156,7 @@ kcl_finding kcl_walk_envelope(kcl_attempt *attempt, const kcl_run_table *table) 
     const size_t columns = table->column_count;
     uint32_t *storage = kcl_allocate(context, columns, 3 * sizeof *storage);
     bool *filled = kcl_allocate(context, table->row_count, sizeof *filled);
-    envelope e = {attempt, table, filled, kcl_chain_finder_new(context, table, filled),
+    envelope e = {attempt, table, filled, kcl_selection_finder_new(context, table, filled),
                   .before = kcl_allocate(context, columns + 1, sizeof *e.before)};
     kcl_finding finding = KCL_FOUND_NOTHING_YET;
     if (storage && filled && e.finder && e.before) {
@@ -169,7 +171,7 @@ kcl_finding kcl_walk_envelope(kcl_attempt *attempt, const kcl_run_table *table) 
             finding = walk(&e);
         }
     }
-    kcl_chain_finder_free(e.finder);
+    kcl_selection_finder_free(e.finder);
     kcl_release(e.before);
     kcl_release(filled);
     kcl_release(storage);

@@ -1,8 +1,8 @@
 /* The hitting set with many spare rows, for rows whose runs are few and close together.
  *
- * The best chains at all prices form a concave envelope of score against count, and no k columns
- * hit more rows than its value at k. With one run in each row some do hit as many, so the finding
- * is certain; and the time does not depend on k or on the spare rows. */
+ * The best selections at all prices form a concave envelope of score against count, and no k
+ * columns hit more rows than its value at k. With one run in each row some do hit as many, so the
+ * finding is certain; and the time does not depend on k or on the spare rows. */
 #ifndef KCL_HITTING_ENVELOPE_H
 #define KCL_HITTING_ENVELOPE_H
 

@@ -1,9 +1,10 @@
-/* Leaf c + 1 of a tree stands for the best chain that ends in column c, and leaf 0 for the empty
- * one. A leaf's value is that chain's worth, and what the column at hand would score after it. */
-#include "hitting/chain.h"
+/* Leaf c + 1 of a tree stands for the best selection that ends in column c, and leaf 0 for the
+ * empty one. A leaf's value is that selection's worth, and what the column at hand would score
+ * after it. */
+#include "hitting/selection.h"
 
 #define NO_RUN UINT32_MAX
-#define NO_CHAIN (INT64_MIN / 2)
+#define NO_SELECTION (INT64_MIN / 2)
 
 /* `bonus` goes to this node's leaves and all before them; `best` counts only the node's own. */
 typedef struct node {
@@ -16,7 +17,7 @@ typedef struct run_links {
     uint32_t row;
 } run_links;
 
-struct kcl_chain_finder {
+struct kcl_selection_finder {
     kcl_context *context;
     const kcl_run_table *table;
     const bool *filled;
@@ -27,13 +28,13 @@ struct kcl_chain_finder {
     size_t leaves;
 };
 
-kcl_chain_finder *kcl_chain_finder_new(kcl_context *context, const kcl_run_table *table,
-                                       const bool *filled) {
-    kcl_chain_finder *f = kcl_allocate(context, 1, sizeof *f);
+kcl_selection_finder *kcl_selection_finder_new(kcl_context *context, const kcl_run_table *table,
+                                               const bool *filled) {
+    kcl_selection_finder *f = kcl_allocate(context, 1, sizeof *f);
     if (!f) {
         return NULL;
     }
-    *f = (kcl_chain_finder){context, table, filled, .leaves = 1};
+    *f = (kcl_selection_finder){context, table, filled, .leaves = 1};
     while (f->leaves <= table->column_count) {
         f->leaves *= 2;
     }
@@ -42,7 +43,7 @@ kcl_chain_finder *kcl_chain_finder_new(kcl_context *context, const kcl_run_table
     f->previous = kcl_allocate(context, f->leaves, sizeof *f->previous);
     f->tree = kcl_allocate(context, f->leaves, 2 * sizeof *f->tree);
     if (!f->heads || !f->links || !f->previous || !f->tree) {
-        kcl_chain_finder_free(f);
+        kcl_selection_finder_free(f);
         return NULL;
     }
     for (size_t column = 0; column < table->column_count; column++) {
@@ -59,7 +60,7 @@ kcl_chain_finder *kcl_chain_finder_new(kcl_context *context, const kcl_run_table
     return f;
 }
 
-void kcl_chain_finder_free(kcl_chain_finder *finder) {
+void kcl_selection_finder_free(kcl_selection_finder *finder) {
     if (finder) {
         kcl_release((void *)finder->heads);
         kcl_release(finder->links);
@@ -69,7 +70,7 @@ void kcl_chain_finder_free(kcl_chain_finder *finder) {
     }
 }
 
-static void update(const kcl_chain_finder *f, size_t leaf, int64_t bonus, int64_t best) {
+static void update(const kcl_selection_finder *f, size_t leaf, int64_t bonus, int64_t best) {
     node *tree = f->tree;
     size_t at = f->leaves + leaf;
     tree[at] = (node){tree[at].bonus + bonus, best + bonus};
@@ -80,12 +81,12 @@ static void update(const kcl_chain_finder *f, size_t leaf, int64_t bonus, int64_
     }
 }
 
-static void add_up_to(const kcl_chain_finder *f, size_t leaf, int64_t amount) {
+static void add_up_to(const kcl_selection_finder *f, size_t leaf, int64_t amount) {
     update(f, leaf, amount, f->tree[f->leaves + leaf].best);
 }
 
-/* Adds to the chains that end before a run, in a column that its row does not hold. */
-static void credit(const kcl_chain_finder *f, uint32_t run, int64_t amount) {
+/* Adds to the selections that end before a run, in a column that its row does not hold. */
+static void credit(const kcl_selection_finder *f, uint32_t run, int64_t amount) {
     const kcl_run *runs = f->table->runs;
     add_up_to(f, runs[run].first, amount);
     for (size_t earlier = f->table->starts[f->links[run].row]; earlier < run; earlier++) {
@@ -95,7 +96,7 @@ static void credit(const kcl_chain_finder *f, uint32_t run, int64_t amount) {
 }
 
 /* For the runs that begin in a column (end 0), or that end in it. */
-static void pass_ends(const kcl_chain_finder *f, size_t column, size_t end, int64_t amount) {
+static void pass_ends(const kcl_selection_finder *f, size_t column, size_t end, int64_t amount) {
     for (uint32_t run = f->heads[column][end]; run != NO_RUN; run = f->links[run].next[end]) {
         const size_t *starts = f->table->starts + f->links[run].row;
         if (!f->filled[f->links[run].row]) {
@@ -106,7 +107,7 @@ static void pass_ends(const kcl_chain_finder *f, size_t column, size_t end, int6
     }
 }
 
-static uint32_t best_leaf(const kcl_chain_finder *f) {
+static uint32_t best_leaf(const kcl_selection_finder *f) {
     size_t at = 1;
     while (at < f->leaves) {
         at = 2 * at + (f->tree[2 * at + 1].best == f->tree[at].best);
@@ -114,7 +115,7 @@ static uint32_t best_leaf(const kcl_chain_finder *f) {
     return (uint32_t)(at - f->leaves);
 }
 
-static void read_chain(const kcl_chain_finder *f, kcl_tariff tariff, kcl_chain *best) {
+static void read_selection(const kcl_selection_finder *f, kcl_tariff tariff, kcl_selection *best) {
     const uint32_t last = best_leaf(f);
     best->count = 0;
     for (uint32_t leaf = last; leaf > 0; leaf = f->previous[leaf]) {
@@ -127,9 +128,9 @@ static void read_chain(const kcl_chain_finder *f, kcl_tariff tariff, kcl_chain *
     best->score = (f->tree[1].best + tariff.price * (int64_t)best->count) / tariff.reward;
 }
 
-bool kcl_find_best_chain(kcl_chain_finder *f, kcl_tariff tariff, kcl_chain *best) {
+bool kcl_find_best_selection(kcl_selection_finder *f, kcl_tariff tariff, kcl_selection *best) {
     for (size_t at = 1; at < 2 * f->leaves; at++) {
-        f->tree[at] = (node){0, NO_CHAIN};
+        f->tree[at] = (node){0, NO_SELECTION};
     }
     update(f, 0, 0, 0);
     for (size_t column = 0; column < f->table->column_count; column++) {
@@ -141,6 +142,6 @@ bool kcl_find_best_chain(kcl_chain_finder *f, kcl_tariff tariff, kcl_chain *best
         update(f, column + 1, 0, f->tree[1].best - tariff.price);
         pass_ends(f, column, 1, -tariff.reward);
     }
-    read_chain(f, tariff, best);
+    read_selection(f, tariff, best);
     return !kcl_halted(f->context);
 }
