@@ -5,11 +5,11 @@
 
 #include "base/context.h"
 
-typedef enum kcl_finding {
+typedef enum kcl_hit_finding {
     KCL_FOUND_NONE, /* proven */
     KCL_FOUND_ONE,
     KCL_FOUND_NOTHING_YET /* out of work, or halted */
-} kcl_finding;
+} kcl_hit_finding;
 
 /* The columns from `first` to `last`, both included. */
 typedef struct kcl_run {

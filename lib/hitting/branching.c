@@ -160,7 +160,7 @@ static node_result visit(tree_search *s, kcl_incidence *part) {
     return NODE_GOES_ON;
 }
 
-static kcl_finding explore(tree_search *s) {
+static kcl_hit_finding explore(tree_search *s) {
     kcl_attempt *attempt = s->attempt;
     attempt->chosen_count = 0;
     while (kcl_spend(attempt, s->whole->rows.count + s->whole->columns.count)) {
@@ -197,7 +197,7 @@ static void guess_multipliers(int32_t *multipliers, const kcl_incidence *inciden
     }
 }
 
-kcl_finding kcl_branch_on_columns(kcl_attempt *attempt, kcl_incidence *incidence) {
+kcl_hit_finding kcl_branch_on_columns(kcl_attempt *attempt, kcl_incidence *incidence) {
     kcl_context *context = attempt->context;
     const size_t rows = incidence->rows.count;
     const size_t columns = incidence->columns.count;
@@ -208,7 +208,7 @@ kcl_finding kcl_branch_on_columns(kcl_attempt *attempt, kcl_incidence *incidence
     s.pricing.multipliers = kcl_allocate(context, rows, sizeof *s.pricing.multipliers);
     s.pricing.costs = kcl_allocate(context, columns, sizeof *s.pricing.costs);
     s.pricing.shares = kcl_allocate(context, columns, sizeof *s.pricing.shares);
-    kcl_finding finding = KCL_FOUND_NOTHING_YET;
+    kcl_hit_finding finding = KCL_FOUND_NOTHING_YET;
     if (s.trail && s.forks && s.multipliers && s.pricing.multipliers && s.pricing.costs &&
         s.pricing.shares) {
         guess_multipliers(s.multipliers, incidence);

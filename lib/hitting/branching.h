@@ -5,6 +5,6 @@
 #include "hitting/incidence.h"
 
 /* For an incidence with nothing removed, which is left so. The chosen columns are indices in it. */
-kcl_finding kcl_branch_on_columns(kcl_attempt *attempt, kcl_incidence *incidence);
+kcl_hit_finding kcl_branch_on_columns(kcl_attempt *attempt, kcl_incidence *incidence);
 
 #endif

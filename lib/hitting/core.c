@@ -36,7 +36,7 @@ static size_t take_forced_columns(kcl_attempt *attempt, kcl_incidence *core) {
 }
 
 /* Returns KCL_FOUND_ONE if the search is to go on. */
-static kcl_finding reduce(kcl_attempt *attempt, kcl_incidence *core) {
+static kcl_hit_finding reduce(kcl_attempt *attempt, kcl_incidence *core) {
     for (size_t changes = 1; changes > 0;) {
         changes = kcl_remove_weak_columns(attempt, core);
         if (!kcl_shrink(core, attempt)) {
@@ -56,7 +56,8 @@ static kcl_finding reduce(kcl_attempt *attempt, kcl_incidence *core) {
 
 /* Whether `part`, whose names are columns of the table, has a hitting set of k columns. If so, and
  * only then, they follow those that the attempt had before its first `kept`. */
-static kcl_finding solve_part(kcl_attempt *attempt, kcl_incidence *part, size_t kept, size_t k) {
+static kcl_hit_finding solve_part(kcl_attempt *attempt, kcl_incidence *part, size_t kept,
+                                  size_t k) {
     kcl_attempt own = {attempt->context, k, attempt->spare, attempt->work / EXCHANGE_SHARE,
                        .chosen =
                            kcl_allocate(attempt->context, part->rows.count, sizeof(uint32_t))};
@@ -68,7 +69,7 @@ static kcl_finding solve_part(kcl_attempt *attempt, kcl_incidence *part, size_t 
     const size_t sets = part->rows.count * part->columns.count;
     const bool found = k > 0 && kcl_exchange_columns(&own, part, patience < sets ? patience : sets);
     own.work += attempt->work;
-    const kcl_finding finding = found ? KCL_FOUND_ONE : kcl_branch_on_columns(&own, part);
+    const kcl_hit_finding finding = found ? KCL_FOUND_ONE : kcl_branch_on_columns(&own, part);
     attempt->work = own.work;
     if (finding == KCL_FOUND_ONE) {
         for (size_t i = 0; i < own.chosen_count; i++) {
@@ -81,9 +82,9 @@ static kcl_finding solve_part(kcl_attempt *attempt, kcl_incidence *part, size_t 
 }
 
 /* Adds the fewest columns that hit a component. */
-static kcl_finding minimize_part(kcl_attempt *attempt, kcl_incidence *part) {
+static kcl_hit_finding minimize_part(kcl_attempt *attempt, kcl_incidence *part) {
     const size_t kept = attempt->chosen_count;
-    kcl_finding finding = solve_part(attempt, part, kept, attempt->k - kept);
+    kcl_hit_finding finding = solve_part(attempt, part, kept, attempt->k - kept);
     if (finding != KCL_FOUND_ONE) {
         return finding;
     }
@@ -142,10 +143,10 @@ static bool extract_component(kcl_incidence *part, kcl_attempt *attempt, kcl_inc
 }
 
 /* Without spare rows, components share only k. The largest gets what the others leave. */
-static kcl_finding solve_components(kcl_attempt *attempt, kcl_incidence *core) {
+static kcl_hit_finding solve_components(kcl_attempt *attempt, kcl_incidence *core) {
     uint32_t *queue = kcl_allocate(attempt->context, core->rows.count, sizeof *queue);
     uint32_t *firsts = kcl_allocate(attempt->context, core->rows.count, sizeof *firsts);
-    kcl_finding finding = queue && firsts ? KCL_FOUND_ONE : KCL_FOUND_NOTHING_YET;
+    kcl_hit_finding finding = queue && firsts ? KCL_FOUND_ONE : KCL_FOUND_NOTHING_YET;
     size_t count = 0;
     for (size_t row = 0, largest = 0; queue && firsts && row < core->rows.count; row++) {
         if (!core->rows.removed[row]) {
@@ -171,10 +172,10 @@ static kcl_finding solve_components(kcl_attempt *attempt, kcl_incidence *core) {
     return finding;
 }
 
-kcl_finding kcl_search_core(kcl_attempt *attempt, const kcl_run_table *table) {
+kcl_hit_finding kcl_search_core(kcl_attempt *attempt, const kcl_run_table *table) {
     attempt->chosen_count = 0;
     kcl_incidence core;
-    kcl_finding finding =
+    kcl_hit_finding finding =
         kcl_incidence_of(&core, attempt, table) ? reduce(attempt, &core) : KCL_FOUND_NOTHING_YET;
     if (finding == KCL_FOUND_ONE) {
         finding = attempt->spare == 0 ? solve_components(attempt, &core)

@@ -5,6 +5,6 @@
 
 #include "hitting/attempt.h"
 
-kcl_finding kcl_search_core(kcl_attempt *attempt, const kcl_run_table *table);
+kcl_hit_finding kcl_search_core(kcl_attempt *attempt, const kcl_run_table *table);
 
 #endif

@@ -120,7 +120,7 @@ static int64_t worth(kcl_tariff tariff, int64_t score, size_t count) {
 
 /* The first price is too low to cost a row. Each later one is the slope between the two selections,
  * and finds a corner of the envelope between them if there is one. */
-static kcl_finding walk(envelope *e) {
+static kcl_hit_finding walk(envelope *e) {
     const size_t columns = e->table->column_count;
     const size_t k = e->attempt->k < columns ? e->attempt->k : columns;
     const int64_t needed = (int64_t)(e->table->row_count - e->attempt->spare);
@@ -151,14 +151,14 @@ static kcl_finding walk(envelope *e) {
     return KCL_FOUND_NOTHING_YET;
 }
 
-kcl_finding kcl_walk_envelope(kcl_attempt *attempt, const kcl_run_table *table) {
+kcl_hit_finding kcl_walk_envelope(kcl_attempt *attempt, const kcl_run_table *table) {
     kcl_context *context = attempt->context;
     const size_t columns = table->column_count;
     uint32_t *storage = kcl_allocate(context, columns, 3 * sizeof *storage);
     bool *filled = kcl_allocate(context, table->row_count, sizeof *filled);
     envelope e = {attempt, table, filled, kcl_selection_finder_new(context, table, filled),
                   .before = kcl_allocate(context, columns + 1, sizeof *e.before)};
-    kcl_finding finding = KCL_FOUND_NOTHING_YET;
+    kcl_hit_finding finding = KCL_FOUND_NOTHING_YET;
     if (storage && filled && e.finder && e.before) {
         e.few.columns = storage;
         e.many.columns = storage + columns;

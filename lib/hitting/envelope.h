@@ -11,6 +11,6 @@
 /* Whether the runs are few enough for it. */
 bool kcl_suits_envelope(const kcl_run_table *table);
 /* For such a table, with more rows than are spare. It spends none of the attempt's work. */
-kcl_finding kcl_walk_envelope(kcl_attempt *attempt, const kcl_run_table *table);
+kcl_hit_finding kcl_walk_envelope(kcl_attempt *attempt, const kcl_run_table *table);
 
 #endif

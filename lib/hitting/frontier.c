@@ -255,7 +255,7 @@ static void clear_layer(layer *old) {
     kcl_release(old->words.items);
 }
 
-static kcl_finding scan_at(scan *s, size_t width) {
+static kcl_hit_finding scan_at(scan *s, size_t width) {
     kcl_attempt *attempt = s->attempt;
     s->width = width;
     s->dropped = false;
@@ -275,8 +275,8 @@ static kcl_finding scan_at(scan *s, size_t width) {
 }
 
 /* Where there are columns to spare, a narrow scan finds a set for far less. */
-static kcl_finding scan_ever_wider(scan *s) {
-    kcl_finding finding = KCL_FOUND_NOTHING_YET;
+static kcl_hit_finding scan_ever_wider(scan *s) {
+    kcl_hit_finding finding = KCL_FOUND_NOTHING_YET;
     for (size_t width = NARROWEST; finding == KCL_FOUND_NOTHING_YET && kcl_spend(s->attempt, 0);
          width *= WIDTH_GROWTH) {
         finding = scan_at(s, width);
@@ -284,14 +284,14 @@ static kcl_finding scan_ever_wider(scan *s) {
     return finding;
 }
 
-kcl_finding kcl_scan_frontier(kcl_attempt *attempt, const kcl_run_table *table) {
+kcl_hit_finding kcl_scan_frontier(kcl_attempt *attempt, const kcl_run_table *table) {
     kcl_context *context = attempt->context;
     scan s = {.attempt = attempt, .table = table};
     s.layers = kcl_allocate(context, attempt->spare + 1, sizeof *s.layers);
     s.settled = kcl_allocate(context, table->row_count / 64 + 1, sizeof *s.settled);
-    const kcl_finding finding = kcl_row_sets_init(&s.sets, attempt, table) && s.layers && s.settled
-                                    ? scan_ever_wider(&s)
-                                    : KCL_FOUND_NOTHING_YET;
+    const kcl_hit_finding finding =
+        kcl_row_sets_init(&s.sets, attempt, table) && s.layers && s.settled ? scan_ever_wider(&s)
+                                                                            : KCL_FOUND_NOTHING_YET;
     for (size_t lost = 0; s.layers && lost <= attempt->spare; lost++) {
         clear_layer(&s.layers[lost]);
     }

@@ -15,12 +15,12 @@ enum {
     ENVELOPE_STEPS_PER_ROW = 64
 };
 
-static bool is_open(kcl_attempt *attempt, kcl_finding finding) {
+static bool is_open(kcl_attempt *attempt, kcl_hit_finding finding) {
     return finding == KCL_FOUND_NOTHING_YET && !kcl_halted(attempt->context);
 }
 
 /* The methods, from the cheapest to the most general. */
-kcl_finding kcl_find_hitting_set(kcl_attempt *attempt, const kcl_run_table *table) {
+kcl_hit_finding kcl_find_hitting_set(kcl_attempt *attempt, const kcl_run_table *table) {
     attempt->chosen_count = 0;
     if (table->row_count <= attempt->spare) {
         return KCL_FOUND_ONE;
@@ -32,7 +32,7 @@ kcl_finding kcl_find_hitting_set(kcl_attempt *attempt, const kcl_run_table *tabl
     const bool envelope_first =
         has_envelope &&
         (uint64_t)attempt->spare * table->column_count / ENVELOPE_STEPS_PER_ROW >= table->row_count;
-    kcl_finding finding =
+    kcl_hit_finding finding =
         envelope_first ? kcl_walk_envelope(attempt, table) : KCL_FOUND_NOTHING_YET;
     if (is_open(attempt, finding)) {
         attempt->work = work / SCAN_SHARE + for_rows + for_runs;

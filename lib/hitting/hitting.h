@@ -6,6 +6,6 @@
 
 /* The attempt's `work` bounds each of the methods, beyond what a plain scan takes. With enough of
  * it, and unless the context halts, the finding is certain. */
-kcl_finding kcl_find_hitting_set(kcl_attempt *attempt, const kcl_run_table *table);
+kcl_hit_finding kcl_find_hitting_set(kcl_attempt *attempt, const kcl_run_table *table);
 
 #endif

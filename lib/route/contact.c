@@ -9,7 +9,7 @@ static const double rim_share = 0.97;
 
 /* A contact, and the numbers that follow from it. */
 typedef struct fixing {
-    kcl_contact contact;
+    kcl_track_contact contact;
     kcl_real place[2], level;
 } fixing;
 
@@ -25,7 +25,8 @@ static kcl_real nearest_share(const kcl_scene *scene, kcl_arena *arena, size_t p
 
 /* The first level less the second is a t^2 - 2 b t + c, which rises through zero. Of the two forms
  * of that root, the one taken has no cancellation and a divisor other than zero. */
-static kcl_real equal_share(const kcl_scene *scene, kcl_arena *arena, const kcl_contact *contact) {
+static kcl_real equal_share(const kcl_scene *scene, kcl_arena *arena,
+                            const kcl_track_contact *contact) {
     const kcl_demand *demand = &scene->demand;
     kcl_real start[2];
     kcl_vertex_reals(&scene->track, arena, contact->vertex, start);
@@ -45,7 +46,8 @@ static kcl_real equal_share(const kcl_scene *scene, kcl_arena *arena, const kcl_
     return kcl_real_sign(b) <= 0 ? kcl_div(c, kcl_sub(b, root)) : kcl_div(kcl_add(b, root), a);
 }
 
-kcl_real kcl_contact_share(const kcl_scene *scene, kcl_arena *arena, const kcl_contact *contact) {
+kcl_real kcl_contact_share(const kcl_scene *scene, kcl_arena *arena,
+                           const kcl_track_contact *contact) {
     if (contact->point_count == 0 || !kcl_is_linked(&scene->track, contact->vertex)) {
         return kcl_real_d(arena, contact->share);
     }
@@ -54,7 +56,8 @@ kcl_real kcl_contact_share(const kcl_scene *scene, kcl_arena *arena, const kcl_c
                : equal_share(scene, arena, contact);
 }
 
-static fixing fix_at(const kcl_scene *scene, kcl_arena *arena, kcl_contact contact, kcl_real t) {
+static fixing fix_at(const kcl_scene *scene, kcl_arena *arena, kcl_track_contact contact,
+                     kcl_real t) {
     fixing fixed = {.contact = contact};
     kcl_place_reals(&scene->track, arena, contact.vertex, t, fixed.place);
     fixed.level = contact.point_count > 0
@@ -63,11 +66,12 @@ static fixing fix_at(const kcl_scene *scene, kcl_arena *arena, kcl_contact conta
     return fixed;
 }
 
-static fixing fix(const kcl_scene *scene, kcl_arena *arena, kcl_contact contact) {
+static fixing fix(const kcl_scene *scene, kcl_arena *arena, kcl_track_contact contact) {
     return fix_at(scene, arena, contact, kcl_contact_share(scene, arena, &contact));
 }
 
-kcl_real kcl_contact_level(const kcl_scene *scene, kcl_arena *arena, const kcl_contact *contact) {
+kcl_real kcl_contact_level(const kcl_scene *scene, kcl_arena *arena,
+                           const kcl_track_contact *contact) {
     return fix(scene, arena, *contact).level;
 }
 
@@ -85,7 +89,7 @@ static fixing fix_pair(const kcl_scene *scene, kcl_arena *arena, uint32_t vertex
                        const uint32_t points[2]) {
     kcl_real shares[2];
     for (size_t i = 0; i < 2; i++) {
-        const kcl_contact alone = {vertex, 1, .points = {points[i]}};
+        const kcl_track_contact alone = {vertex, 1, .points = {points[i]}};
         shares[i] = kcl_contact_share(scene, arena, &alone);
         const fixing fixed = fix_at(scene, arena, alone, shares[i]);
         if (!exceeds(scene, arena, points[1 - i], &fixed)) {
@@ -94,7 +98,7 @@ static fixing fix_pair(const kcl_scene *scene, kcl_arena *arena, uint32_t vertex
     }
     const size_t first = kcl_real_compare(shares[0], shares[1]) > 0;
     return fix(scene, arena,
-               (kcl_contact){vertex, 2, .points = {points[first], points[1 - first]}});
+               (kcl_track_contact){vertex, 2, .points = {points[first], points[1 - first]}});
 }
 
 /* The search for one contact. `fixed` is all that the arena holds beyond the mark. */
@@ -107,7 +111,7 @@ typedef struct settling {
     kcl_ball level;
 } settling;
 
-static void move_to(settling *s, kcl_contact contact) {
+static void move_to(settling *s, kcl_track_contact contact) {
     kcl_arena_rollback(s->arena, s->mark);
     s->fixed = fix(s->scene, s->arena, contact);
     const kcl_ball place[2] = {kcl_real_ball(s->fixed.place[0]), kcl_real_ball(s->fixed.place[1])};
@@ -118,7 +122,7 @@ static void move_to(settling *s, kcl_contact contact) {
 /* If the point is not covered, moves to the best place for it and the contact's points. By Helly's
  * theorem that is the best place for it and one of them, whichever has the greater level. */
 static bool take_in(settling *s, uint32_t point) {
-    const kcl_contact old = s->fixed.contact;
+    const kcl_track_contact old = s->fixed.contact;
     if (!exceeds(s->scene, s->arena, point, &s->fixed)) {
         return false;
     }
@@ -190,16 +194,16 @@ static size_t widen_front(const settling *s, uint32_t *slots, size_t front, size
 }
 
 /* Each move raises the level, so the loop ends; and it does when no point is outside. */
-kcl_contact kcl_find_contact(kcl_context *context, const kcl_scene *scene, kcl_arena *arena,
-                             uint32_t vertex, uint32_t *slots, size_t count) {
+kcl_track_contact kcl_find_contact(kcl_context *context, const kcl_scene *scene, kcl_arena *arena,
+                                   uint32_t vertex, uint32_t *slots, size_t count) {
     const bool ends_part = !kcl_is_linked(&scene->track, vertex) && vertex > 0 &&
                            kcl_is_linked(&scene->track, vertex - 1);
     if (count == 0) {
-        return (kcl_contact){.vertex = vertex};
+        return (kcl_track_contact){.vertex = vertex};
     }
     settling s = {scene, arena, .mark = kcl_arena_mark(arena)};
-    move_to(&s,
-            (kcl_contact){vertex - ends_part, 1, .points = {scene->tree.slots[slots[0]].point}});
+    move_to(&s, (kcl_track_contact){vertex - ends_part, 1,
+                                    .points = {scene->tree.slots[slots[0]].point}});
     size_t front = 0;
     for (size_t i = 0; i < count; i += SAMPLE_STRIDE) {
         swap_slots(slots, front++, i);

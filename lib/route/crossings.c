@@ -50,14 +50,14 @@ static ball_terms rough_terms(const cutting *c, size_t vertex) {
 }
 
 kcl_real kcl_crossing_share(const kcl_scene *scene, const kcl_disks *disks,
-                            const kcl_crossing *crossing, bool leaves) {
+                            const kcl_track_crossing *crossing, bool leaves) {
     const real_terms terms = exact_terms(scene, disks, crossing->point, crossing->vertex);
     kcl_real root = kcl_sqrt(terms.radicand);
     return kcl_div(leaves ? kcl_add(terms.along, root) : kcl_sub(terms.along, root), terms.length);
 }
 
 kcl_real kcl_crossing_position(const kcl_scene *scene, const kcl_disks *disks,
-                               const kcl_crossing *crossing, bool leaves) {
+                               const kcl_track_crossing *crossing, bool leaves) {
     if (!crossing->on_rim) {
         return kcl_real_d(disks->arena, crossing->position.value);
     }
@@ -68,8 +68,8 @@ kcl_real kcl_crossing_position(const kcl_scene *scene, const kcl_disks *disks,
 static void cross(cutting *c, size_t vertex, kcl_ball offset, bool on_rim) {
     kcl_crossings *list = c->list;
     if (list->count == list->capacity) {
-        kcl_crossing *grown = kcl_reserve(c->disks->context, list->items, &list->capacity,
-                                          list->count + 1, sizeof *grown);
+        kcl_track_crossing *grown = kcl_reserve(c->disks->context, list->items, &list->capacity,
+                                                list->count + 1, sizeof *grown);
         if (!grown) {
             c->limit = 0;
             return;
@@ -78,7 +78,7 @@ static void cross(cutting *c, size_t vertex, kcl_ball offset, bool on_rim) {
     }
     const kcl_ball position = on_rim ? kcl_ball_add(kcl_ball_exact((double)vertex), offset)
                                      : kcl_ball_exact((double)vertex + offset.value);
-    list->items[list->count++] = (kcl_crossing){position, c->point, (uint32_t)vertex, on_rim};
+    list->items[list->count++] = (kcl_track_crossing){position, c->point, (uint32_t)vertex, on_rim};
     c->inside = !c->inside;
 }
 

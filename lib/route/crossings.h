@@ -7,15 +7,15 @@
 
 /* Either on the rim, in the segment that starts at `vertex`; or at `vertex` itself, which then
  * starts or ends a part. */
-typedef struct kcl_crossing {
+typedef struct kcl_track_crossing {
     kcl_ball position;
     uint32_t point, vertex;
     bool on_rim;
-} kcl_crossing;
+} kcl_track_crossing;
 
 /* Entries at even indices, each followed by its exit. {0} is empty. */
 typedef struct kcl_crossings {
-    kcl_crossing *items;
+    kcl_track_crossing *items;
     size_t count, capacity;
 } kcl_crossings;
 
@@ -26,10 +26,10 @@ void kcl_cross_disk(const kcl_scene *scene, const kcl_disks *disks, const kcl_wi
 
 /* For a crossing on the rim: its t on its segment. */
 kcl_real kcl_crossing_share(const kcl_scene *scene, const kcl_disks *disks,
-                            const kcl_crossing *crossing, bool leaves);
+                            const kcl_track_crossing *crossing, bool leaves);
 /* What `position` encloses. One that is not on the rim lies in the gap before or after its part,
  * so that it never ties with another kind. */
 kcl_real kcl_crossing_position(const kcl_scene *scene, const kcl_disks *disks,
-                               const kcl_crossing *crossing, bool leaves);
+                               const kcl_track_crossing *crossing, bool leaves);
 
 #endif

@@ -219,7 +219,7 @@ static bool step(descent *d, kcl_algebraic *level) {
                                kcl_algebraic_compare(d->context, level, &d->best->level) < 0;
     const kcl_probe probe = {d->problem->k, level, .open = true, .work = d->work,
                              .rough_above = spares_polish ? d->best->count : 0};
-    const kcl_finding finding = kcl_probe_level(d->context, d->problem->scene, &probe, d->best);
+    const kcl_hit_finding finding = kcl_probe_level(d->context, d->problem->scene, &probe, d->best);
     d->successes = finding == KCL_FOUND_ONE ? d->successes + 1 : 0;
     switch (finding) {
     case KCL_FOUND_NONE:

@@ -37,7 +37,7 @@ static void round_share(mpq_ptr out, kcl_real share, long bits) {
 
 /* Returns whether the stop is exactly the contact's place. */
 static bool find_stop(stop *out, const kcl_scene *scene, kcl_arena *arena,
-                      const kcl_contact *contact, long bits) {
+                      const kcl_track_contact *contact, long bits) {
     const size_t mark = kcl_arena_mark(arena);
     kcl_real share = kcl_contact_share(scene, arena, contact);
     const bool exact = kcl_real_rational(out->share, share);

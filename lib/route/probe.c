@@ -13,13 +13,14 @@ enum {
 
 /* The centers of one round. */
 typedef struct proposal {
-    kcl_contact *contacts;
+    kcl_track_contact *contacts;
     kcl_position *positions;
     size_t count;
     bool inexact; /* some share is no double */
 } proposal;
 
-static kcl_finding propose(const kcl_stretches *stretches, const kcl_probe *probe, proposal *out) {
+static kcl_hit_finding propose(const kcl_stretches *stretches, const kcl_probe *probe,
+                               proposal *out) {
     kcl_context *context = stretches->disks->context;
     kcl_arena *arena = stretches->disks->arena;
     const size_t rows = stretches->table.row_count;
@@ -28,9 +29,9 @@ static kcl_finding propose(const kcl_stretches *stretches, const kcl_probe *prob
                            probe->work, .chosen = kcl_allocate(context, room, sizeof(uint32_t))};
     out->contacts = kcl_allocate(context, room, sizeof *out->contacts);
     out->positions = kcl_allocate(context, room, sizeof *out->positions);
-    const kcl_finding finding = attempt.chosen && out->contacts && out->positions
-                                    ? kcl_find_hitting_set(&attempt, &stretches->table)
-                                    : KCL_FOUND_NOTHING_YET;
+    const kcl_hit_finding finding = attempt.chosen && out->contacts && out->positions
+                                        ? kcl_find_hitting_set(&attempt, &stretches->table)
+                                        : KCL_FOUND_NOTHING_YET;
     /* Even where all witnesses may be outliers, a cover has a center. */
     out->count = attempt.chosen_count > 0 ? attempt.chosen_count : 1;
     for (size_t i = 0; finding == KCL_FOUND_ONE && i < out->count; i++) {
@@ -38,7 +39,7 @@ static kcl_finding propose(const kcl_stretches *stretches, const kcl_probe *prob
         const uint32_t vertex =
             attempt.chosen_count > 0 ? kcl_stretch_middle(stretches, attempt.chosen[i], &t) : 0;
         kcl_place_reals(&stretches->scene->track, arena, vertex, t, out->positions[i].xy);
-        out->contacts[i] = (kcl_contact){vertex, .share = kcl_real_ball(t).value};
+        out->contacts[i] = (kcl_track_contact){vertex, .share = kcl_real_ball(t).value};
         out->inexact = out->inexact || kcl_real_ball(t).error != 0;
     }
     kcl_release(attempt.chosen);
@@ -64,7 +65,7 @@ static void adopt(kcl_scene *scene, const kcl_disks *disks, const kcl_probe *pro
     kcl_context *context = disks->context;
     if (probe->rough_above > 0 && centers->count > probe->rough_above &&
         centers->count < probe->k && !centers->inexact) {
-        kcl_contact *old = siting->contacts;
+        kcl_track_contact *old = siting->contacts;
         siting->contacts = centers->contacts;
         siting->count = centers->count;
         centers->contacts = old;
@@ -86,13 +87,13 @@ static void draft_witnesses(kcl_context *context, kcl_scene *scene) {
     }
 }
 
-static kcl_finding run_rounds(kcl_scene *scene, const kcl_probe *probe, kcl_stretches *stretches,
-                              kcl_siting *siting) {
+static kcl_hit_finding run_rounds(kcl_scene *scene, const kcl_probe *probe,
+                                  kcl_stretches *stretches, kcl_siting *siting) {
     const kcl_disks *disks = stretches->disks;
     for (size_t round = 1; kcl_stretches_update(stretches); round++) {
         const size_t mark = kcl_arena_mark(disks->arena);
         proposal centers = {0};
-        const kcl_finding finding = propose(stretches, probe, &centers);
+        const kcl_hit_finding finding = propose(stretches, probe, &centers);
         const bool ended = finding != KCL_FOUND_ONE || covers_points(scene, disks, &centers);
         if (ended && finding == KCL_FOUND_ONE) {
             kcl_confine_witnesses(stretches, &scene->witnesses);
@@ -116,12 +117,12 @@ static kcl_finding run_rounds(kcl_scene *scene, const kcl_probe *probe, kcl_stre
     return stretches->unreachable > scene->outliers ? KCL_FOUND_NONE : KCL_FOUND_NOTHING_YET;
 }
 
-kcl_finding kcl_probe_level(kcl_context *context, kcl_scene *scene, const kcl_probe *probe,
-                            kcl_siting *siting) {
+kcl_hit_finding kcl_probe_level(kcl_context *context, kcl_scene *scene, const kcl_probe *probe,
+                                kcl_siting *siting) {
     kcl_arena *arena = kcl_arena_new(context, probe->level);
     const kcl_disks disks = {context, arena, kcl_real_variable(arena), probe->open};
     kcl_stretches stretches = {.scene = scene, .disks = &disks};
-    const kcl_finding finding =
+    const kcl_hit_finding finding =
         kcl_failed(context) ? KCL_FOUND_NOTHING_YET : run_rounds(scene, probe, &stretches, siting);
     kcl_stretches_clear(&stretches);
     kcl_arena_free(arena);

@@ -23,7 +23,7 @@ static inline int64_t kcl_more_work(int64_t work) {
 
 /* If it finds a cover, and only then, that replaces the siting, whose level is then at most the
  * probe's, and less if the disks are open and it is not rough. */
-kcl_finding kcl_probe_level(kcl_context *context, kcl_scene *scene, const kcl_probe *probe,
-                            kcl_siting *siting);
+kcl_hit_finding kcl_probe_level(kcl_context *context, kcl_scene *scene, const kcl_probe *probe,
+                                kcl_siting *siting);
 
 #endif

@@ -21,7 +21,7 @@ static void round_root(kcl_context *context, mpq_ptr out, kcl_algebraic *level, 
 static void report_least(kcl_context *context, const kcl_problem *problem, kcl_siting *best,
                          kcl_answer *answer) {
     kcl_answer_set_exact(context, answer, problem, &best->level);
-    const kcl_contact *critical = &best->contacts[best->critical];
+    const kcl_track_contact *critical = &best->contacts[best->critical];
     for (size_t i = 0; i < critical->point_count; i++) {
         kcl_answer_add_support(answer, critical->points[i]);
     }
@@ -66,7 +66,7 @@ bool kcl_route_decide(kcl_context *context, const kcl_problem *problem, mpq_srcp
     kcl_siting siting;
     kcl_siting_init(&siting);
     kcl_probe probe = {problem->k, &level, .open = false, .work = KCL_FIRST_WORK};
-    kcl_finding finding = KCL_FOUND_NOTHING_YET;
+    kcl_hit_finding finding = KCL_FOUND_NOTHING_YET;
     for (; finding == KCL_FOUND_NOTHING_YET && !kcl_failed(context);
          probe.work = kcl_more_work(probe.work)) {
         finding = kcl_probe_level(context, problem->scene, &probe, &siting);

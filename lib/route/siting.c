@@ -93,8 +93,8 @@ static void measure(kcl_context *context, const kcl_scene *scene, kcl_arena *are
     mpq_clear(value);
 }
 
-void kcl_polish(kcl_context *context, kcl_scene *scene, const kcl_contact *rough, size_t count,
-                const uint32_t *labels, kcl_siting *siting) {
+void kcl_polish(kcl_context *context, kcl_scene *scene, const kcl_track_contact *rough,
+                size_t count, const uint32_t *labels, kcl_siting *siting) {
     kcl_release(siting->contacts);
     siting->count = 0;
     siting->contacts = kcl_allocate(context, count, sizeof *siting->contacts);
@@ -108,7 +108,7 @@ void kcl_polish(kcl_context *context, kcl_scene *scene, const kcl_contact *rough
             if (size == 0 && (siting->count > 0 || i + 1 < count)) {
                 continue;
             }
-            const kcl_contact contact =
+            const kcl_track_contact contact =
                 kcl_find_contact(context, scene, arena, rough[i].vertex, slots + starts[i], size);
             for (size_t j = 0; j < contact.point_count; j++) {
                 kcl_add_witness(context, scene, contact.points[j]);
@@ -122,7 +122,7 @@ void kcl_polish(kcl_context *context, kcl_scene *scene, const kcl_contact *rough
     kcl_release(slots);
 }
 
-void kcl_polish_cover(kcl_scene *scene, const kcl_disks *disks, const kcl_contact *rough,
+void kcl_polish_cover(kcl_scene *scene, const kcl_disks *disks, const kcl_track_contact *rough,
                       const kcl_position *positions, size_t count, kcl_siting *siting) {
     kcl_context *context = disks->context;
     const kcl_survey survey = {

@@ -25,16 +25,17 @@ static uint32_t central_vertex(const kcl_scene *scene) {
 void kcl_cover_with_one_disk(kcl_context *context, kcl_scene *scene, kcl_siting *siting) {
     uint32_t *labels = kcl_allocate(context, scene->demand.view->count, sizeof *labels);
     if (labels) {
-        kcl_polish(context, scene, &(kcl_contact){.vertex = central_vertex(scene)}, 1, labels,
+        kcl_polish(context, scene, &(kcl_track_contact){.vertex = central_vertex(scene)}, 1, labels,
                    siting);
     }
     kcl_release(labels);
 }
 
-static kcl_contact spread_place(const kcl_track *track, size_t index, size_t count) {
+static kcl_track_contact spread_place(const kcl_track *track, size_t index, size_t count) {
     const double position = ((double)index + 0.5) / (double)count * (double)(track->count - 1);
     const uint32_t vertex = (uint32_t)position;
-    return (kcl_contact){vertex, .share = kcl_is_linked(track, vertex) ? position - vertex : 0};
+    return (kcl_track_contact){vertex,
+                               .share = kcl_is_linked(track, vertex) ? position - vertex : 0};
 }
 
 void kcl_spread_spare_disks(kcl_context *context, kcl_scene *scene, size_t k, kcl_siting *siting) {
@@ -44,7 +45,7 @@ void kcl_spread_spare_disks(kcl_context *context, kcl_scene *scene, size_t k, kc
         return;
     }
     kcl_arena *arena = kcl_arena_new(context, NULL);
-    kcl_contact *contacts = kcl_allocate(context, count, sizeof *contacts);
+    kcl_track_contact *contacts = kcl_allocate(context, count, sizeof *contacts);
     kcl_position *positions = kcl_allocate(context, count, sizeof *positions);
     for (size_t i = 0; contacts && positions && i < count; i++) {
         contacts[i] = i < siting->count

@@ -12,8 +12,8 @@ static bool is_exit(const kcl_keyed *item) {
 /* At one position, closed chords meet and open ones do not. */
 static int compare_crossings(void *data, const kcl_keyed *x, const kcl_keyed *y) {
     const kcl_stretches *s = data;
-    const kcl_crossing *a = &s->crossings.items[x->a];
-    const kcl_crossing *b = &s->crossings.items[y->a];
+    const kcl_track_crossing *a = &s->crossings.items[x->a];
+    const kcl_track_crossing *b = &s->crossings.items[y->a];
     if (x->a == y->a || (!a->on_rim && !b->on_rim && a->position.value == b->position.value)) {
         return 0;
     }
@@ -128,9 +128,9 @@ void kcl_stretches_clear(kcl_stretches *s) {
 void kcl_confine_witnesses(const kcl_stretches *s, kcl_witnesses *witnesses) {
     const double ceiling = kcl_ball_lower(kcl_real_ball(s->disks->level));
     for (size_t i = 0, row = 0; row < s->table.row_count; i++) {
-        const kcl_crossing *entry = &s->crossings.items[2 * s->table.starts[row]];
+        const kcl_track_crossing *entry = &s->crossings.items[2 * s->table.starts[row]];
         if (entry->point == witnesses->items[i].point) {
-            const kcl_crossing *end = &s->crossings.items[2 * s->table.starts[++row] - 1];
+            const kcl_track_crossing *end = &s->crossings.items[2 * s->table.starts[++row] - 1];
             witnesses->items[i] = (kcl_witness){entry->point, entry->vertex, end->vertex, ceiling};
         }
     }
@@ -138,7 +138,7 @@ void kcl_confine_witnesses(const kcl_stretches *s, kcl_witnesses *witnesses) {
 
 /* A chord lies around another that ends first and began later. */
 void kcl_dismiss_implied(const kcl_stretches *s, kcl_witnesses *witnesses) {
-    const kcl_crossing *items = s->crossings.items;
+    const kcl_track_crossing *items = s->crossings.items;
     const size_t count = s->crossings.count;
     uint32_t *began = kcl_allocate(s->disks->context, count / 2, sizeof *began);
     uint32_t latest = 0;
@@ -164,8 +164,8 @@ void kcl_dismiss_implied(const kcl_stretches *s, kcl_witnesses *witnesses) {
 }
 
 /* For two crossings on one segment. If they coincide, the level is rational and so are they. */
-static kcl_real share_between(const kcl_stretches *s, const kcl_crossing *entry,
-                              const kcl_crossing *end) {
+static kcl_real share_between(const kcl_stretches *s, const kcl_track_crossing *entry,
+                              const kcl_track_crossing *end) {
     kcl_real low = kcl_crossing_share(s->scene, s->disks, entry, false);
     kcl_real high = kcl_crossing_share(s->scene, s->disks, end, true);
     if (kcl_real_compare(low, high) >= 0) {
@@ -180,8 +180,8 @@ static kcl_real share_between(const kcl_stretches *s, const kcl_crossing *entry,
 }
 
 uint32_t kcl_stretch_middle(const kcl_stretches *s, size_t column, kcl_real *t) {
-    const kcl_crossing *entry = &s->crossings.items[s->sorted[s->entries[column]].a];
-    const kcl_crossing *end = &s->crossings.items[s->sorted[s->entries[column] + 1].a];
+    const kcl_track_crossing *entry = &s->crossings.items[s->sorted[s->entries[column]].a];
+    const kcl_track_crossing *end = &s->crossings.items[s->sorted[s->entries[column] + 1].a];
     const double middle = (entry->position.value + end->position.value) / 2;
     if (middle >= 0 && middle > kcl_ball_upper(entry->position) &&
         middle < kcl_ball_lower(end->position) && kcl_is_linked(&s->scene->track, (size_t)middle)) {

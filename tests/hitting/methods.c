@@ -31,7 +31,7 @@ typedef struct instance {
 
 typedef struct method {
     const char *name;
-    kcl_finding (*run)(kcl_attempt *attempt, const kcl_run_table *table);
+    kcl_hit_finding (*run)(kcl_attempt *attempt, const kcl_run_table *table);
     shape certain_below; /* with plenty of work, it decides the shapes before this */
     size_t findings[KCL_FOUND_NOTHING_YET + 1], faults;
 } method;
@@ -89,19 +89,19 @@ static void draw(instance *problem, shape kind, uint64_t *state) {
     }
 }
 
-static kcl_finding run_envelope(kcl_attempt *attempt, const kcl_run_table *table) {
+static kcl_hit_finding run_envelope(kcl_attempt *attempt, const kcl_run_table *table) {
     return kcl_suits_envelope(table) ? kcl_walk_envelope(attempt, table) : KCL_FOUND_NOTHING_YET;
 }
 
-static kcl_finding run_packing(kcl_attempt *attempt, const kcl_run_table *table) {
+static kcl_hit_finding run_packing(kcl_attempt *attempt, const kcl_run_table *table) {
     return kcl_pack_rows(attempt, table) ? KCL_FOUND_NONE : KCL_FOUND_NOTHING_YET;
 }
 
-static kcl_finding run_branching(kcl_attempt *attempt, const kcl_run_table *table) {
+static kcl_hit_finding run_branching(kcl_attempt *attempt, const kcl_run_table *table) {
     kcl_incidence incidence;
-    const kcl_finding finding = kcl_incidence_of(&incidence, attempt, table)
-                                    ? kcl_branch_on_columns(attempt, &incidence)
-                                    : KCL_FOUND_NOTHING_YET;
+    const kcl_hit_finding finding = kcl_incidence_of(&incidence, attempt, table)
+                                        ? kcl_branch_on_columns(attempt, &incidence)
+                                        : KCL_FOUND_NOTHING_YET;
     kcl_incidence_clear(&incidence);
     return finding;
 }
@@ -111,7 +111,7 @@ static void try_method(method *tried, const instance *problem, shape kind, kcl_a
     kcl_context_init(&context);
     uint32_t chosen[MOST_COLUMNS];
     kcl_attempt attempt = {&context, asked.k, asked.spare, asked.work, chosen, 0};
-    const kcl_finding finding = tried->run(&attempt, &problem->table);
+    const kcl_hit_finding finding = tried->run(&attempt, &problem->table);
     bool right = asked.work < PLENTY || kind >= tried->certain_below;
     if (finding == KCL_FOUND_ONE) {
         uint32_t set = 0;
