@@ -16,8 +16,8 @@ void weights_clear(weights *found);
 
 kcl_status set_weights(kcl_options *options, const weights *found);
 
-static inline bool weight_is_zero(const weights *found, size_t point) {
-    return found->values.doubles[point] == 0;
+static inline bool weight_is_zero(const weights *found, size_t index) {
+    return found->values.doubles[index] == 0;
 }
 
 #endif

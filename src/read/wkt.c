@@ -60,8 +60,8 @@ static wkt_kind kind_of(span word, size_t *ordinates) {
         [WKT_POINT] = "POINT",
         [WKT_LINE] = "LINESTRING|LINEARRING",
         [WKT_LINES] = "MULTILINESTRING",
-        [WKT_OTHER] = "MULTIPOINT|POLYGON|MULTIPOLYGON|GEOMETRYCOLLECTION|CIRCULARSTRING|"
-                      "COMPOUNDCURVE|CURVEPOLYGON|MULTICURVE|MULTISURFACE|POLYHEDRALSURFACE"};
+        [WKT_OTHER] = ("MULTIPOINT|POLYGON|MULTIPOLYGON|GEOMETRYCOLLECTION|CIRCULARSTRING|"
+                       "COMPOUNDCURVE|CURVEPOLYGON|MULTICURVE|MULTISURFACE|POLYHEDRALSURFACE")};
     for (size_t tag = 0; tag <= 2 && tag < span_length(word); tag++) {
         if (!span_is_any((span){word.end - tag, word.end}, "|Z|M|ZM")) {
             continue;
