@@ -121,7 +121,8 @@ void write_csv(FILE *out, const report *answer) {
                                  : "center,x,y,radius,points");
     (void)fprintf(out, "%s\n", place_columns(answer).names);
     if (!has_cover(answer)) {
-        if (answer->labels) {
+        /* For a plain line, released programs may take any row for a cover. */
+        if (answer->labels && !is_plain_problem(answer)) {
             put_unreachable_points(out, answer);
         }
         return;

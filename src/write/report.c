@@ -29,7 +29,8 @@ bool is_plain_problem(const report *answer) {
 }
 
 bool has_unreachable(const report *answer) {
-    return answer->command == COMMAND_COUNT && !has_cover(answer) && !is_plain_problem(answer);
+    return answer->command == COMMAND_COUNT && !has_cover(answer) &&
+           answer->constraint != CONSTRAINT_FREE && answer->constraint != CONSTRAINT_DIRECTION;
 }
 
 size_t uncovered_count(const report *answer) {

@@ -107,7 +107,8 @@ static void draw_points(picture *view) {
         }
     }
     /* The other half is left to the route and the outliers. */
-    thin_out(&dots, is_plain_problem(answer) ? MOST_DOTS : MOST_DOTS / 2);
+    thin_out(&dots,
+             is_plain_problem(answer) && uncovered_count(answer) == 0 ? MOST_DOTS : MOST_DOTS / 2);
     put_dots(view->out, &dots, "points",
              dots.used < 500    ? 5
              : dots.used < 5000 ? 3
