@@ -190,6 +190,10 @@ static void choose_level(descent *d, kcl_algebraic *level) {
         if (crawls(d) || log_of(level->high) - log_of(d->hard[1].high) > narrow_range) {
             split(d, level, &d->hard[1], level);
         }
+    } else if (d->hard_count % 2 == 1 &&
+               kcl_algebraic_compare(context, &d->hard[1], &d->best->level) < 0) {
+        /* Under an epsilon, a better cover makes the closing level a lower and easier one. */
+        split(d, level, &d->hard[1], &d->best->level);
     } else if (kcl_algebraic_compare(context, &d->lower, &d->hard[0]) < 0) {
         split(d, level, &d->lower, &d->hard[0]);
     }
