@@ -178,23 +178,26 @@ static bool is_time_to_close(const descent *d, const kcl_algebraic *closing) {
            (d->failures > 0 && range <= POLISHINGS_BEFORE_CLOSING * d->polishing);
 }
 
-/* Levels near the least are the hard ones. Probes on either side of them tighten the bounds. */
+/* Levels near the least are the hard ones. Probes on either side of them tighten the bounds. Under
+ * an epsilon, a better cover also makes the closing level a lower and easier one. */
 static void choose_level(descent *d, kcl_algebraic *level) {
     kcl_context *context = d->context;
+    kcl_algebraic *best = &d->best->level;
     closing_level(d, level);
-    if (d->hard_count == 0 || kcl_algebraic_compare(context, &d->hard[0], level) > 0) {
+    if (d->hard_count == 0 || kcl_algebraic_compare(context, &d->hard[0], best) > 0) {
         if (!is_time_to_close(d, level)) {
             split(d, level, &d->lower, level);
         }
-    } else if (d->hard_count % 2 == 1 && kcl_algebraic_compare(context, &d->hard[1], level) < 0) {
-        if (crawls(d) || log_of(level->high) - log_of(d->hard[1].high) > narrow_range) {
-            split(d, level, &d->hard[1], level);
+    } else if (d->hard_count % 2 == 1 && kcl_algebraic_compare(context, &d->hard[1], best) < 0) {
+        if (kcl_algebraic_compare(context, level, &d->hard[0]) < 0) {
+            return; /* the closing level is below the hard ones */
         }
-    } else if (d->hard_count % 2 == 1 &&
-               kcl_algebraic_compare(context, &d->hard[1], &d->best->level) < 0) {
-        /* Under an epsilon, a better cover makes the closing level a lower and easier one. */
-        split(d, level, &d->hard[1], &d->best->level);
-    } else if (kcl_algebraic_compare(context, &d->lower, &d->hard[0]) < 0) {
+        if (d->epsilon || crawls(d) ||
+            log_of(best->high) - log_of(d->hard[1].high) > narrow_range) {
+            split(d, level, &d->hard[1], best);
+        }
+    } else if (kcl_algebraic_compare(context, &d->lower, &d->hard[0]) < 0 &&
+               kcl_algebraic_compare(context, &d->hard[0], level) <= 0) {
         split(d, level, &d->lower, &d->hard[0]);
     }
 }

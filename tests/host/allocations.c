@@ -77,10 +77,11 @@ static bool quick_on_many_points(const scenario *asked) {
     return asked->method != KCL_METHOD_PAPER || asked->kind == GIVEN_LINE;
 }
 
+/* Many points are for the threads, and the solver for routes starts none. */
 static bool default_solving(const scenario *asked) {
     return exact_solving(asked) && asked->method == KCL_METHOD_AUTO &&
-           strcmp(asked->metric, "l2") == 0 &&
-           (asked->with == NO_EXTRA || asked->kind == GIVEN_ROUTE);
+           strcmp(asked->metric, "l2") == 0 && asked->with == NO_EXTRA &&
+           asked->kind <= GIVEN_SEGMENT;
 }
 
 static void test_input(input which, bool (*is_chosen)(const scenario *), const char *title) {
