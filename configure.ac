@@ -8,7 +8,7 @@ AM_INIT_AUTOMAKE([1.14 foreign subdir-objects -Wall -Wno-portability])
 AM_SILENT_RULES([yes])
 
 # current:revision:age, by the rules of libtool's manual.
-AC_SUBST([LIBRARY_VERSION], [0:0:0])
+AC_SUBST([LIBRARY_VERSION], [1:0:1])
 
 # We choose the floating-point unit ourselves, and Clang refuses even to start with -mfpmath=387.
 AS_IF([test -n "${CFLAGS+set}"],
