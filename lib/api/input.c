@@ -84,8 +84,7 @@ kcl_status kcl_points_get_mpq(const kcl_points *points, size_t index, mpq_ptr x,
     }
     kcl_guard guard;
     kcl_guard_enter(&guard);
-    kcl_points_exact(points, index, 0, x);
-    kcl_points_exact(points, index, 1, y);
+    kcl_points_get(points, index, x, y);
     return kcl_guard_leave(&guard);
 }
 

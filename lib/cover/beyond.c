@@ -5,25 +5,19 @@
 
 typedef struct reaching {
     kcl_section section;
+    kcl_ball line[3]; /* its slope, intercept and level */
     size_t digits;
     kcl_real range[2]; /* the chart's x of the span's ends, rising; NULL for a whole line */
 } reaching;
 
 static kcl_fit filter_reach(const reaching *r, size_t point) {
-    const kcl_section *section = &r->section;
-    const kcl_metric *metric = section->disk.metric;
-    kcl_ball xy[2];
-    kcl_chart_balls(section->view, section->chart, point, xy);
-    const kcl_ball slope = kcl_real_ball(section->slope);
-    const kcl_ball rise = kcl_ball_sub(kcl_ball_sub(xy[1], kcl_ball_mul(slope, xy[0])),
-                                       kcl_real_ball(section->intercept));
     kcl_ball ends[2];
-    kcl_filtered signs[3] = {
-        metric->module->chord_filter(metric, kcl_real_ball(section->disk.level), slope, rise, ends),
-        KCL_FILTERED_POSITIVE, KCL_FILTERED_POSITIVE};
+    kcl_ball rise;
+    kcl_filtered signs[3] = {kcl_section_filter_chord(&r->section, point, r->line, ends, &rise),
+                             KCL_FILTERED_POSITIVE, KCL_FILTERED_POSITIVE};
     if (signs[0] == KCL_FILTERED_POSITIVE && r->range[0]) {
-        signs[1] = kcl_ball_compare(kcl_ball_add(xy[0], ends[1]), kcl_real_ball(r->range[0]));
-        signs[2] = kcl_ball_compare(kcl_real_ball(r->range[1]), kcl_ball_add(xy[0], ends[0]));
+        signs[1] = kcl_ball_compare(ends[1], kcl_real_ball(r->range[0]));
+        signs[2] = kcl_ball_compare(kcl_real_ball(r->range[1]), ends[0]);
     }
     kcl_fit fit = KCL_FIT_YES;
     for (size_t i = 0; i < 3 && fit != KCL_FIT_NO; i++) {
@@ -67,6 +61,9 @@ void kcl_mark_beyond_line(kcl_context *context, const kcl_problem *problem, mpq_
     kcl_chart_line_init(&line);
     kcl_chart_line_enter(&line, problem->line);
     reaching r = {kcl_section_of(problem->view, &disk, &line), .digits = problem->digits};
+    r.line[0] = kcl_real_ball(r.section.slope);
+    r.line[1] = kcl_real_ball(r.section.intercept);
+    r.line[2] = kcl_real_ball(disk.level);
     if (problem->span) {
         mpq_srcptr step = problem->span->direction[line.chart.swapped];
         kcl_real start = kcl_real_q(arena, problem->span->point[line.chart.swapped]);

@@ -14,19 +14,12 @@ static int exact_chord(kcl_chords *chords, size_t item, kcl_real ends[2]) {
 /* Returns the sign of kcl_section_chord, and the point's rise. */
 static int enclose_chord(kcl_chords *chords, size_t item, const kcl_ball line[3], double *height) {
     const kcl_section *section = chords->section;
-    const kcl_metric *metric = section->disk.metric;
     kcl_ball *ends = chords->ends[item];
-    kcl_ball xy[2];
-    kcl_chart_balls(section->view, section->chart, kcl_chords_point(chords, item), xy);
-    const kcl_ball rise = kcl_ball_sub(kcl_ball_sub(xy[1], kcl_ball_mul(line[0], xy[0])), line[1]);
-    *height = fabs(rise.value);
+    kcl_ball rise;
     const kcl_filtered filtered =
-        metric->module->chord_filter(metric, line[2], line[0], rise, ends);
-    if (kcl_settled(metric->context, filtered)) {
-        if (filtered == KCL_FILTERED_POSITIVE) {
-            ends[0] = kcl_ball_add(xy[0], ends[0]);
-            ends[1] = kcl_ball_add(xy[0], ends[1]);
-        }
+        kcl_section_filter_chord(section, kcl_chords_point(chords, item), line, ends, &rise);
+    *height = fabs(rise.value);
+    if (kcl_settled(section->disk.metric->context, filtered)) {
         return filtered;
     }
     kcl_real exact[2];

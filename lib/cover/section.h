@@ -29,6 +29,24 @@ kcl_disk kcl_disk_of_radius(const kcl_metric *metric, kcl_arena *arena, mpq_srcp
 kcl_section kcl_section_of(const kcl_view *view, const kcl_disk *disk, const kcl_chart_line *line);
 /* The metric's chord, in the chart's own x. */
 int kcl_section_chord(const kcl_section *section, size_t point, kcl_real ends[2]);
+
+/* The same in balls, from those of the slope, the intercept and the level. The ends are set if the
+ * sign is positive, and the rise always. */
+static inline kcl_filtered kcl_section_filter_chord(const kcl_section *section, size_t point,
+                                                    const kcl_ball line[3], kcl_ball ends[2],
+                                                    kcl_ball *rise) {
+    const kcl_metric *metric = section->disk.metric;
+    kcl_ball xy[2];
+    kcl_chart_balls(section->view, section->chart, point, xy);
+    *rise = kcl_ball_sub(kcl_ball_sub(xy[1], kcl_ball_mul(line[0], xy[0])), line[1]);
+    const kcl_filtered sign = metric->module->chord_filter(metric, line[2], line[0], *rise, ends);
+    if (sign == KCL_FILTERED_POSITIVE) {
+        ends[0] = kcl_ball_add(xy[0], ends[0]);
+        ends[1] = kcl_ball_add(xy[0], ends[1]);
+    }
+    return sign;
+}
+
 /* The least level at which the chords of two points meet, or that of one point exists. */
 kcl_real kcl_section_pair_level(const kcl_section *section, size_t first, size_t second);
 

@@ -4,7 +4,8 @@
 #include "problem/chart.h"
 #include "problem/norm.h"
 
-void kcl_span_range(mpq_t range[2], const kcl_line *span, const kcl_line *line) {
+/* The positions of the span's ends on a line through them, rising. */
+static void find_range(mpq_t range[2], const kcl_line *span, const kcl_line *line) {
     const size_t axis = mpq_sgn(line->direction[0]) == 0;
     mpq_sub(range[0], span->point[axis], line->point[axis]);
     mpq_add(range[1], range[0], span->direction[axis]);
@@ -18,7 +19,7 @@ void kcl_span_range(mpq_t range[2], const kcl_line *span, const kcl_line *line) 
 bool kcl_span_holds(const kcl_line *span, const kcl_answer *answer) {
     mpq_t range[2];
     mpq_inits(range[0], range[1], NULL);
-    kcl_span_range(range, span, &answer->line);
+    find_range(range, span, &answer->line);
     size_t inside = 0;
     while (inside < answer->center_count && mpq_cmp(answer->positions[inside], range[0]) >= 0 &&
            mpq_cmp(answer->positions[inside], range[1]) <= 0) {
@@ -31,7 +32,7 @@ bool kcl_span_holds(const kcl_line *span, const kcl_answer *answer) {
 void kcl_clamp_centers(const kcl_line *span, kcl_answer *answer) {
     mpq_t range[2];
     mpq_inits(range[0], range[1], NULL);
-    kcl_span_range(range, span, &answer->line);
+    find_range(range, span, &answer->line);
     size_t kept = 0;
     for (size_t i = 0; i < answer->center_count; i++) {
         mpq_ptr position = answer->positions[i];
@@ -133,7 +134,7 @@ void kcl_measure_overhang(kcl_context *context, const kcl_problem *problem,
     span_end end = {problem, kcl_metric_of(context, problem), .labels = labels};
     mpq_t range[2];
     mpq_inits(range[0], range[1], end.xy[0], end.xy[1], NULL);
-    kcl_span_range(range, problem->span, &answer->line);
+    find_range(range, problem->span, &answer->line);
     for (size_t side = 0; side < 2; side++) {
         size_t beyond = 0;
         for (size_t i = 0; i < answer->center_count; i++) {

@@ -5,9 +5,6 @@
 
 #include "problem/answer.h"
 
-/* The positions of the span's ends on a line through them, rising. */
-void kcl_span_range(mpq_t range[2], const kcl_line *span, const kcl_line *line);
-
 /* Whether the answer's centers all lie in the span. */
 bool kcl_span_holds(const kcl_line *span, const kcl_answer *answer);
 
@@ -16,8 +13,8 @@ void kcl_clamp_centers(const kcl_line *span, kcl_answer *answer);
 
 /* The greatest distance of a point from the end beyond which its center lies. */
 typedef struct kcl_overhang {
-    mpq_t low,
-        high; /* bounds on its level: equal unless under Lp, and 0 if there is no such point */
+    /* Bounds on its level: equal unless under Lp, and 0 if there is no such point. */
+    mpq_t low, high;
     uint32_t point;
 } kcl_overhang;
 

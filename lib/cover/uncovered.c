@@ -3,6 +3,7 @@
 #include "cover/cover.h"
 #include "number/rational.h"
 #include "problem/chart.h"
+#include "problem/extent.h"
 #include "problem/points.h"
 #include "sort/merge_sort.h"
 
@@ -14,10 +15,6 @@ enum {
 
 /* A rounded difference and its product with this factor each gain at most u, and it takes 4u. */
 static const double difference_slack = 1 - 4 * KCL_ROUNDOFF;
-
-typedef struct box {
-    double low[2], high[2];
-} box;
 
 /* The centers, sorted along their longer axis, under a binary tree of boxes: node i halves its run
  * between the nodes 2i and 2i + 1. */
@@ -31,18 +28,12 @@ typedef struct finder {
     kcl_ball (*balls)[2];
     uint32_t *order;
     size_t axis;
-    box *nodes;
+    kcl_extent *nodes;
 
     size_t point;
     kcl_ball at[2];
     bool tied;
 } finder;
-
-static void get_center(const kcl_view *view, const kcl_points *centers, size_t index, mpq_t xy[2]) {
-    kcl_points_exact(centers, index, 0, xy[0]);
-    kcl_points_exact(centers, index, 1, xy[1]);
-    kcl_view_enter_point(view, xy[0], xy[1]);
-}
 
 /* From a point to a center, in the view. */
 static void get_offset(const kcl_view *view, size_t point, const kcl_points *centers, size_t center,
@@ -51,25 +42,17 @@ static void get_offset(const kcl_view *view, size_t point, const kcl_points *cen
     mpq_t y;
     mpq_inits(x, y, NULL);
     kcl_view_get(view, point, x, y);
-    get_center(view, centers, center, offset);
+    kcl_view_get_from(view, centers, center, offset[0], offset[1]);
     mpq_sub(offset[0], offset[0], x);
     mpq_sub(offset[1], offset[1], y);
     mpq_clears(x, y, NULL);
 }
 
-static void widen(box *bounds, const kcl_ball xy[2]) {
-    for (size_t axis = 0; axis < 2; axis++) {
-        const double low = kcl_ball_lower(xy[axis]);
-        const double high = kcl_ball_upper(xy[axis]);
-        bounds->low[axis] = isnan(low) ? -INFINITY : fmin(bounds->low[axis], low);
-        bounds->high[axis] = isnan(high) ? INFINITY : fmax(bounds->high[axis], high);
-    }
-}
-
-static box bound_run(const finder *find, size_t begin, size_t end) {
-    box bounds = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
+static kcl_extent bound_run(const finder *find, size_t begin, size_t end) {
+    kcl_extent bounds = KCL_NO_EXTENT;
     for (size_t i = begin; i < end; i++) {
-        widen(&bounds, find->balls[find->order[i]]);
+        const kcl_extent center = kcl_extent_of(find->balls[find->order[i]], 0);
+        kcl_extend(&bounds, &center);
     }
     return bounds;
 }
@@ -81,7 +64,7 @@ static void build(finder *find, size_t node, size_t begin, size_t end) {
     }
     build(find, 2 * node, begin, begin + (end - begin) / 2);
     build(find, 2 * node + 1, begin + (end - begin) / 2, end);
-    const box *halves = &find->nodes[2 * node];
+    const kcl_extent *halves = &find->nodes[2 * node];
     for (size_t axis = 0; axis < 2; axis++) {
         find->nodes[node].low[axis] = fmin(halves[0].low[axis], halves[1].low[axis]);
         find->nodes[node].high[axis] = fmax(halves[0].high[axis], halves[1].high[axis]);
@@ -101,7 +84,7 @@ static void arrange(finder *find) {
     mpq_t xy[2];
     mpq_inits(xy[0], xy[1], NULL);
     for (size_t i = 0; i < count && !kcl_failed(find->context); i++) {
-        get_center(find->problem->view, find->centers, i, xy);
+        kcl_view_get_from(find->problem->view, find->centers, i, xy[0], xy[1]);
         find->balls[i][0] = kcl_rational_ball(xy[0]);
         find->balls[i][1] = kcl_rational_ball(xy[1]);
         find->order[i] = (uint32_t)i;
@@ -112,7 +95,7 @@ static void arrange(finder *find) {
     kcl_level_of_radius(&find->metric, xy[0], find->radius);
     find->level = kcl_rational_ball(xy[0]);
     mpq_clears(xy[0], xy[1], NULL);
-    const box all = bound_run(find, 0, count);
+    const kcl_extent all = bound_run(find, 0, count);
     find->axis = all.high[1] - all.low[1] > all.high[0] - all.low[0];
     kcl_sort_indices(find->context, find->order, count, compare_along, find);
     kcl_fail_if_stopped(find->context);
@@ -141,7 +124,7 @@ static bool center_covers(finder *find, size_t center) {
 }
 
 /* Lower bounds, along each axis, on the way from the point to the box. Returns their square. */
-static double find_gap(const finder *find, const box *bounds, kcl_ball gap[2]) {
+static double find_gap(const finder *find, const kcl_extent *bounds, kcl_ball gap[2]) {
     for (size_t axis = 0; axis < 2; axis++) {
         const double before = bounds->low[axis] - kcl_ball_upper(find->at[axis]);
         const double after = kcl_ball_lower(find->at[axis]) - bounds->high[axis];
@@ -205,7 +188,7 @@ size_t kcl_first_uncovered(kcl_context *context, const kcl_problem *problem,
     find.balls = kcl_allocate(context, centers->count, sizeof *find.balls);
     find.order = kcl_allocate(context, centers->count, sizeof *find.order);
     /* The deepest level has fewer than 2 * count / LEAF_CENTERS nodes, unless it is the root. */
-    find.nodes = kcl_allocate(context, 4 * (centers->count / LEAF_CENTERS + 1), sizeof(box));
+    find.nodes = kcl_allocate(context, 4 * (centers->count / LEAF_CENTERS + 1), sizeof(kcl_extent));
     size_t first = SIZE_MAX;
     if (find.balls && find.order && find.nodes) {
         arrange(&find);

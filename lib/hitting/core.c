@@ -136,8 +136,8 @@ static bool extract_component(kcl_incidence *part, kcl_attempt *attempt, kcl_inc
     invert(&core->columns);
     const bool ready = kcl_spend(attempt, (core->rows.count + core->columns.count) / 4) &&
                        kcl_restrict(part, attempt, core);
-    for (size_t column = 0; ready && column < part->columns.count; column++) {
-        part->columns.names[column] = core->columns.names[part->columns.names[column]];
+    if (ready) {
+        kcl_inherit_names(&part->columns, &core->columns);
     }
     return ready;
 }

@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "base/bitset.h"
+#include "base/keys.h"
 #include "hitting/row_sets.h"
 
 #define NONE UINT32_MAX
@@ -169,8 +170,8 @@ static int by_progress(const void *first, const void *second) {
     if (a->open != b->open) {
         return a->open > b->open ? -1 : 1;
     }
-    const uint64_t x = (uint64_t)a->latest.previous << 32 | a->latest.column;
-    const uint64_t y = (uint64_t)b->latest.previous << 32 | b->latest.column;
+    const uint64_t x = kcl_key(a->latest.previous, a->latest.column);
+    const uint64_t y = kcl_key(b->latest.previous, b->latest.column);
     return x != y ? (x > y) - (x < y) : (a->begin > b->begin) - (a->begin < b->begin);
 }
 

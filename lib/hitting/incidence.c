@@ -110,7 +110,7 @@ bool kcl_restrict(kcl_incidence *out, kcl_attempt *attempt, const kcl_incidence 
     return ready;
 }
 
-static void inherit_names(kcl_lists *part, const kcl_lists *whole) {
+void kcl_inherit_names(kcl_lists *part, const kcl_lists *whole) {
     for (size_t item = 0; item < part->count; item++) {
         part->names[item] = whole->names[part->names[item]];
     }
@@ -120,8 +120,8 @@ bool kcl_shrink(kcl_incidence *incidence, kcl_attempt *attempt) {
     kcl_incidence part;
     const bool ready = kcl_restrict(&part, attempt, incidence);
     if (ready) {
-        inherit_names(&part.rows, &incidence->rows);
-        inherit_names(&part.columns, &incidence->columns);
+        kcl_inherit_names(&part.rows, &incidence->rows);
+        kcl_inherit_names(&part.columns, &incidence->columns);
     }
     kcl_incidence_clear(incidence);
     *incidence = part;

@@ -34,6 +34,8 @@ bool kcl_incidence_of(kcl_incidence *out, kcl_attempt *attempt, const kcl_run_ta
 bool kcl_restrict(kcl_incidence *out, kcl_attempt *attempt, const kcl_incidence *whole);
 void kcl_incidence_clear(kcl_incidence *incidence);
 
+/* Gives the items of a restriction the names that they have in the whole. */
+void kcl_inherit_names(kcl_lists *part, const kcl_lists *whole);
 /* Restricts in place, and keeps the names that the items had. */
 bool kcl_shrink(kcl_incidence *incidence, kcl_attempt *attempt);
 

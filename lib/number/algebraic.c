@@ -212,15 +212,6 @@ void kcl_algebraic_between(kcl_context *context, mpq_ptr out, kcl_algebraic *a, 
     mpq_set_ui(out, 0, 1);
 }
 
-static void directed_root(mpq_ptr out, mpq_srcptr value, mpfr_prec_t bits, mpfr_rnd_t rounding) {
-    mpfr_t root;
-    mpfr_init2(root, bits);
-    mpfr_set_q(root, value, rounding);
-    mpfr_sqrt(root, root, rounding);
-    mpfr_get_q(out, root);
-    mpfr_clear(root);
-}
-
 static void root_of_rational(kcl_context *context, kcl_algebraic *root, mpq_srcptr value) {
     if (kcl_rational_sqrt(root->low, value)) {
         mpq_set(root->high, root->low);
@@ -229,8 +220,8 @@ static void root_of_rational(kcl_context *context, kcl_algebraic *root, mpq_srcp
     kcl_polynomial_set_coefficient(context, &root->polynomial, 2, mpq_denref(value));
     if (!kcl_failed(context)) {
         mpz_neg(root->polynomial.coefficients[0], mpq_numref(value));
-        directed_root(root->low, value, FIRST_BITS, MPFR_RNDD);
-        directed_root(root->high, value, FIRST_BITS, MPFR_RNDU);
+        kcl_rational_sqrt_bound(root->low, value, FIRST_BITS, MPFR_RNDD);
+        kcl_rational_sqrt_bound(root->high, value, FIRST_BITS, MPFR_RNDU);
     }
 }
 
@@ -245,8 +236,8 @@ static void root_of_irrational(kcl_context *context, kcl_algebraic *root, const 
     }
     /* Rounding inward lets no other root in; the precision rises until it keeps this one. */
     for (mpfr_prec_t bits = FIRST_BITS; !kcl_failed(context); bits *= 2) {
-        directed_root(root->low, x->low, bits, MPFR_RNDU);
-        directed_root(root->high, x->high, bits, MPFR_RNDD);
+        kcl_rational_sqrt_bound(root->low, x->low, bits, MPFR_RNDU);
+        kcl_rational_sqrt_bound(root->high, x->high, bits, MPFR_RNDD);
         if (mpq_cmp(root->low, root->high) < 0 &&
             changes_sign(&root->polynomial, root->low, root->high)) {
             return;

@@ -281,3 +281,12 @@ bool kcl_rational_sqrt(mpq_ptr root, mpq_srcptr value) {
     mpz_sqrt(mpq_denref(root), mpq_denref(value));
     return true;
 }
+
+void kcl_rational_sqrt_bound(mpq_ptr out, mpq_srcptr value, mpfr_prec_t bits, mpfr_rnd_t rounding) {
+    mpfr_t root;
+    mpfr_init2(root, bits);
+    mpfr_set_q(root, value, rounding);
+    mpfr_sqrt(root, root, rounding);
+    mpfr_get_q(out, root);
+    mpfr_clear(root);
+}

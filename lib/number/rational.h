@@ -38,5 +38,7 @@ void kcl_rational_middle(mpq_ptr out, mpq_srcptr low, mpq_srcptr high);
 void kcl_rational_simplest(mpq_ptr out, mpq_srcptr low, mpq_srcptr high);
 /* Sets `root` and returns true if `value` is the square of a rational. */
 bool kcl_rational_sqrt(mpq_ptr root, mpq_srcptr value);
+/* A bound on the square root from below (MPFR_RNDD) or above (MPFR_RNDU), of so many bits. */
+void kcl_rational_sqrt_bound(mpq_ptr out, mpq_srcptr value, mpfr_prec_t bits, mpfr_rnd_t rounding);
 
 #endif

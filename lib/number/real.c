@@ -248,3 +248,12 @@ void kcl_real_between(mpq_ptr out, kcl_real a, kcl_real b) {
     }
     mpq_clears(ends[0], ends[1], ends[2], ends[3], NULL);
 }
+
+kcl_real kcl_between(kcl_real a, kcl_real b) {
+    mpq_t value;
+    mpq_init(value);
+    kcl_real_between(value, a, b);
+    kcl_real between = kcl_real_q(kcl_real_arena(a), value);
+    mpq_clear(value);
+    return between;
+}

@@ -65,6 +65,8 @@ void kcl_real_bounds(mpq_ptr low, mpq_ptr high, kcl_real a, mpq_srcptr width);
 /* For a < b: a rational strictly between them and near the middle, with few bits: a double where
  * doubles are dense enough. */
 void kcl_real_between(mpq_ptr out, kcl_real a, kcl_real b);
+/* The same rational, as a number in their arena. */
+kcl_real kcl_between(kcl_real a, kcl_real b);
 /* Sets `out` and returns true if a is built from rationals (a rational variable is one) and roots
  * of their squares alone. */
 bool kcl_real_rational(mpq_ptr out, kcl_real a);

@@ -341,6 +341,11 @@ void kcl_points_exact(const kcl_points *points, size_t index, size_t axis, mpq_p
     }
 }
 
+void kcl_points_get(const kcl_points *points, size_t index, mpq_ptr x, mpq_ptr y) {
+    kcl_points_exact(points, index, 0, x);
+    kcl_points_exact(points, index, 1, y);
+}
+
 bool kcl_points_agree(const kcl_points *points, size_t a, size_t b, size_t axis) {
     const double first = points->axes[axis][a];
     const double second = points->axes[axis][b];

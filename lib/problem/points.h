@@ -70,7 +70,12 @@ static inline int kcl_points_code(const kcl_points *points, size_t index, size_t
 /* For a coordinate with a decimal's code. */
 kcl_decimal kcl_points_decimal(const kcl_points *points, size_t index, size_t axis);
 void kcl_points_exact(const kcl_points *points, size_t index, size_t axis, mpq_ptr value);
+void kcl_points_get(const kcl_points *points, size_t index, mpq_ptr x, mpq_ptr y);
 /* Whether two points agree along an axis; without GMP where they are stored alike. */
 bool kcl_points_agree(const kcl_points *points, size_t a, size_t b, size_t axis);
+
+static inline bool kcl_points_equal(const kcl_points *points, size_t a, size_t b) {
+    return kcl_points_agree(points, a, b, 0) && kcl_points_agree(points, a, b, 1);
+}
 
 #endif

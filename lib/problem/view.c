@@ -114,8 +114,12 @@ void kcl_view_get(const kcl_view *view, size_t index, mpq_ptr x, mpq_ptr y) {
         kcl_rational_set_double(y, view->y[index]);
         return;
     }
-    kcl_points_exact(view->points, index, 0, x);
-    kcl_points_exact(view->points, index, 1, y);
+    kcl_view_get_from(view, view->points, index, x, y);
+}
+
+void kcl_view_get_from(const kcl_view *view, const kcl_points *points, size_t index, mpq_ptr x,
+                       mpq_ptr y) {
+    kcl_points_get(points, index, x, y);
     kcl_view_enter_point(view, x, y);
 }
 
@@ -151,7 +155,7 @@ void kcl_view_reals(const kcl_view *view, kcl_arena *arena, size_t index, kcl_re
 }
 
 bool kcl_view_equal(const kcl_view *view, size_t a, size_t b) {
-    return kcl_points_agree(view->points, a, b, 0) && kcl_points_agree(view->points, a, b, 1);
+    return kcl_points_equal(view->points, a, b);
 }
 
 void kcl_view_enter_point(const kcl_view *view, mpq_ptr x, mpq_ptr y) {

@@ -33,6 +33,9 @@ void kcl_view_clear(kcl_view *view);
 
 /* The exact coordinates of a point, in the view. */
 void kcl_view_get(const kcl_view *view, size_t index, mpq_ptr x, mpq_ptr y);
+/* The same for a point of any set in the input's coordinates. */
+void kcl_view_get_from(const kcl_view *view, const kcl_points *points, size_t index, mpq_ptr x,
+                       mpq_ptr y);
 void kcl_view_reals(const kcl_view *view, kcl_arena *arena, size_t index, kcl_real xy[2]);
 /* Whether two points are equal; without GMP where they are stored alike. */
 bool kcl_view_equal(const kcl_view *view, size_t a, size_t b);

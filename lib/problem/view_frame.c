@@ -178,8 +178,7 @@ static void choose_frame(framing *work) {
     mpq_t low;
     mpq_t high;
     mpq_inits(extent, low, high, NULL);
-    kcl_points_exact(view->points, 0, 0, view->origin[0]);
-    kcl_points_exact(view->points, 0, 1, view->origin[1]);
+    kcl_points_get(view->points, 0, view->origin[0], view->origin[1]);
     find_extent(work, extent);
     if (mpq_sgn(extent) != 0) {
         const long decades = kcl_rational_log10(extent);

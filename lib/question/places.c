@@ -12,15 +12,10 @@ enum {
  * while all its lengths are rational. */
 typedef struct odometer {
     const kcl_polylines *route;
-    mpfr_t root;
+    mpfr_prec_t bits;
     size_t part, vertex;
     mpq_t xy[2], bounds[2];
 } odometer;
-
-static void get_vertex(mpq_t xy[2], const kcl_polylines *route, size_t vertex) {
-    kcl_points_exact(&route->vertices, vertex, 0, xy[0]);
-    kcl_points_exact(&route->vertices, vertex, 1, xy[1]);
-}
 
 /* Adds the distance from the walk's vertex to a point. */
 static void add_distance(odometer *walk, mpq_t bounds[2], mpq_t to[2]) {
@@ -34,10 +29,7 @@ static void add_distance(odometer *walk, mpq_t bounds[2], mpq_t to[2]) {
     const bool rational = kcl_rational_sqrt(term, square);
     for (size_t side = 0; side < 2; side++) {
         if (!rational) {
-            const mpfr_rnd_t rounding = side == 0 ? MPFR_RNDD : MPFR_RNDU;
-            mpfr_set_q(walk->root, square, rounding);
-            mpfr_sqrt(walk->root, walk->root, rounding);
-            mpfr_get_q(term, walk->root);
+            kcl_rational_sqrt_bound(term, square, walk->bits, side == 0 ? MPFR_RNDD : MPFR_RNDU);
         }
         mpq_add(bounds[side], walk->bounds[side], term);
     }
@@ -49,14 +41,14 @@ static void walk_to(odometer *walk, const kcl_place *place) {
     if (walk->part != place->part) {
         walk->part = place->part;
         walk->vertex = start;
-        get_vertex(walk->xy, walk->route, start);
+        kcl_points_get(&walk->route->vertices, start, walk->xy[0], walk->xy[1]);
         mpq_set_ui(walk->bounds[0], 0, 1);
         mpq_set_ui(walk->bounds[1], 0, 1);
     }
     mpq_t next[2];
     mpq_inits(next[0], next[1], NULL);
     while (walk->vertex < start + place->segment) {
-        get_vertex(next, walk->route, ++walk->vertex);
+        kcl_points_get(&walk->route->vertices, ++walk->vertex, next[0], next[1]);
         add_distance(walk, walk->bounds, next);
         mpq_swap(walk->xy[0], next[0]);
         mpq_swap(walk->xy[1], next[1]);
@@ -84,18 +76,17 @@ static bool write_along(kcl_context *context, odometer *walk, kcl_place *place, 
 static void measure_places(kcl_context *context, const kcl_options *options, kcl_place *places,
                            size_t count) {
     odometer walk = {.route = &options->route, .part = SIZE_MAX};
-    mpfr_init2(walk.root, kcl_bits_beyond((long)options->digits) + SPARE_BITS);
+    walk.bits = kcl_bits_beyond((long)options->digits) + SPARE_BITS;
     mpq_inits(walk.xy[0], walk.xy[1], walk.bounds[0], walk.bounds[1], NULL);
     for (size_t i = 0; i < count && !kcl_failed(context);) {
         if (write_along(context, &walk, &places[i], options->digits)) {
             i++;
         } else {
-            mpfr_set_prec(walk.root, 2 * mpfr_get_prec(walk.root));
+            walk.bits *= 2;
             walk.part = SIZE_MAX;
         }
     }
     mpq_clears(walk.xy[0], walk.xy[1], walk.bounds[0], walk.bounds[1], NULL);
-    mpfr_clear(walk.root);
 }
 
 /* `part` is that of the place before. */
@@ -113,8 +104,8 @@ static void locate_on_track(kcl_place *place, const kcl_question *question, size
     const bool last = source + 1 == kcl_part_start(route, part + 1);
     place->part = part;
     place->segment = source - start - (last && source > start);
-    get_vertex(place->xy, route, source);
-    get_vertex(step, route, source + !last);
+    kcl_points_get(&route->vertices, source, place->xy[0], place->xy[1]);
+    kcl_points_get(&route->vertices, source + !last, step[0], step[1]);
     for (size_t axis = 0; axis < 2; axis++) {
         mpq_sub(step[axis], step[axis], place->xy[axis]);
         mpq_mul(step[axis], step[axis], share);

@@ -67,12 +67,8 @@ static void enter_line(kcl_line *line, const kcl_view *view, const kcl_options *
 }
 
 static void enter_span(kcl_line *span, const kcl_view *view, const kcl_polylines *segment) {
-    for (size_t axis = 0; axis < 2; axis++) {
-        kcl_points_exact(&segment->vertices, 0, axis, span->point[axis]);
-        kcl_points_exact(&segment->vertices, 1, axis, span->direction[axis]);
-    }
-    kcl_view_enter_point(view, span->point[0], span->point[1]);
-    kcl_view_enter_point(view, span->direction[0], span->direction[1]);
+    kcl_view_get_from(view, &segment->vertices, 0, span->point[0], span->point[1]);
+    kcl_view_get_from(view, &segment->vertices, 1, span->direction[0], span->direction[1]);
     mpq_sub(span->direction[0], span->direction[0], span->point[0]);
     mpq_sub(span->direction[1], span->direction[1], span->point[1]);
 }

@@ -53,9 +53,7 @@ size_t kcl_count_missed_by(kcl_context *context, kcl_scene *scene, mpq_srcptr ra
     mpq_t x, y;
     mpq_inits(x, y, NULL);
     for (size_t i = 0; positions && i < centers->count; i++) {
-        kcl_points_exact(centers, i, 0, x);
-        kcl_points_exact(centers, i, 1, y);
-        kcl_view_enter_point(scene->demand.view, x, y);
+        kcl_view_get_from(scene->demand.view, centers, i, x, y);
         positions[i] = (kcl_position){{kcl_real_q(disks.arena, x), kcl_real_q(disks.arena, y)}};
     }
     mpq_clears(x, y, NULL);

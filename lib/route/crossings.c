@@ -98,12 +98,6 @@ static void cross_rim(cutting *c, size_t vertex, const ball_terms *terms) {
     cross(c, vertex, t.error < 0.5 ? t : (kcl_ball){0.5, 0.5}, true);
 }
 
-static kcl_extent vertex_box(const cutting *c, size_t vertex) {
-    kcl_ball xy[2];
-    kcl_vertex_balls(&c->scene->track, vertex, xy);
-    return kcl_extent_of(xy, 0);
-}
-
 static bool holds_vertex(const cutting *c, size_t vertex, const kcl_extent *box) {
     if (kcl_greatest_square(&c->box, box) < c->reach.inner) {
         return true;
@@ -158,15 +152,15 @@ static void follow_segment(cutting *c, size_t vertex, const kcl_extent *box, boo
 
 static void follow_leaf(cutting *c, size_t first) {
     const kcl_track *track = &c->scene->track;
-    kcl_extent box = vertex_box(c, first);
+    kcl_extent box = kcl_vertex_box(track, first);
     for (size_t vertex = first; vertex < first + KCL_LEAF_VERTICES && vertex < track->count;
          vertex++) {
         if (vertex == 0 || !kcl_is_linked(track, vertex - 1)) {
-            box = vertex_box(c, vertex);
+            box = kcl_vertex_box(track, vertex);
             arrive(c, vertex, holds_vertex(c, vertex, &box));
         }
         if (kcl_is_linked(track, vertex)) {
-            const kcl_extent next = vertex_box(c, vertex + 1);
+            const kcl_extent next = kcl_vertex_box(track, vertex + 1);
             kcl_extend(&box, &next);
             follow_segment(c, vertex, &box, holds_vertex(c, vertex + 1, &next));
             box = next;

@@ -3,9 +3,9 @@
 #ifndef KCL_ROUTE_DEMAND_H
 #define KCL_ROUTE_DEMAND_H
 
+#include "problem/extent.h"
 #include "problem/points.h"
 #include "problem/view.h"
-#include "route/extent.h"
 
 typedef struct kcl_demand {
     const kcl_view *view;

@@ -62,15 +62,13 @@ static double log_of(mpq_srcptr level) {
 }
 
 static void publish_bounds(const descent *d) {
-    mpfr_t root;
-    mpfr_init2(root, LEVEL_BITS);
-    mpfr_set_q(root, d->lower.low, MPFR_RNDD);
-    mpfr_sqrt(root, root, MPFR_RNDD);
-    d->context->lower = mpfr_get_d(root, MPFR_RNDD);
-    mpfr_set_q(root, d->best->level.high, MPFR_RNDU);
-    mpfr_sqrt(root, root, MPFR_RNDU);
-    d->context->upper = mpfr_get_d(root, MPFR_RNDU);
-    mpfr_clear(root);
+    mpq_t root;
+    mpq_init(root);
+    kcl_rational_sqrt_bound(root, d->lower.low, LEVEL_BITS, MPFR_RNDD);
+    d->context->lower = kcl_rational_double(root, MPFR_RNDD);
+    kcl_rational_sqrt_bound(root, d->best->level.high, LEVEL_BITS, MPFR_RNDU);
+    d->context->upper = kcl_rational_double(root, MPFR_RNDU);
+    mpq_clear(root);
 }
 
 /* The best level, or a little more, over (1 + epsilon * eighths / 8)^2. */

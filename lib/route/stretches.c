@@ -168,15 +168,7 @@ static kcl_real share_between(const kcl_stretches *s, const kcl_track_crossing *
                               const kcl_track_crossing *end) {
     kcl_real low = kcl_crossing_share(s->scene, s->disks, entry, false);
     kcl_real high = kcl_crossing_share(s->scene, s->disks, end, true);
-    if (kcl_real_compare(low, high) >= 0) {
-        return low;
-    }
-    mpq_t middle;
-    mpq_init(middle);
-    kcl_real_between(middle, low, high);
-    kcl_real t = kcl_real_q(s->disks->arena, middle);
-    mpq_clear(middle);
-    return t;
+    return kcl_real_compare(low, high) >= 0 ? low : kcl_between(low, high);
 }
 
 uint32_t kcl_stretch_middle(const kcl_stretches *s, size_t column, kcl_real *t) {

@@ -13,11 +13,6 @@ static void fetch(const void *source, size_t slot, mpq_ptr value) {
     }
 }
 
-void kcl_vertex_get(const kcl_track *track, size_t vertex, mpq_t xy[2]) {
-    fetch(track, 2 * vertex, xy[0]);
-    fetch(track, 2 * vertex + 1, xy[1]);
-}
-
 void kcl_vertex_reals(const kcl_track *track, kcl_arena *arena, size_t vertex, kcl_real xy[2]) {
     const bool exact = !track->view->storage && !track->given->tags;
     for (size_t axis = 0; axis < 2; axis++) {
@@ -40,17 +35,13 @@ void kcl_place_reals(const kcl_track *track, kcl_arena *arena, size_t vertex, kc
     }
 }
 
-static bool is_repeated(const kcl_points *given, size_t a, size_t b) {
-    return kcl_points_agree(given, a, b, 0) && kcl_points_agree(given, a, b, 1);
-}
-
 static void append_leg(kcl_track *track, const kcl_polylines *lines, kcl_leg leg) {
     const size_t begin = kcl_part_start(lines, leg.part);
     const size_t end = kcl_part_start(lines, (size_t)leg.part + 1);
     const size_t first = track->count;
     for (size_t step = 0; step < end - begin; step++) {
         const size_t i = leg.reversed ? end - 1 - step : begin + step;
-        if (i + 1 < end && is_repeated(track->given, i, i + 1)) {
+        if (i + 1 < end && kcl_points_equal(track->given, i, i + 1)) {
             continue;
         }
         if (track->count > first) {
@@ -96,9 +87,7 @@ static void build_boxes(kcl_context *context, kcl_track *track) {
         leaves[i] = KCL_NO_EXTENT;
     }
     for (size_t vertex = 0; vertex < track->count; vertex++) {
-        kcl_ball xy[2];
-        kcl_vertex_balls(track, vertex, xy);
-        const kcl_extent box = kcl_extent_of(xy, 0);
+        const kcl_extent box = kcl_vertex_box(track, vertex);
         kcl_extend(&leaves[vertex / KCL_LEAF_VERTICES], &box);
         if (vertex > 0 && kcl_is_linked(track, vertex - 1)) {
             kcl_extend(&leaves[(vertex - 1) / KCL_LEAF_VERTICES], &box);

@@ -7,9 +7,9 @@
 #define KCL_ROUTE_TRACK_H
 
 #include "base/bitset.h"
+#include "problem/extent.h"
 #include "problem/polylines.h"
 #include "problem/view.h"
-#include "route/extent.h"
 
 enum {
     KCL_LEAF_VERTICES = 4
@@ -42,7 +42,12 @@ static inline void kcl_vertex_balls(const kcl_track *track, size_t vertex, kcl_b
     xy[1] = kcl_stored_ball(track->at[vertex][1]);
 }
 
-void kcl_vertex_get(const kcl_track *track, size_t vertex, mpq_t xy[2]);
+static inline kcl_extent kcl_vertex_box(const kcl_track *track, size_t vertex) {
+    kcl_ball xy[2];
+    kcl_vertex_balls(track, vertex, xy);
+    return kcl_extent_of(xy, 0);
+}
+
 void kcl_vertex_reals(const kcl_track *track, kcl_arena *arena, size_t vertex, kcl_real xy[2]);
 /* The place (vertex, t); t plays no part unless the vertex is linked. */
 void kcl_place_reals(const kcl_track *track, kcl_arena *arena, size_t vertex, kcl_real t,

@@ -65,12 +65,7 @@ static kcl_real key_between(const kcl_family *self, kcl_real low, kcl_real high)
     if (above < middle && middle < below) {
         return kcl_real_d(self->arrangement->arena, middle);
     }
-    mpq_t value;
-    mpq_init(value);
-    kcl_real_between(value, low, high);
-    kcl_real key = kcl_real_q(self->arrangement->arena, value);
-    mpq_clear(value);
-    return key;
+    return kcl_between(low, high);
 }
 
 /* ---- Events ---- */

@@ -32,12 +32,7 @@ void kcl_radius_bound(const kcl_setting *setting, mpq_ptr radius, mpq_srcptr lev
     if (!setting->metric.module->squared_level) {
         mpq_set(radius, level);
     } else if (!kcl_rational_sqrt(radius, level)) {
-        mpfr_t root;
-        mpfr_init2(root, bits + 2);
-        mpfr_set_q(root, level, rounding);
-        mpfr_sqrt(root, root, rounding);
-        mpfr_get_q(radius, root);
-        mpfr_clear(root);
+        kcl_rational_sqrt_bound(radius, level, bits + 2, rounding);
     }
 }
 

@@ -15,8 +15,7 @@ static void view_part(const kcl_working_set *set, kcl_points *points, kcl_view *
     mpq_inits(xy[0], xy[1], NULL);
     for (size_t i = 0; part->storage && i < count; ++i) {
         const uint32_t point = set->points[i];
-        kcl_points_exact(view->points, point, 0, xy[0]);
-        kcl_points_exact(view->points, point, 1, xy[1]);
+        kcl_points_get(view->points, point, xy[0], xy[1]);
         kcl_points_append_mpq(set->context, points, xy[0], xy[1]);
         part->storage[i] = view->x[point];
         part->storage[count + i] = view->y[point];

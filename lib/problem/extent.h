@@ -1,7 +1,7 @@
 /* Boxes of doubles that surely hold something, and proven bounds on the distances between them. A
  * side that cannot be bounded is infinite, so that nothing here is NaN. */
-#ifndef KCL_ROUTE_EXTENT_H
-#define KCL_ROUTE_EXTENT_H
+#ifndef KCL_PROBLEM_EXTENT_H
+#define KCL_PROBLEM_EXTENT_H
 
 #include <float.h>
 
