@@ -37,6 +37,9 @@ static int run_command(int argc, char **argv) {
         print_help(stdout, command);
         return EXIT_DONE;
     }
+    if (command == COMMAND_POINTS) {
+        return (int)run_points(&words);
+    }
     if (command == COMMAND_GENERATE) {
         return (int)run_generate(&words);
     }

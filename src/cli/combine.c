@@ -87,7 +87,7 @@ static bool check_range(const arguments *words) {
 }
 
 static bool check_not_empty(const arguments *words) {
-    static const option_id naming[] = {OPTION_ROUTE, OPTION_SITES, OPTION_WEIGHT};
+    static const option_id naming[] = {OPTION_ROUTE, OPTION_SITES, OPTION_WEIGHT, OPTION_ID};
     for (size_t i = 0; i < LENGTH_OF(naming); i++) {
         const option_spec *spec = &option_specs[naming[i]];
         if (words->given[naming[i]] && !*words->given[naming[i]]) {

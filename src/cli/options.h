@@ -9,6 +9,7 @@ typedef enum command_id {
     COMMAND_DECIDE,
     COMMAND_COUNT,
     COMMAND_VERIFY,
+    COMMAND_POINTS,
     COMMAND_GENERATE,
     COMMAND_CONFORM,
     COMMAND_PREDICATE,
@@ -39,6 +40,8 @@ typedef enum option_id {
     OPTION_STATS,
     OPTION_COLUMNS,
     OPTION_ROUTE_COLUMNS,
+    OPTION_ID,
+    OPTION_SKIP_MISSING,
     OPTION_SEPARATOR,
     OPTION_DECIMAL,
     OPTION_SKIP,
@@ -117,7 +120,7 @@ typedef enum constraint_kind {
 const char *constraint_name(constraint_kind kind);
 /* False after a complaint, if there are two. */
 bool option_constraint(const arguments *words, constraint_kind *kind);
-/* Complains of options and files of solve, decide, count or verify that do not go together. The
+/* Complains of options and files of a command that reads points that do not go together. The
  * options' values have been checked. */
 bool check_combination(const arguments *words);
 

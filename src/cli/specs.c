@@ -10,7 +10,8 @@ enum {
     VERIFY = 1U << COMMAND_VERIFY,
     GENERATE = 1U << COMMAND_GENERATE,
     CONFORM = 1U << COMMAND_CONFORM,
-    QUESTIONS = SOLVE | DECIDE | COUNT | VERIFY
+    QUESTIONS = SOLVE | DECIDE | COUNT | VERIFY,
+    READERS = QUESTIONS | 1U << COMMAND_POINTS
 };
 
 const option_spec option_specs[OPTION_TOTAL] = {
@@ -41,27 +42,29 @@ const option_spec option_specs[OPTION_TOTAL] = {
     [OPTION_LABELS] = {"--labels", NULL, QUESTIONS, "also give each point's center"},
     [OPTION_SVG] = {"--svg", "FILE", QUESTIONS, "draw the points and the disks"},
     [OPTION_STATS] = {"--stats", NULL, QUESTIONS, "also give times and counters"},
-    [OPTION_COLUMNS] = {"--columns", "X,Y", QUESTIONS,
+    [OPTION_COLUMNS] = {"--columns", "X,Y", READERS,
                         "the coordinates, by name or by number from 1"},
     [OPTION_ROUTE_COLUMNS] = {"--route-columns", "X,Y", QUESTIONS,
                               "the same for the route or the sites"},
-    [OPTION_SEPARATOR] = {"--separator", "comma|semicolon|tab|bar|space", QUESTIONS,
+    [OPTION_ID] = {"--id", "COLUMN", READERS, "the points' names"},
+    [OPTION_SKIP_MISSING] = {"--skip-missing", NULL, READERS, "leave out rows without coordinates"},
+    [OPTION_SEPARATOR] = {"--separator", "comma|semicolon|tab|bar|space", READERS,
                           "what separates the fields (default: detected)"},
-    [OPTION_DECIMAL] = {"--decimal", "point|comma", QUESTIONS,
+    [OPTION_DECIMAL] = {"--decimal", "point|comma", READERS,
                         "the decimal mark; the other groups thousands"},
-    [OPTION_SKIP] = {"--skip", "N", QUESTIONS, "ignore the file's first N lines"},
-    [OPTION_COMMENT] = {"--comment", "MARK", QUESTIONS,
+    [OPTION_SKIP] = {"--skip", "N", READERS, "ignore the file's first N lines"},
+    [OPTION_COMMENT] = {"--comment", "MARK", READERS,
                         "what starts a comment, or none (default # // %)"},
-    [OPTION_RAGGED] = {"--ragged", NULL, QUESTIONS, "allow rows of different lengths"},
+    [OPTION_RAGGED] = {"--ragged", NULL, READERS, "allow rows of different lengths"},
     [OPTION_CASES] = {"--cases", "N", CONFORM, "how many cases to run (default 300)"},
     [OPTION_SAVE] = {"--save", "FOLDER", CONFORM, "where failures go (default kcline-failures)"},
     [OPTION_SEED] = {"--seed", "S", QUESTIONS | GENERATE | CONFORM,
                      "for the random choices (default 0)"},
-    [OPTION_THREADS] = {"--threads", "T", QUESTIONS, "how many (default: one for each processor)"},
+    [OPTION_THREADS] = {"--threads", "T", READERS, "how many (default: one for each processor)"},
     [OPTION_TIME_LIMIT] = {"--time-limit", "SECONDS", QUESTIONS | CONFORM,
                            "stop a run after this long; 0 for no limit"},
     [OPTION_LIST] = {"--list", NULL, GENERATE, "describe the families"},
-    [OPTION_HELP] = {"--help", NULL, QUESTIONS | GENERATE | CONFORM, "show this help"},
+    [OPTION_HELP] = {"--help", NULL, READERS | GENERATE | CONFORM, "show this help"},
 };
 
 #define ABOUT_FILE                                                                                 \
@@ -89,6 +92,9 @@ const command_spec command_specs[COMMAND_TOTAL] = {
          ABOUT_FILE "The verdict is optimal (exit 0), or suboptimal or invalid "
                     "(exit 1).\n",
          "printf '0 0\\n2 2\\n10 0\\n' | kcline verify -k 2 --radius 1.4142135624 -"},
+    [COMMAND_POINTS] = {"points", "[OPTION...] FILE", "the points of a file, as they are read",
+                        "Prints one exact 'x y' a line; - is standard input.\n",
+                        "printf 'name;north;east\\na;2,5;1\\n' | kcline points -"},
     [COMMAND_GENERATE] = {"generate", "FAMILY -n N [--seed S]", "write a family of test points",
                           "The points are exact in doubles, and the same on every platform.\n"
                           "'--list routes' describes the routes, which are written as WKT.\n",

@@ -253,6 +253,8 @@ bool apply_read_options(const arguments *words, read_settings *settings) {
     const char *comment = words->given[OPTION_COMMENT];
     settings->columns = words->given[OPTION_COLUMNS];
     settings->weight = words->given[OPTION_WEIGHT];
+    settings->id = words->given[OPTION_ID];
+    settings->skip_missing = words->given[OPTION_SKIP_MISSING] != NULL;
     settings->comment = comment && strcmp(comment, "none") == 0 ? "" : comment;
     settings->ragged = words->given[OPTION_RAGGED] != NULL;
     return option_character(words, OPTION_SEPARATOR, ",;\t| ", &settings->separator) &&

@@ -4,16 +4,60 @@ static bool accepted(const char *option, kcl_status status) {
     return status == KCL_OK || complain("%s: %s", option, kcl_status_message(status));
 }
 
-static bool read_places(route *places, const arguments *words, size_t threads,
+static void warn_of_degrees(const char *name) {
+    complain("%s: warning: degrees are solved as plane coordinates; for distances on the "
+             "ground, give --crs EPSG:4326",
+             name);
+}
+
+bool read_point_file(const char *path, const read_settings *reading, point_list *found) {
+    input_file file;
+    *found = (point_list){0};
+    if (!input_open(&file, path)) {
+        return false;
+    }
+    bool fine = read_point_list(&file, reading, found);
+    input_close(&file);
+    return fine;
+}
+
+static const char *name_of(const char *path) {
+    return span_is(span_of(path), "-") ? "standard input" : path;
+}
+
+static bool read_planar_points(const char *path, const read_settings *reading, point_list *found) {
+    bool fine = read_point_file(path, reading, found);
+    if (fine && found->system.degrees) {
+        warn_of_degrees(name_of(path));
+    }
+    return fine;
+}
+
+static bool read_place_file(const char *path,
+                            bool (*read)(input_file *, const read_settings *, route *),
+                            const read_settings *reading, route *places) {
+    input_file file;
+    if (!input_open(&file, path)) {
+        return false;
+    }
+    bool fine = read(&file, reading, places);
+    if (fine && places->system.degrees) {
+        warn_of_degrees(file.name);
+    }
+    input_close(&file);
+    return fine;
+}
+
+static bool read_places(route *places, const arguments *words, read_settings reading,
                         kcl_options *options) {
-    const char *columns = words->given[OPTION_ROUTE_COLUMNS];
+    reading.columns = words->given[OPTION_ROUTE_COLUMNS];
     if (words->given[OPTION_ROUTE]) {
-        return read_route(words->given[OPTION_ROUTE], columns, threads, places) &&
+        return read_place_file(words->given[OPTION_ROUTE], read_route, &reading, places) &&
                accepted("--route", kcl_options_set_route(options, places->vertices, places->sizes,
                                                          places->parts));
     }
     if (words->given[OPTION_SITES]) {
-        return read_sites(words->given[OPTION_SITES], columns, threads, places) &&
+        return read_place_file(words->given[OPTION_SITES], read_sites, &reading, places) &&
                accepted("--sites", kcl_options_set_sites(options, places->vertices));
     }
     if (words->given[OPTION_SEGMENT]) {
@@ -28,25 +72,21 @@ bool read_inputs(inputs *files, const arguments *words, const read_settings *rea
                  kcl_options *options, report *answer) {
     const char *path = words->operands[0], *centers = words->given[OPTION_CENTERS];
     double started = seconds_now();
-    files->points = reading->weight ? read_weighted_points(path, reading, &files->weights)
-                                    : read_points(path, reading);
-    bool fine = files->points &&
-                (!reading->weight || accepted("--weight", set_weights(options, &files->weights))) &&
-                read_places(&files->places, words, reading->threads, options);
-    if (fine && centers) {
-        files->centers = read_points(centers, &(read_settings){.threads = reading->threads});
-        fine = files->centers != NULL;
-    }
-    answer->points = files->points;
+    bool fine =
+        read_planar_points(path, reading, &files->points) &&
+        (!reading->weight || accepted("--weight", set_weights(options, &files->points.weights))) &&
+        read_places(&files->places, words, *reading, options) &&
+        (!centers || read_planar_points(centers, &(read_settings){.threads = reading->threads},
+                                        &files->centers));
+    answer->points = files->points.points;
     answer->places = &files->places;
-    answer->weights = reading->weight ? &files->weights : NULL;
+    answer->weights = reading->weight ? &files->points.weights : NULL;
     answer->read_seconds = seconds_now() - started;
     return fine;
 }
 
 void inputs_clear(inputs *files) {
-    kcl_points_free(files->points);
-    kcl_points_free(files->centers);
+    point_list_clear(&files->points);
+    point_list_clear(&files->centers);
     route_clear(&files->places);
-    weights_clear(&files->weights);
 }

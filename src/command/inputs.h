@@ -2,13 +2,16 @@
 #ifndef KCLINE_INPUTS_H
 #define KCLINE_INPUTS_H
 
+#include "../read/point_list.h"
 #include "../write/report.h"
 
 typedef struct inputs {
-    kcl_points *points, *centers;
+    point_list points, centers;
     route places;
-    weights weights;
 } inputs;
+
+/* "-" is standard input. False after a complaint; the caller clears `found` in any case. */
+bool read_point_file(const char *path, const read_settings *reading, point_list *found);
 
 /* Reads into `files`, which starts as zeros; gives the weights and the route or sites to the
  * options, and lends all to the report. False after a complaint. */

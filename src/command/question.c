@@ -62,7 +62,7 @@ static bool convert_options(question *asked) {
 }
 
 static kcl_status call_library(question *asked) {
-    const kcl_points *points = asked->files.points;
+    const kcl_points *points = asked->files.points.points;
     size_t k = asked->answer.k;
     switch (asked->words->command) {
     case COMMAND_DECIDE:
@@ -70,7 +70,7 @@ static kcl_status call_library(question *asked) {
     case COMMAND_COUNT:
         return kcl_count(&asked->result, points, asked->radius, asked->options);
     case COMMAND_VERIFY:
-        return kcl_verify(&asked->result, points, k, asked->radius, asked->files.centers,
+        return kcl_verify(&asked->result, points, k, asked->radius, asked->files.centers.points,
                           asked->words->given[OPTION_TOLERANCE] ? asked->tolerance : NULL,
                           asked->options);
     default:

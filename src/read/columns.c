@@ -30,7 +30,7 @@ static size_t column_named(const field_list *header, span name, bool (*equal)(sp
 
 bool header_has_columns(const field_list *header, const char *request) {
     if (!request) {
-        return match_names(header).rank != RANK_NONE;
+        return match_names(header, false).rank != RANK_NONE;
     }
     field_list wanted = split_request(request);
     size_t by_name = 0, found = 0;
@@ -43,7 +43,7 @@ bool header_has_columns(const field_list *header, const char *request) {
         found += column_named(header, wanted.fields[i], same_name, 0) != NO_COLUMN;
     }
     free(wanted.fields);
-    return by_name ? found == by_name : match_names(header).rank != RANK_NONE;
+    return by_name ? found == by_name : match_names(header, false).rank != RANK_NONE;
 }
 
 static span name_of(const table *data, size_t column) {
@@ -64,7 +64,7 @@ static bool complain_unknown_name(const table *data, span name, const char *opti
         return complain("%s: no column is named '%s', as there is no header above line %zu; "
                         "give numbers, as in %s=%s",
                         file, excerpt_of(name).text, first_row(data)->line, option,
-                        strcmp(option, "--weight") == 0 ? "3" : "1,2");
+                        span_contains(span_of(option), "columns") ? "1,2" : "3");
     }
     suggestion nearest = {.word = name};
     for (size_t i = 0; i < data->header.count; i++) {
@@ -245,6 +245,11 @@ static bool complain_unclear(const table *data, const candidates *found, const l
 /* Without names to go by, only a table with just two columns of numbers is clear. */
 static bool use_positions(const table *data, layout *plan) {
     candidates found = find_candidates(data, &plan->side);
+    if (found.used < 2 && plan->role == FILE_OF_POINTS && plan->side.parts > 0) {
+        /* The names are then one of the coordinates. */
+        found =
+            find_candidates(data, &(side_columns){{plan->side.column[1]}, plan->side.count - 1, 0});
+    }
     const size_t *pair = found.first_used;
     if (data->header.count > 0) {
         bool clear = found.used == 2 && found.numeric > 0;
@@ -268,11 +273,12 @@ static bool use_positions(const table *data, layout *plan) {
     return true;
 }
 
-static bool discover(const table *data, layout *plan) {
-    name_match match = match_names(&data->header);
+static bool discover(const table *data, bool prefer_degrees, layout *plan) {
+    name_match match = match_names(&data->header, prefer_degrees);
     size_t wkt = wkt_column(data, 0);
-    if (wkt != NO_COLUMN && (match.rank == RANK_NONE ||
-                             (match.rank == RANK_DEGREES && wkt_exceeds_degrees(data, wkt)))) {
+    if (wkt != NO_COLUMN &&
+        (match.rank == RANK_NONE ||
+         (match.rank == RANK_DEGREES && !prefer_degrees && wkt_exceeds_degrees(data, wkt)))) {
         return use_wkt(data, wkt, plan);
     }
     if (match.ambiguous) {
@@ -283,22 +289,29 @@ static bool discover(const table *data, layout *plan) {
 }
 
 static bool choose_side_columns(const table *data, const read_settings *asked, layout *plan) {
-    if (asked->weight) {
-        plan->side.count = 1;
-        return resolve_column(data, span_trim(span_of(asked->weight)), "--weight", plan->name,
-                              &plan->side.column[0]);
+    side_columns *side = &plan->side;
+    if (plan->role == FILE_OF_ROUTE) {
+        return find_part_columns(data, asked->columns != NULL, plan);
     }
-    return plan->role != FILE_OF_ROUTE || find_part_columns(data, asked->columns != NULL, plan);
+    side->parts = asked->id != NULL;
+    side->count = side->parts + (asked->weight != NULL);
+    return (!asked->id || resolve_column(data, span_trim(span_of(asked->id)), "--id", plan->name,
+                                         &side->column[0])) &&
+           (!asked->weight || resolve_column(data, span_trim(span_of(asked->weight)), "--weight",
+                                             plan->name, &side->column[side->parts]));
 }
 
 /* Coordinates that are requested come before the side columns, and others after them. */
 bool choose_columns(const table *data, const read_settings *asked, layout *plan) {
     if ((asked->columns && !use_request(data, asked->columns, plan)) ||
-        !choose_side_columns(data, asked, plan) || (!asked->columns && !discover(data, plan))) {
+        !choose_side_columns(data, asked, plan) ||
+        (!asked->columns && !discover(data, asked->prefer_degrees, plan))) {
         return false;
     }
     for (size_t axis = 0; axis < 2; axis++) {
-        if (side_slot(&plan->side, plan->column[axis]) < plan->side.count) {
+        if (plan->role == FILE_OF_ROUTE
+                ? side_slot(&plan->side, plan->column[axis]) < plan->side.count
+                : asked->weight && plan->side.column[plan->side.parts] == plan->column[axis]) {
             return complain("%s: line %zu: column %zu cannot hold both a coordinate and the %s",
                             plan->name, first_row(data)->line, plan->column[axis] + 1,
                             asked->weight ? "--weight" : "sequence");
@@ -307,8 +320,8 @@ bool choose_columns(const table *data, const read_settings *asked, layout *plan)
     if (plan->role == FILE_OF_ROUTE && !explain_part_columns(data, asked->columns != NULL, plan)) {
         return false;
     }
-    plan->degrees = (names_degrees(name_of(data, plan->column[0])) &&
-                     names_degrees(name_of(data, plan->column[1]))) ||
-                    span_starts(first_value(data, plan->column[0]), "SRID=4326;");
+    plan->system.degrees = (names_degrees(name_of(data, plan->column[0])) &&
+                            names_degrees(name_of(data, plan->column[1]))) ||
+                           span_starts(first_value(data, plan->column[0]), "SRID=4326;");
     return true;
 }

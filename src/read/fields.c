@@ -148,6 +148,16 @@ bool take_field(field_cursor *cursor, span *field) {
     return true;
 }
 
+bool holds_binary(span text) {
+    for (; !span_empty(text); text.begin++) {
+        unsigned char c = (unsigned char)*text.begin;
+        if (c < '\t' || (c > '\r' && c < ' ' && c != '\x1a' && c != '\x1b')) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool is_rule(span field) {
     bool dashes = span_contains(field, "---");
     for (; dashes && !span_empty(field); field.begin++) {

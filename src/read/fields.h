@@ -40,6 +40,9 @@ bool take_field(field_cursor *cursor, span *field);
 /* The quote that closes a field; two in a row stand for one. NULL if there is none. */
 const char *closing_quote(span inside);
 
+/* Whether it holds control characters that no text has. */
+bool holds_binary(span text);
+
 /* Whether the text holds nothing but separators and space, a code fence, or a table's rule. */
 bool is_filler(span text, const dialect *style);
 

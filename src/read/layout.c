@@ -27,12 +27,6 @@ bool source_is_sound(const source *in, const char *name, size_t line) {
     return complain("%s: the file ends in the middle of a UTF-%zu character", name, 8 * in->unit);
 }
 
-void warn_of_degrees(const char *name) {
-    complain("%s: warning: degrees are solved as plane coordinates; for distances on the "
-             "ground, project the points first",
-             name);
-}
-
 static bool is_text_table(span head, const char *name) {
     static const struct {
         const char *start, *what;
@@ -49,6 +43,16 @@ static bool is_text_table(span head, const char *name) {
         }
     }
     return true;
+}
+
+/* A table may have a few control characters in its labels, but then most of its rows hold points.
+ */
+static bool is_binary(span head, const sample *top) {
+    size_t points = 0;
+    for (size_t i = 0; i < top->count; i++) {
+        points += top->rows[i].numeric_bytes > 0 && top->rows[i].width <= MAX_COLUMNS;
+    }
+    return holds_binary(head) && (2 * points < top->count || top->count < 2);
 }
 
 static bool is_count(const sample *top, size_t index, unsigned long long *count) {
@@ -353,6 +357,7 @@ bool find_layout(source *in, const read_settings *settings, layout *plan) {
     size_t line = 1, start = 0;
     span head = skip_lines(in, settings->skip, &line);
     plan->ragged = settings->ragged;
+    plan->skip_missing = settings->skip_missing;
     plan->role = settings->role;
     if (!source_is_sound(in, plan->name, line) || !is_text_table(head, plan->name)) {
         return false;
@@ -363,9 +368,12 @@ bool find_layout(source *in, const read_settings *settings, layout *plan) {
     bool fine = true;
     for (size_t size = 4 * (size_t)HEAD_BYTES; !tsplib_layout(&head, line, plan); size *= 4) {
         sample_best_separator(top, head, line, settings, declared);
-        if (has_data(top) || in->at_end || size > 4 * (size_t)MAX_ROW_BYTES) {
+        if (has_data(top) || holds_binary(head) || in->at_end || size > 4 * (size_t)MAX_ROW_BYTES) {
             plan->style = top->style;
-            fine = plan_table(top, settings, plan, &start);
+            fine = is_binary(head, top)
+                       ? complain("%s: the file is not a text table, as it holds binary data",
+                                  plan->name)
+                       : plan_table(top, settings, plan, &start);
             if (fine) {
                 head.begin = top->rows[start].row.text.begin;
                 plan->first_line = top->rows[start].line;
@@ -379,6 +387,12 @@ bool find_layout(source *in, const read_settings *settings, layout *plan) {
     source_skip_to(in, head.begin);
     if (fine && plan->tsplib && settings->weight) {
         return complain("%s: a TSPLIB file has no column for --weight", plan->name);
+    }
+    if (fine && plan->tsplib && settings->id) {
+        plan->side = (side_columns){.count = 1, .parts = 1};
+        fine = span_is_any(span_of(settings->id), "1|id|node") ||
+               complain("%s: a TSPLIB file names its points by their numbers; give --id=1",
+                        plan->name);
     }
     if (fine && plan->tsplib && settings->columns && strcmp(settings->columns, "2,3") != 0 &&
         !span_is(span_of(settings->columns), "x,y")) {

@@ -9,8 +9,8 @@ enum {
     MAX_SIDE_COLUMNS = 8
 };
 
-/* The columns that are read beside x and y: those that name a route's part, and then one of
- * numbers, which are the weights or the route's sequence. */
+/* The columns that are read beside x and y: those that name a point or a route's part, and then one
+ * of numbers, which are the weights or the route's sequence. */
 typedef struct side_columns {
     size_t column[MAX_SIDE_COLUMNS];
     size_t count, parts;
@@ -29,7 +29,8 @@ typedef struct layout {
     size_t count_line;        /* the line that says how many rows there are, or 0 */
     unsigned long long count; /* what it says */
     bool short_header;        /* the first row has more fields than the header has names */
-    bool ragged, tsplib, wkt, degrees;
+    bool ragged, skip_missing, tsplib, wkt;
+    system_hint system;
 } layout;
 
 /* The position of a column among the side columns, or their count. */
@@ -54,8 +55,6 @@ static inline const char *advice_caveat(const layout *plan) {
 
 /* Leaves `in` at the first row. False after a complaint. */
 bool find_layout(source *in, const read_settings *settings, layout *plan);
-
-void warn_of_degrees(const char *name);
 
 /* Complains if `in` has a fault, which lies at or after `line`. Returns whether it has none. */
 bool source_is_sound(const source *in, const char *name, size_t line);

@@ -183,7 +183,8 @@ static pair_rank rank_of(const axis_words *axis, span name, const words *affix) 
     return affix->text[0] ? RANK_AFFIXED : RANK_PLAIN;
 }
 
-static void match_axis(const field_list *header, const axis_words *axis, name_match *best) {
+static void match_axis(const field_list *header, const axis_words *axis,
+                       name_match best[RANK_NONE]) {
     words *y_affixes = allocate(header->count, sizeof *y_affixes);
     size_t *y_columns = allocate(header->count, sizeof *y_columns), y_count = 0;
     for (size_t y = 0; y < header->count; y++) {
@@ -200,7 +201,7 @@ static void match_axis(const field_list *header, const axis_words *axis, name_ma
         pair_rank rank = rank_of(axis, header->fields[x], &affix);
         for (size_t i = 0; i < y_count; i++) {
             if (y_columns[i] != x && strcmp(affix.text, y_affixes[i].text) == 0) {
-                offer(best, rank, x, y_columns[i]);
+                offer(&best[rank], rank, x, y_columns[i]);
             }
         }
     }
@@ -208,12 +209,17 @@ static void match_axis(const field_list *header, const axis_words *axis, name_ma
     free(y_columns);
 }
 
-name_match match_names(const field_list *header) {
-    name_match best = {.rank = RANK_NONE};
+name_match match_names(const field_list *header, bool prefer_degrees) {
+    name_match best[RANK_NONE] = {{.rank = RANK_NONE}, {.rank = RANK_NONE}, {.rank = RANK_NONE}};
     for (size_t i = 0; i < LENGTH_OF(axes); i++) {
-        match_axis(header, &axes[i], &best);
+        match_axis(header, &axes[i], best);
     }
-    return best;
+    pair_rank rank =
+        prefer_degrees && best[RANK_DEGREES].rank != RANK_NONE ? RANK_DEGREES : RANK_PLAIN;
+    while (rank < RANK_DEGREES && best[rank].rank == RANK_NONE) {
+        rank++;
+    }
+    return best[rank];
 }
 
 static unsigned long take_folded(span *text) {

@@ -19,7 +19,7 @@ typedef struct name_match {
     size_t rival[2];
 } name_match;
 
-name_match match_names(const field_list *header);
+name_match match_names(const field_list *header, bool prefer_degrees);
 
 /* Whether a name, with any prefix or suffix, is that of an axis; of one in degrees; of an id. */
 bool names_an_axis(span name);

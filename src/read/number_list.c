@@ -50,14 +50,9 @@ static bool add_short(number_list *list, char mark, span cell, number_size *size
     return true;
 }
 
-/* Returns the error, if any. */
-static char *add_spelled(number_list *list, const layout *plan, const char *what, span cell,
-                         number_size *size) {
-    size_t start = list->texts.size;
-    spelling_fault fault = respell(cell, plan->numbers, &list->texts);
-    if (fault != SPELLING_FINE) {
-        return spelling_error(fault, plan, cell, what);
-    }
+/* Reads the text that ends the list's. */
+static kcl_status parse_last(number_list *list, number_size *size) {
+    size_t start = list->offsets[list->count];
     mpq_t value;
     mpq_init(value);
     kcl_status status =
@@ -67,24 +62,43 @@ static char *add_spelled(number_list *list, const layout *plan, const char *what
                                               (long)mpz_sizeinbase(mpq_denref(value), 10) + 2};
     list->doubles[list->count] = size->sign == 0 ? 0 : NAN;
     mpq_clear(value);
+    return status;
+}
+
+/* Returns the error, if any. */
+static char *add_spelled(number_list *list, const layout *plan, const char *what, span cell,
+                         number_size *size) {
+    spelling_fault fault = respell(cell, plan->numbers, &list->texts);
+    if (fault != SPELLING_FINE) {
+        return spelling_error(fault, plan, cell, what);
+    }
+    kcl_status status = parse_last(list, size);
     return status == KCL_OK ? NULL
                             : format_text("%s = '%s': %s", what, excerpt_of(cell).text,
                                           kcl_status_message(status));
 }
 
-bool number_list_add(number_list *list, const layout *plan, size_t line, const char *what,
-                     span cell, number_size *size) {
-    static const char nul[] = "";
-    if (span_empty(cell)) {
-        return complain("%s: line %zu: the %s is missing from column %zu", plan->name, line, what,
-                        plan->side.column[plan->side.count - 1] + 1);
-    }
+static void begin_number(number_list *list) {
     if (list->count == list->capacity) {
         list->capacity = 2 * list->capacity + 1024;
         list->offsets = reallocate(list->offsets, list->capacity, sizeof *list->offsets);
         list->doubles = reallocate(list->doubles, list->capacity, sizeof *list->doubles);
     }
     list->offsets[list->count] = list->texts.size;
+}
+
+static void end_number(number_list *list) {
+    block_append_byte(&list->texts, '\0');
+    list->count++;
+}
+
+bool number_list_add(number_list *list, const layout *plan, size_t line, const char *what,
+                     span cell, number_size *size) {
+    if (span_empty(cell)) {
+        return complain("%s: line %zu: the %s is missing from column %zu", plan->name, line, what,
+                        plan->side.column[plan->side.count - 1] + 1);
+    }
+    begin_number(list);
     char *error = add_short(list, decimal_mark(plan->numbers), cell, size)
                       ? NULL
                       : add_spelled(list, plan, what, cell, size);
@@ -93,9 +107,32 @@ bool number_list_add(number_list *list, const layout *plan, size_t line, const c
         free(error);
         return false;
     }
-    block_append(&list->texts, (span){nul, nul + 1});
-    list->count++;
+    end_number(list);
     return true;
+}
+
+kcl_status number_list_add_text(number_list *list, span text, number_size *size) {
+    begin_number(list);
+    block_append(&list->texts, text);
+    kcl_status status = parse_last(list, size);
+    if (status == KCL_OK) {
+        end_number(list);
+    }
+    return status;
+}
+
+number_size number_list_add_double(number_list *list, double value) {
+    char text[sizeof "-0x1.fffffffffffffp-1022"];
+    (void)snprintf(text, sizeof text, "%a", value);
+    begin_number(list);
+    block_append(&list->texts, span_of(text));
+    list->doubles[list->count] = value;
+    end_number(list);
+    /* The value is below 2^power, and 0.30102 < log10(2) < 0.30103. */
+    int power = 0;
+    (void)frexp(value, &power);
+    return (number_size){(value > 0) - (value < 0),
+                         power > 0 ? power * 30103L / 100000 + 1 : power * 30102L / 100000};
 }
 
 void number_list_clear(number_list *list) {

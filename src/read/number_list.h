@@ -19,6 +19,10 @@ typedef struct number_size {
 /* Appends a cell that messages call `what`. False after a complaint. */
 bool number_list_add(number_list *list, const layout *plan, size_t line, const char *what,
                      span cell, number_size *size);
+/* Appends a number as the library spells it, unless that fails. */
+kcl_status number_list_add_text(number_list *list, span text, number_size *size);
+/* Appends a finite double. */
+number_size number_list_add_double(number_list *list, double value);
 void number_list_clear(number_list *list);
 
 static inline const char *number_text(const number_list *list, size_t index) {

@@ -31,7 +31,8 @@ typedef struct reader {
     pthread_cond_t turn;
     size_t blocks_added;
     kcl_points *points;
-    size_t line; /* where the next block starts */
+    size_t skipped; /* rows without coordinates */
+    size_t line;    /* where the next block starts */
     section_end end;
     bool failed;
     excerpt total_label; /* of the last row so far, if that looks like a total */
@@ -120,6 +121,7 @@ static bool add_batch(reader *state, const batch *rows) {
     if (rows->end != SECTION_CONTINUES) {
         state->end = rows->end;
     }
+    state->skipped += rows->skipped;
     state->line += rows->lines;
     return true;
 }
@@ -216,14 +218,17 @@ static bool check_whole(const reader *state) {
     if (count == 0) {
         return complain("%s: there are no points in the file", plan->name);
     }
-    if (plan->degrees) {
-        warn_of_degrees(plan->name);
+    if (state->skipped > 0) {
+        complain("%s: left out %zu row%s without coordinates", plan->name, state->skipped,
+                 state->skipped == 1 ? "" : "s");
     }
     return !state->total_line || check_total(state, count);
 }
 
-kcl_points *read_rows(source *in, const char *name, const read_settings *settings,
-                      const side_taker *sides) {
+kcl_points *read_rows(input_file *file, const read_settings *settings, const side_taker *sides,
+                      system_hint *system) {
+    source *in = &file->in;
+    const char *name = file->name;
     reader state = {.plan = {.name = name},
                     .sides = sides,
                     .in = in,
@@ -239,6 +244,7 @@ kcl_points *read_rows(source *in, const char *name, const read_settings *setting
         fine = !state.failed && source_is_sound(in, name, state.line) && check_whole(&state);
     }
     if (fine) {
+        *system = state.plan.system;
         return state.points;
     }
     kcl_points_free(state.points);
@@ -257,27 +263,14 @@ bool input_open(input_file *file, const char *path) {
     return true;
 }
 
+void input_open_text(input_file *file, const char *name, span text) {
+    *file = (input_file){.name = name};
+    source_open_text(&file->in, text);
+}
+
 void input_close(input_file *file) {
     source_close(&file->in);
     if (file->owned) {
         (void)close(file->in.descriptor);
     }
-}
-
-kcl_points *read_points_from(int descriptor, const char *name, const read_settings *settings) {
-    source in;
-    source_open(&in, descriptor);
-    kcl_points *points = read_rows(&in, name, settings, NULL);
-    source_close(&in);
-    return points;
-}
-
-kcl_points *read_points(const char *path, const read_settings *settings) {
-    input_file file;
-    if (!input_open(&file, path)) {
-        return NULL;
-    }
-    kcl_points *points = read_rows(&file.in, file.name, settings, NULL);
-    input_close(&file);
-    return points;
 }

@@ -20,21 +20,24 @@ typedef enum file_role {
 /* All zero means: work it out from the file. */
 typedef struct read_settings {
     file_role role;
-    const char *weight;  /* the column of the weights; read_weighted_points alone takes one */
+    const char *weight;  /* the column of the weights */
+    const char *id;      /* the column of the names */
     const char *columns; /* "X,Y", or one column of WKT points */
     const char *comment; /* what starts a comment line; "" for no comments */
     char separator;      /* ' ' stands for any run of blanks */
     char decimal;        /* '.' or ','; the other one then separates thousands */
     size_t skip;         /* lines to ignore at the top */
     bool ragged;         /* rows may differ in their number of fields */
+    bool skip_missing;   /* rows without coordinates are left out */
+    bool prefer_degrees; /* longitude and latitude come before planar columns */
     size_t threads;
     size_t block_size; /* bytes that a thread parses at a time; never changes the outcome */
 } read_settings;
 
-/* The points of a file, or of standard input for "-"; NULL after a complaint. */
-kcl_points *read_points(const char *path, const read_settings *settings);
-
-/* The same for an open file, which messages call `name`. */
-kcl_points *read_points_from(int descriptor, const char *name, const read_settings *settings);
+/* What a file says of its coordinate system. */
+typedef struct system_hint {
+    bool degrees;       /* x and y are longitude and latitude */
+    unsigned long srid; /* as EWKT or EWKB states it, or 0 */
+} system_hint;
 
 #endif

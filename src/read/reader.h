@@ -7,11 +7,13 @@
 typedef struct input_file {
     source in;
     const char *name; /* for messages */
-    bool owned;       /* false for standard input */
+    bool owned;       /* whether closing it closes a descriptor */
 } input_file;
 
 /* "-" is standard input. False after a complaint. */
 bool input_open(input_file *file, const char *path);
+/* An input that holds a copy of this UTF-8 text. */
+void input_open_text(input_file *file, const char *name, span text);
 void input_close(input_file *file);
 
 /* Gets each point's cells of plan->side, in the file's order, and returns false after a
@@ -22,7 +24,7 @@ typedef struct side_taker {
 } side_taker;
 
 /* `sides` may be NULL. NULL after a complaint. */
-kcl_points *read_rows(source *in, const char *name, const read_settings *settings,
-                      const side_taker *sides);
+kcl_points *read_rows(input_file *file, const read_settings *settings, const side_taker *sides,
+                      system_hint *system);
 
 #endif

@@ -5,36 +5,33 @@
 
 #include <stdlib.h>
 
-bool read_route(const char *path, const char *columns, size_t threads, route *found) {
-    const read_settings settings = {.role = FILE_OF_ROUTE, .columns = columns, .threads = threads};
-    *found = (route){0};
-    input_file file;
-    if (!input_open(&file, path)) {
-        return false;
-    }
-    bool fine = wkt_shape_line(&file, columns) ? read_wkt_table(&file, columns, found)
-                                               : read_vertex_table(&file, &settings, found);
-    input_close(&file);
-    return fine;
+static read_settings settings_for(file_role role, const read_settings *asked) {
+    return (read_settings){.role = role,
+                           .columns = asked->columns,
+                           .skip_missing = asked->skip_missing,
+                           .prefer_degrees = asked->prefer_degrees,
+                           .threads = asked->threads};
 }
 
-bool read_sites(const char *path, const char *columns, size_t threads, route *found) {
-    const read_settings settings = {.role = FILE_OF_SITES, .columns = columns, .threads = threads};
+bool read_route(input_file *file, const read_settings *asked, route *found) {
+    const read_settings settings = settings_for(FILE_OF_ROUTE, asked);
     *found = (route){0};
-    input_file file;
-    if (!input_open(&file, path)) {
-        return false;
-    }
+    return wkt_shape_line(file, settings.columns) ? read_wkt_table(file, settings.columns, found)
+                                                  : read_vertex_table(file, &settings, found);
+}
+
+bool read_sites(input_file *file, const read_settings *asked, route *found) {
+    const read_settings settings = settings_for(FILE_OF_SITES, asked);
+    *found = (route){0};
     /* The commas of a line could pass for a table's. */
-    size_t line = columns ? 0 : wkt_shape_line(&file, NULL);
+    size_t line = settings.columns ? 0 : wkt_shape_line(file, NULL);
     if (line > 0) {
-        complain("%s: line %zu: expected points, but found other WKT; give lines to --route, or "
-                 "choose the sites' columns with --route-columns",
-                 file.name, line);
-    } else {
-        found->vertices = read_rows(&file.in, file.name, &settings, NULL);
+        return complain(
+            "%s: line %zu: expected points, but found other WKT; give lines to --route, or "
+            "choose the sites' columns with --route-columns",
+            file->name, line);
     }
-    input_close(&file);
+    found->vertices = read_rows(file, &settings, NULL, &found->system);
     return found->vertices != NULL;
 }
 

@@ -2,20 +2,21 @@
 #ifndef KCLINE_ROUTE_H
 #define KCLINE_ROUTE_H
 
-#include "read.h"
+#include "reader.h"
 
 /* As kcl_options_set_route takes it. */
 typedef struct route {
     kcl_points *vertices;
     size_t *sizes;
     size_t parts, capacity;
+    system_hint system;
 } route;
 
-/* `columns` is the value of --route-columns, or NULL. False after a complaint; the caller clears
- * `found` in any case. */
-bool read_route(const char *path, const char *columns, size_t threads, route *found);
+/* Of the settings, only columns, threads, skip_missing and prefer_degrees apply. False after a
+ * complaint; the caller clears `found` in any case. */
+bool read_route(input_file *file, const read_settings *asked, route *found);
 /* Likewise. Sites are vertices without parts. */
-bool read_sites(const char *path, const char *columns, size_t threads, route *found);
+bool read_sites(input_file *file, const read_settings *asked, route *found);
 void route_clear(route *found);
 
 static inline void route_add_part(route *found, size_t size) {

@@ -90,10 +90,13 @@ static inline const char *parse_plain_row(const layout *plan, char mark, const c
     return after_plain_row(at, separator);
 }
 
+/* A plain row has every column that is read, and each serves one purpose. */
 static bool columns_fit(const layout *plan) {
     bool fit = plan->column[0] < plan->padded_width && plan->column[1] < plan->padded_width;
     for (size_t slot = 0; slot < plan->side.count; slot++) {
-        fit = fit && plan->side.column[slot] < plan->padded_width;
+        size_t column = plan->side.column[slot];
+        fit = fit && column < plan->padded_width && side_slot(&plan->side, column) == slot &&
+              column != plan->column[0] && column != plan->column[1];
     }
     return fit;
 }
@@ -164,9 +167,10 @@ static picked pick_fields(const layout *plan, span text) {
                 row.xy[axis] = field;
             }
         }
-        size_t slot = side_slot(&plan->side, row.width);
-        if (slot < plan->side.count) {
-            row.side[slot] = field;
+        for (size_t slot = 0; slot < plan->side.count; slot++) {
+            if (row.width == plan->side.column[slot]) {
+                row.side[slot] = field;
+            }
         }
         row.width++;
         if (!span_empty(field)) {
@@ -245,8 +249,8 @@ static char *add_point(const layout *plan, const span xy[2], batch *rows) {
     notation numbers = plan->wkt ? (notation){'.', false} : plan->numbers;
     for (size_t axis = 0; axis < 2; axis++) {
         if (span_empty(xy[axis])) {
-            return format_text("%s is missing from column %zu", axis_names[axis],
-                               plan->column[axis] + 1);
+            return format_text("%s is missing from column %zu; --skip-missing leaves out such rows",
+                               axis_names[axis], plan->column[axis] + 1);
         }
         spelling_fault fault = respell(xy[axis], numbers, &rows->respelled);
         if (fault != SPELLING_FINE) {
@@ -345,6 +349,10 @@ static char *parse_record(const layout *plan, const record *row, batch *rows) {
     if (!has_right_width(plan, &fields)) {
         return width_error(plan, row->text, &fields);
     }
+    if (plan->skip_missing && (span_empty(fields.xy[0]) || span_empty(fields.xy[1]))) {
+        rows->skipped++;
+        return NULL;
+    }
     span whole = fields.xy[0];
     if (plan->wkt && !split_wkt_point(whole, fields.xy)) {
         return format_text("'%s' is not a WKT point, such as POINT (1 2)", excerpt_of(whole).text);
@@ -375,7 +383,7 @@ static void make_room(const layout *plan, batch *rows) {
 void parse_rows(const layout *plan, const block *text, batch *rows) {
     free(rows->error);
     rows->error = NULL;
-    rows->count = rows->spelled_count = rows->respelled.size = rows->lines = 0;
+    rows->count = rows->spelled_count = rows->respelled.size = rows->lines = rows->skipped = 0;
     rows->last_row = (span){0};
     rows->end = SECTION_CONTINUES;
     span rest = block_text(text);

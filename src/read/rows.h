@@ -29,9 +29,10 @@ typedef struct batch {
     bool keeps_sides;
     size_t *side_lines, side_capacity;
     span *side_cells;
-    size_t lines;  /* parsed; so also the line of the error, from 0 */
-    char *error;   /* owned; NULL if the whole block was read */
-    span last_row; /* of a point */
+    size_t skipped; /* rows without coordinates */
+    size_t lines;   /* parsed; so also the line of the error, from 0 */
+    char *error;    /* owned; NULL if the whole block was read */
+    span last_row;  /* of a point */
     size_t last_line;
     section_end end;
 } batch;

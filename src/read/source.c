@@ -137,6 +137,11 @@ void source_open(source *in, int descriptor) {
     }
 }
 
+void source_open_text(source *in, span text) {
+    *in = (source){.descriptor = -1, .unit = 1, .at_end = true};
+    block_append(&in->pending, text);
+}
+
 void source_close(source *in) {
     free(in->raw.bytes);
     free(in->pending.bytes);

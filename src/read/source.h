@@ -37,8 +37,12 @@ static inline span block_text(const block *text) {
     return (span){text->bytes, text->bytes + text->size};
 }
 void block_append(block *to, span text);
+static inline void block_append_byte(block *to, char byte) {
+    block_append(to, (span){&byte, &byte + 1});
+}
 
 void source_open(source *in, int descriptor);
+void source_open_text(source *in, span text);
 void source_close(source *in);
 
 /* The coming whole lines, about `size` bytes of them, valid until the next call. */

@@ -43,7 +43,7 @@ bool tsplib_layout(span *text, size_t line, layout *plan) {
         if (span_is(keyword, "DIMENSION") && span_to_count(value, &found.count)) {
             found.count_line = line;
         } else if (span_is(keyword, "EDGE_WEIGHT_TYPE")) {
-            found.degrees = span_is_any(value, "GEO|GEOM");
+            found.system.degrees = span_is_any(value, "GEO|GEOM");
         } else if (!in_section && !span_empty(keyword) && is_digit(*keyword.begin)) {
             return false;
         }

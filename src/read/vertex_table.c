@@ -177,8 +177,7 @@ static bool arrange(const vertex_table *table, const char *name, route *found) {
 
 bool read_vertex_table(input_file *file, const read_settings *settings, route *found) {
     vertex_table table = {0};
-    found->vertices =
-        read_rows(&file->in, file->name, settings, &(side_taker){take_vertex, &table});
+    found->vertices = read_rows(file, settings, &(side_taker){take_vertex, &table}, &found->system);
     bool fine = found->vertices && arrange(&table, file->name, found);
     if (fine && table.gap_line) {
         complain("%s: line %zu: warning: the route goes on across the gap above this row; only a "

@@ -1,34 +1,34 @@
 #include "weights.h"
 
-#include "reader.h"
-
 #include <math.h>
 #include <stdlib.h>
 
-static bool take_weight(void *data, const layout *plan, size_t line, const span *cells) {
-    weights *found = data;
-    number_size size = {0};
-    if (!number_list_add(&found->values, plan, line, "weight", cells[0], &size)) {
-        return false;
-    }
+static void note_size(weights *found, number_size size) {
     if (size.sign > 0 && (!found->any_positive || size.order > found->order)) {
         found->any_positive = true;
         found->order = size.order;
     }
-    return size.sign >= 0 || complain("%s: line %zu: weight = '%s': must not be negative",
-                                      plan->name, line, excerpt_of(cells[0]).text);
 }
 
-kcl_points *read_weighted_points(const char *path, const read_settings *settings, weights *found) {
-    *found = (weights){0};
-    input_file file;
-    if (!input_open(&file, path)) {
-        return NULL;
+bool weights_add_cell(weights *found, const layout *plan, size_t line, span cell) {
+    number_size size = {0};
+    if (!number_list_add(&found->values, plan, line, "weight", cell, &size)) {
+        return false;
     }
-    kcl_points *points =
-        read_rows(&file.in, file.name, settings, &(side_taker){take_weight, found});
-    input_close(&file);
-    return points;
+    note_size(found, size);
+    return size.sign >= 0 || complain("%s: line %zu: weight = '%s': must not be negative",
+                                      plan->name, line, excerpt_of(cell).text);
+}
+
+void weights_add_double(weights *found, double weight) {
+    note_size(found, number_list_add_double(&found->values, weight));
+}
+
+kcl_status weights_add_text(weights *found, span text) {
+    number_size size = {0};
+    kcl_status status = number_list_add_text(&found->values, text, &size);
+    note_size(found, size);
+    return status == KCL_OK && size.sign < 0 ? KCL_ERROR_NEGATIVE : status;
 }
 
 void weights_clear(weights *found) {

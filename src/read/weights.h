@@ -1,4 +1,4 @@
-/* Reads points with the weights in one of their columns. */
+/* The points' weights, exactly. */
 #ifndef KCLINE_WEIGHTS_H
 #define KCLINE_WEIGHTS_H
 
@@ -10,8 +10,12 @@ typedef struct weights {
     long order; /* every weight is at most 10^order */
 } weights;
 
-/* As read_points, with the column settings->weight. The caller clears `found` in any case. */
-kcl_points *read_weighted_points(const char *path, const read_settings *settings, weights *found);
+/* From a table. False after a complaint. */
+bool weights_add_cell(weights *found, const layout *plan, size_t line, span cell);
+/* The weight is finite and not negative. */
+void weights_add_double(weights *found, double weight);
+/* As the library spells numbers. After a failure the list is fit only to be cleared. */
+kcl_status weights_add_text(weights *found, span text);
 void weights_clear(weights *found);
 
 kcl_status set_weights(kcl_options *options, const weights *found);

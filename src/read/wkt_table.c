@@ -250,7 +250,7 @@ static bool add_row(wkt_table *form, const wkt_row *row, route *found) {
     return check_other_cells(form, row) && check_srid(form, start.srid, row->line);
 }
 
-static bool check_whole(const wkt_table *form, const route *found) {
+static bool check_whole(const wkt_table *form, route *found) {
     if (found->parts == 0) {
         return complain("%s: line %zu: the route is empty", form->name, form->empty_line);
     }
@@ -258,9 +258,9 @@ static bool check_whole(const wkt_table *form, const route *found) {
         complain("%s: line %zu: skipping an EMPTY line%s; it counts as no part", form->name,
                  form->empty_line, form->empties > 1 ? ", and others below" : "");
     }
-    if (span_is(form->srid, "4326")) {
-        warn_of_degrees(form->name);
-    }
+    unsigned long long srid = 0;
+    (void)span_to_count(form->srid, &srid);
+    found->system = (system_hint){srid == 4326, (unsigned long)srid};
     return true;
 }
 

@@ -33,10 +33,9 @@ static void check_decimal(const char *bytes, size_t size) {
 /* A route that is read has parts that add up, and one that is refused has a message. */
 static void check_route(const uint8_t *bytes, size_t size, const char *columns) {
     route found;
-    reading said = {NULL, ""};
-    capture streams = begin_capture(bytes, size);
-    bool fine = read_route("-", columns, 1, &found);
-    end_capture(streams, &said);
+    reading said =
+        read_route_memory(bytes, size, &(read_settings){.columns = columns, .threads = 1}, &found);
+    bool fine = said.points != NULL;
     size_t total = 0;
     for (size_t part = 0; part < found.parts; part++) {
         total += found.sizes[part];
@@ -48,17 +47,14 @@ static void check_route(const uint8_t *bytes, size_t size, const char *columns) 
 }
 
 static void check_weights(const uint8_t *bytes, size_t size, read_settings settings) {
-    weights found;
-    reading said = {NULL, ""};
+    point_list found;
     settings.weight = "3";
-    capture streams = begin_capture(bytes, size);
-    said.points = read_weighted_points("-", &settings, &found);
-    end_capture(streams, &said);
-    if (said.points ? found.values.count != kcl_points_count(said.points) : !said.messages[0]) {
+    reading said = read_list(bytes, size, &settings, &found);
+    if (said.points ? found.weights.values.count != kcl_points_count(said.points)
+                    : !said.messages[0]) {
         abort();
     }
-    kcl_points_free(said.points);
-    weights_clear(&found);
+    point_list_clear(&found);
 }
 
 /* The first two bytes choose the options, and the rest is the file. */

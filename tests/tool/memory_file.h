@@ -2,7 +2,8 @@
 #ifndef KCL_TESTS_MEMORY_FILE_H
 #define KCL_TESTS_MEMORY_FILE_H
 
-#include "../../src/read/read.h"
+#include "../../src/read/point_list.h"
+#include "../../src/read/route.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -43,10 +44,40 @@ static inline void end_capture(capture streams, reading *result) {
     }
 }
 
-static inline reading read_memory(const void *bytes, size_t size, const read_settings *settings) {
+static inline input_file captured_input(void) {
+    input_file file = {.name = "file"};
+    source_open(&file.in, STDIN_FILENO);
+    return file;
+}
+
+/* The result lends the points of `found`, which the caller clears. */
+static inline reading read_list(const void *bytes, size_t size, const read_settings *settings,
+                                point_list *found) {
     reading result = {NULL, ""};
     capture streams = begin_capture(bytes, size);
-    result.points = read_points_from(STDIN_FILENO, "file", settings);
+    input_file file = captured_input();
+    result.points = read_point_list(&file, settings, found) ? found->points : NULL;
+    input_close(&file);
+    end_capture(streams, &result);
+    return result;
+}
+
+static inline reading read_memory(const void *bytes, size_t size, const read_settings *settings) {
+    point_list found;
+    reading result = read_list(bytes, size, settings, &found);
+    found.points = NULL;
+    point_list_clear(&found);
+    return result;
+}
+
+/* Likewise for a route. */
+static inline reading read_route_memory(const void *bytes, size_t size,
+                                        const read_settings *settings, route *found) {
+    reading result = {NULL, ""};
+    capture streams = begin_capture(bytes, size);
+    input_file file = captured_input();
+    result.points = read_route(&file, settings, found) ? found->vertices : NULL;
+    input_close(&file);
     end_capture(streams, &result);
     return result;
 }

@@ -6,10 +6,9 @@
 /* As in "0 0,1/2 1;5 5", for the caller to free; NULL if the reader refused. */
 static char *parts_of(const char *text, const char *columns, size_t threads, reading *said) {
     route found;
-    *said = (reading){NULL, ""};
-    capture streams = begin_capture(text, strlen(text));
-    bool fine = read_route("-", columns, threads, &found);
-    end_capture(streams, said);
+    *said = read_route_memory(text, strlen(text),
+                              &(read_settings){.columns = columns, .threads = threads}, &found);
+    bool fine = said->points != NULL;
     text_buffer parts;
     FILE *out = text_begin(&parts);
     mpq_t x, y;
@@ -20,6 +19,7 @@ static char *parts_of(const char *text, const char *columns, size_t threads, rea
             gmp_fprintf(out, "%s%Qd %Qd", i ? "," : part ? ";" : "", x, y);
         }
     }
+    fputs(found.system.degrees ? " in degrees" : "", out);
     mpq_clears(x, y, NULL);
     route_clear(&found);
     char *result = text_end(&parts);
@@ -49,7 +49,7 @@ static const example wkt_examples[] = {
      "", NULL},
     {"PostGIS's forms", "SRID=2154;LINESTRINGM(0 0 9,1 2 9)\nLINESTRING(3 4 9 8,5 6 9 8)", TWO, "",
      NULL},
-    {"degrees", "SRID=4326;" FIRST, "0 0,1 2", "degrees are solved as plane", NULL},
+    {"degrees", "SRID=4326;" FIRST, "0 0,1 2 in degrees", "", NULL},
     {"exact numbers", "LINESTRING (-.1 +1E2, 7/3 0.12345678901234567890123)",
      "-1/10 100,7/3 12345678901234567890123/100000000000000000000000", "", NULL},
     {"a single vertex and a ring", "LINESTRING (1 2)\nLINEARRING (0 0, 0 0)", "1 2;0 0,0 0", "",
@@ -114,7 +114,7 @@ static const example table_examples[] = {
     {"GTFS",
      "shape_id,shape_pt_lat,shape_pt_lon,shape_pt_sequence,shape_dist_traveled\n"
      "B,2,1,10,\nA,6,5,100,\nB,0,0,9,\nA,4,3,020,\n",
-     TWO, "by column 'shape_pt_sequence'", NULL},
+     TWO " in degrees", "by column 'shape_pt_sequence'", NULL},
     {"sequences beyond doubles", "x y seq\n1 2 9007199254740993\n0 0 9007199254740992\n", "0 0,1 2",
      "", NULL},
     {"decimal commas in a sequence", "a;b;order\n1;2;0,25\n0;0;-0,1\n", "0 0,1 2", "", NULL},

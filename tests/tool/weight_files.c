@@ -24,25 +24,21 @@ static bool is_consistent(const weights *found, size_t index, mpq_srcptr weight)
 
 /* Each point's x and weight, as in "0:1/2 3:7 ", or else the messages; for the caller to free. */
 static char *weights_of(const char *text, const read_settings *settings) {
-    weights found;
-    reading said = {NULL, ""};
-    capture streams = begin_capture(text, strlen(text));
-    said.points = read_weighted_points("-", settings, &found);
-    end_capture(streams, &said);
+    point_list found;
+    reading said = read_list(text, strlen(text), settings, &found);
     text_buffer list;
     fputs(said.points ? "" : said.messages, text_begin(&list));
     mpq_t x, weight;
     mpq_inits(x, weight, NULL);
     for (size_t i = 0; i < kcl_points_count(said.points); i++) {
-        const char *spelled = number_text(&found.values, i);
+        const char *spelled = number_text(&found.weights.values, i);
         bool fine = kcl_points_get_mpq(said.points, i, x, weight) == KCL_OK &&
                     kcl_parse_number(weight, spelled, strlen(spelled)) == KCL_OK &&
-                    is_consistent(&found, i, weight);
+                    is_consistent(&found.weights, i, weight);
         gmp_fprintf(list.stream, "%Qd%c%Qd ", x, fine ? ':' : '?', weight);
     }
     mpq_clears(x, weight, NULL);
-    kcl_points_free(said.points);
-    weights_clear(&found);
+    point_list_clear(&found);
     return text_end(&list);
 }
 
