@@ -48,6 +48,7 @@ include lib/question/local.am
 include lib/api/local.am
 include generator/local.am
 include src/local.am
+include src/module/local.am
 include tests/local.am
 include bench/local.am
 

@@ -41,5 +41,8 @@ AC_RUN_IFELSE([AC_LANG_PROGRAM([[#include <mpfr.h>]], [[return !mpfr_buildopt_tl
 LIBS="$LIBS -pthread"
 AC_CHECK_FUNC([pthread_create], [], [AC_MSG_ERROR([POSIX threads are missing])])
 
+KCL_MAP_MODULES
+
 AC_CONFIG_FILES([Makefile lib/kcline.pc])
 AC_OUTPUT
+KCL_REPORT_MAP_MODULES

@@ -56,3 +56,53 @@ rm -f conftest.map
 AC_MSG_RESULT([$kcl_version_script])
 AM_CONDITIONAL([HAVE_VERSION_SCRIPT], [test $kcl_version_script = yes])
 ])
+
+# KCL_OPTIONAL_LIBRARY(PREFIX, NAME, HEADER, TEST)
+# Unless --without-NAME is given, looks for a library that only a module of the tool links. Sets
+# PREFIX_CFLAGS, PREFIX_LIBS and the conditional HAVE_PREFIX.
+AC_DEFUN([KCL_OPTIONAL_LIBRARY], [
+AC_ARG_WITH([$2], [AS_HELP_STRING([--without-$2], [build the tool without its module for $1])])
+AC_ARG_VAR([$1_CFLAGS], [compiler flags for $1, instead of those of pkg-config])
+AC_ARG_VAR([$1_LIBS], [linker flags for $1, likewise])
+kcl_have_$2=no
+AS_IF([test "$with_$2" != no && test "$enable_shared" = yes], [
+  AC_MSG_CHECKING([for $1])
+  test -n "$$1_CFLAGS" ||
+    $1_CFLAGS=`${PKG_CONFIG:-pkg-config} --cflags $2 2>/dev/null | sed 's/-I\//-isystem \//g'`
+  test -n "$$1_LIBS" || $1_LIBS=`${PKG_CONFIG:-pkg-config} --libs $2 2>/dev/null || echo -l$2`
+  kcl_user_flags=$CPPFLAGS
+  kcl_user_libs=$LIBS
+  CPPFLAGS="$CPPFLAGS $$1_CFLAGS"
+  LIBS="$$1_LIBS $LIBS"
+  AC_LINK_IFELSE([AC_LANG_PROGRAM([[#include <$3>]], [[$4]])], [kcl_have_$2=yes])
+  CPPFLAGS=$kcl_user_flags
+  LIBS=$kcl_user_libs
+  AC_MSG_RESULT([$kcl_have_$2])])
+AS_IF([test "$with_$2" = yes && test $kcl_have_$2 = no],
+      [AC_MSG_ERROR([--with-$2 needs shared libraries and $1: install lib$2-dev (Debian, Ubuntu) or $2-devel (Fedora)])])
+AM_CONDITIONAL([HAVE_$1], [test $kcl_have_$2 = yes])
+])
+
+# KCL_MAP_MODULES
+# The tool alone links DL_LIBS. GDAL 3.2 and PROJ 8 have the calls that keep them off the network
+# and share their work among threads.
+AC_DEFUN([KCL_MAP_MODULES], [
+kcl_user_libs=$LIBS
+LIBS=
+AC_SEARCH_LIBS([dlopen], [dl])
+AC_SUBST([DL_LIBS], [$LIBS])
+LIBS=$kcl_user_libs
+KCL_OPTIONAL_LIBRARY([GDAL], [gdal], [cpl_http.h], [CPLHTTPSetFetchCallback(0, 0);])
+KCL_OPTIONAL_LIBRARY([PROJ], [proj], [proj.h],
+                     [char recent@<:@PROJ_VERSION_MAJOR >= 8 ? 1 : -1@:>@; return !proj_context_create();])
+])
+
+# KCL_REPORT_MAP_MODULES
+AC_DEFUN([KCL_REPORT_MAP_MODULES], [
+AS_IF([test "$enable_shared" != yes],
+      [AC_MSG_WARN([without shared libraries, kcline will refuse map files and --crs])], [
+AS_IF([test $kcl_have_gdal = no && test "$with_gdal" != no],
+      [AC_MSG_WARN([GDAL 3.2 or later is missing, so kcline will refuse map files: install libgdal-dev (Debian, Ubuntu) or gdal-devel (Fedora)])])
+AS_IF([test $kcl_have_proj = no && test "$with_proj" != no],
+      [AC_MSG_WARN([PROJ 8 or later is missing, so kcline will not solve on the ground: install libproj-dev (Debian, Ubuntu) or proj-devel (Fedora)])])])
+])

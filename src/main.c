@@ -1,4 +1,5 @@
 #include "command/commands.h"
+#include "module/module.h"
 #include "predicate.h"
 #include "write/file.h"
 
@@ -74,6 +75,7 @@ int main(int argc, char **argv) {
     /* A closed pipe or a size limit is then a failed write, which is reported like any other. */
     (void)signal(SIGPIPE, SIG_IGN);
     (void)signal(SIGXFSZ, SIG_IGN);
+    set_program_path(argc > 0 ? argv[0] : "");
     int code = run(argc, argv);
     return code == EXIT_ERROR || finish_standard_output() ? code : EXIT_ERROR;
 }

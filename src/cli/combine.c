@@ -32,8 +32,8 @@ bool option_constraint(const arguments *words, constraint_kind *kind) {
     return true;
 }
 
-/* However its P is written. */
-static bool is_euclidean(const char *metric) {
+bool metric_is_euclidean(const arguments *words) {
+    const char *metric = words->given[OPTION_METRIC] ? words->given[OPTION_METRIC] : "l2";
     mpq_t p;
     mpq_init(p);
     bool two =
@@ -45,6 +45,8 @@ static bool is_euclidean(const char *metric) {
 static bool check_problem(const arguments *words) {
     static const option_id euclidean_only[] = {OPTION_ROUTE, OPTION_SITES, OPTION_WEIGHT,
                                                OPTION_OUTLIERS};
+    static const option_id for_places[] = {OPTION_ROUTE_COLUMNS, OPTION_ROUTE_LAYER,
+                                           OPTION_ROUTE_WHERE};
     const char *metric = words->given[OPTION_METRIC], *method = words->given[OPTION_METHOD];
     constraint_kind kind = CONSTRAINT_FREE;
     (void)option_constraint(words, &kind);
@@ -54,7 +56,7 @@ static bool check_problem(const arguments *words) {
         if (!words->given[option]) {
             continue;
         }
-        if (metric && !is_euclidean(metric)) {
+        if (!metric_is_euclidean(words)) {
             return complain("%s does not combine with --metric %s; it needs l2", name, metric);
         }
         if (method && !span_is(span_of(method), "auto")) {
@@ -69,8 +71,12 @@ static bool check_problem(const arguments *words) {
     if (kind == CONSTRAINT_SEGMENT && method && span_is(span_of(method), "quick")) {
         return complain("--segment does not combine with --method quick, which needs a free line");
     }
-    return !words->given[OPTION_ROUTE_COLUMNS] || kind == CONSTRAINT_ROUTE ||
-           kind == CONSTRAINT_SITES || complain("--route-columns needs --route or --sites");
+    for (size_t i = 0; i < LENGTH_OF(for_places); i++) {
+        if (words->given[for_places[i]] && kind != CONSTRAINT_ROUTE && kind != CONSTRAINT_SITES) {
+            return complain("%s needs --route or --sites", option_specs[for_places[i]].name);
+        }
+    }
+    return true;
 }
 
 static bool check_range(const arguments *words) {
@@ -87,7 +93,9 @@ static bool check_range(const arguments *words) {
 }
 
 static bool check_not_empty(const arguments *words) {
-    static const option_id naming[] = {OPTION_ROUTE, OPTION_SITES, OPTION_WEIGHT, OPTION_ID};
+    static const option_id naming[] = {
+        OPTION_ROUTE, OPTION_SITES, OPTION_WEIGHT, OPTION_ID,          OPTION_CRS,
+        OPTION_PLANE, OPTION_LAYER, OPTION_WHERE,  OPTION_ROUTE_LAYER, OPTION_ROUTE_WHERE};
     for (size_t i = 0; i < LENGTH_OF(naming); i++) {
         const option_spec *spec = &option_specs[naming[i]];
         if (words->given[naming[i]] && !*words->given[naming[i]]) {

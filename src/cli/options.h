@@ -42,6 +42,12 @@ typedef enum option_id {
     OPTION_ROUTE_COLUMNS,
     OPTION_ID,
     OPTION_SKIP_MISSING,
+    OPTION_CRS,
+    OPTION_PLANE,
+    OPTION_LAYER,
+    OPTION_WHERE,
+    OPTION_ROUTE_LAYER,
+    OPTION_ROUTE_WHERE,
     OPTION_SEPARATOR,
     OPTION_DECIMAL,
     OPTION_SKIP,
@@ -99,12 +105,16 @@ bool option_size(const arguments *words, option_id option, size_t least, size_t 
 /* `A:B`, or one number, which leaves *last as it is. Both are at least 1. */
 bool option_range(const arguments *words, option_id option, size_t *first, size_t *last);
 bool option_nonnegative(const arguments *words, option_id option, mpq_ptr value);
+/* A length that ends in m, km, mi or ft becomes metres, and sets *has_unit. */
+bool option_length(const arguments *words, option_id option, mpq_ptr value, bool *has_unit);
 bool option_seconds(const arguments *words, option_id option, double *seconds);
 /* The position of the value among those that the option's help lists. */
 bool option_choice(const arguments *words, option_id option, size_t *choice);
 
 /* In lower case, for the caller to free. */
 char *metric_name(const arguments *words);
+/* However its P is written. */
+bool metric_is_euclidean(const arguments *words);
 
 /* Where the centers may lie. */
 typedef enum constraint_kind {
@@ -124,8 +134,8 @@ bool option_constraint(const arguments *words, constraint_kind *kind);
  * options' values have been checked. */
 bool check_combination(const arguments *words);
 
-/* Adds the ends of --segment. */
-bool option_segment(const arguments *words, kcl_points *ends);
+/* Adds the two points of --line or --segment, which is given. */
+bool option_points(const arguments *words, option_id option, kcl_points *points);
 /* Sets the line, direction or segment, and the metric. */
 bool apply_geometry(const arguments *words, kcl_options *options);
 /* Sets the method, epsilon, digits, seed, threads and time limit. */

@@ -16,7 +16,8 @@ enum {
 
 const option_spec option_specs[OPTION_TOTAL] = {
     [OPTION_K] = {"-k", "K", SOLVE | DECIDE | VERIFY | CONFORM, "at most K disks"},
-    [OPTION_RADIUS] = {"--radius", "R", DECIDE | COUNT | VERIFY, "the radius, taken exactly"},
+    [OPTION_RADIUS] = {"--radius", "R", DECIDE | COUNT | VERIFY,
+                       "the radius, taken exactly; on the ground 5km too"},
     [OPTION_CENTERS] = {"--centers", "FILE", VERIFY, "the claimed centers, as a point file"},
     [OPTION_TOLERANCE] = {"--tolerance", "T", VERIFY | CONFORM,
                           "relative error to allow (default 1e-9)"},
@@ -26,7 +27,8 @@ const option_spec option_specs[OPTION_TOTAL] = {
     [OPTION_DIRECTION] = {"--direction", "DX,DY", QUESTIONS | CONFORM,
                           "centers on some line of this direction"},
     [OPTION_SEGMENT] = {"--segment", "X1,Y1,X2,Y2", QUESTIONS, "centers on this closed segment"},
-    [OPTION_ROUTE] = {"--route", "FILE", QUESTIONS, "centers on these lines: WKT, or vertices"},
+    [OPTION_ROUTE] = {"--route", "FILE", QUESTIONS,
+                      "centers on these lines: a map, WKT or vertices"},
     [OPTION_SITES] = {"--sites", "FILE", QUESTIONS, "centers only at these points"},
     [OPTION_WEIGHT] = {"--weight", "COLUMN", QUESTIONS, "multiply each point's distance by this"},
     [OPTION_OUTLIERS] = {"--outliers", "Z", QUESTIONS, "up to Z points may stay uncovered"},
@@ -38,7 +40,8 @@ const option_spec option_specs[OPTION_TOTAL] = {
                        "fast (default), the paper's, or approximate"},
     [OPTION_EPSILON] = {"--epsilon", "E", QUESTIONS, "a radius within 1+E of the least is enough"},
     [OPTION_DIGITS] = {"--digits", "N", QUESTIONS, "significant digits (default 15)"},
-    [OPTION_FORMAT] = {"--format", "text|json|csv", QUESTIONS, "the output's form (default text)"},
+    [OPTION_FORMAT] = {"--format", "text|json|csv|geojson", QUESTIONS,
+                       "the output's form (default text)"},
     [OPTION_LABELS] = {"--labels", NULL, QUESTIONS, "also give each point's center"},
     [OPTION_SVG] = {"--svg", "FILE", QUESTIONS, "draw the points and the disks"},
     [OPTION_STATS] = {"--stats", NULL, QUESTIONS, "also give times and counters"},
@@ -48,6 +51,14 @@ const option_spec option_specs[OPTION_TOTAL] = {
                               "the same for the route or the sites"},
     [OPTION_ID] = {"--id", "COLUMN", READERS, "the points' names"},
     [OPTION_SKIP_MISSING] = {"--skip-missing", NULL, READERS, "leave out rows without coordinates"},
+    [OPTION_CRS] = {"--crs", "CRS", READERS, "the system of files that state none: EPSG:4326"},
+    [OPTION_PLANE] = {"--plane", "CRS", QUESTIONS, "solve in this projected system"},
+    [OPTION_LAYER] = {"--layer", "NAME", READERS, "the map file's layer, or the sheet"},
+    [OPTION_WHERE] = {"--where", "SQL", READERS, "only the features that meet this condition"},
+    [OPTION_ROUTE_LAYER] = {"--route-layer", "NAME", QUESTIONS,
+                            "the layer of the route or the sites"},
+    [OPTION_ROUTE_WHERE] = {"--route-where", "SQL", QUESTIONS,
+                            "the condition for the route or the sites"},
     [OPTION_SEPARATOR] = {"--separator", "comma|semicolon|tab|bar|space", READERS,
                           "what separates the fields (default: detected)"},
     [OPTION_DECIMAL] = {"--decimal", "point|comma", READERS,
@@ -68,10 +79,11 @@ const option_spec option_specs[OPTION_TOTAL] = {
 };
 
 #define ABOUT_FILE                                                                                 \
-    "FILE holds lines of 'x y', a CSV table or TSPLIB; - is standard input. Without\n"             \
-    "--line, --direction, --segment, --route or --sites the line is free. Routes,\n"               \
-    "sites, weights and outliers are for l2; the last two need a given line, segment,\n"           \
-    "route or sites. Numbers are exact: 0.1, 1e-30, 7/3.\n"
+    "FILE holds lines of 'x y', a CSV table, TSPLIB, a workbook or a map; - is\n"                  \
+    "standard input. Maps, and all files under --crs, are solved on the ground, in\n"              \
+    "metres. Without --line, --direction, --segment, --route or --sites the line is\n"             \
+    "free. Routes, sites, weights and outliers are for l2; the last two need a given\n"            \
+    "line, segment, route or sites. Numbers are exact: 0.1, 1e-30, 7/3.\n"
 
 const command_spec command_specs[COMMAND_TOTAL] = {
     [COMMAND_SOLVE] = {"solve", "-k K [OPTION...] FILE", "the least radius and its disks",
@@ -92,9 +104,10 @@ const command_spec command_specs[COMMAND_TOTAL] = {
          ABOUT_FILE "The verdict is optimal (exit 0), or suboptimal or invalid "
                     "(exit 1).\n",
          "printf '0 0\\n2 2\\n10 0\\n' | kcline verify -k 2 --radius 1.4142135624 -"},
-    [COMMAND_POINTS] = {"points", "[OPTION...] FILE", "the points of a file, as they are read",
-                        "Prints one exact 'x y' a line; - is standard input.\n",
-                        "printf 'name;north;east\\na;2,5;1\\n' | kcline points -"},
+    [COMMAND_POINTS] =
+        {"points", "[OPTION...] FILE", "the points of a file, as they are read",
+         "Prints one exact 'x y' a line, before any projection; - is standard input.\n",
+         "printf 'name;north;east\\na;2,5;1\\n' | kcline points -"},
     [COMMAND_GENERATE] = {"generate", "FAMILY -n N [--seed S]", "write a family of test points",
                           "The points are exact in doubles, and the same on every platform.\n"
                           "'--list routes' describes the routes, which are written as WKT.\n",

@@ -87,14 +87,38 @@ bool option_range(const arguments *words, option_id option, size_t *first, size_
            complain("%s '%s': the range must not end below its start", name, excerpt_of(text).text);
 }
 
-bool option_nonnegative(const arguments *words, option_id option, mpq_ptr value) {
-    if (!words->given[option]) {
-        return true;
-    }
-    span text = span_of(words->given[option]);
+static bool parse_nonnegative(const arguments *words, option_id option, span text, mpq_ptr value) {
     return accepted(words, option, parse_span(value, text)) &&
-           (mpq_sgn(value) >= 0 || complain("%s '%s': must not be negative",
-                                            option_specs[option].name, excerpt_of(text).text));
+           (mpq_sgn(value) >= 0 ||
+            complain("%s '%s': must not be negative", option_specs[option].name,
+                     excerpt_of(span_of(words->given[option])).text));
+}
+
+bool option_nonnegative(const arguments *words, option_id option, mpq_ptr value) {
+    return !words->given[option] ||
+           parse_nonnegative(words, option, span_of(words->given[option]), value);
+}
+
+bool option_length(const arguments *words, option_id option, mpq_ptr value, bool *has_unit) {
+    static const struct {
+        const char *suffix;
+        unsigned long tenths_of_mm;
+    } units[] = {{"km", 10000000}, {"mi", 16093440}, {"ft", 3048}, {"m", 10000}};
+    span text = span_trim(span_of(words->given[option] ? words->given[option] : ""));
+    for (size_t i = 0; i < LENGTH_OF(units); i++) {
+        size_t length = strlen(units[i].suffix);
+        if (span_length(text) > length &&
+            span_is((span){text.end - length, text.end}, units[i].suffix)) {
+            *has_unit = true;
+            bool fine =
+                parse_nonnegative(words, option, (span){text.begin, text.end - length}, value);
+            mpz_mul_ui(mpq_numref(value), mpq_numref(value), units[i].tenths_of_mm);
+            mpz_mul_ui(mpq_denref(value), mpq_denref(value), 10000);
+            mpq_canonicalize(value);
+            return fine;
+        }
+    }
+    return option_nonnegative(words, option, value);
 }
 
 bool option_seconds(const arguments *words, option_id option, double *seconds) {
@@ -170,13 +194,12 @@ static bool apply_metric(const arguments *words, kcl_options *options) {
     return fine;
 }
 
-bool option_segment(const arguments *words, kcl_points *ends) {
+bool option_points(const arguments *words, option_id option, kcl_points *points) {
     mpq_t v[4];
     mpq_inits(v[0], v[1], v[2], v[3], NULL);
-    bool fine = !words->given[OPTION_SEGMENT] ||
-                (option_numbers(words, OPTION_SEGMENT, v, 4) &&
-                 accepted(words, OPTION_SEGMENT, kcl_points_add_mpq(ends, v[0], v[1])) &&
-                 accepted(words, OPTION_SEGMENT, kcl_points_add_mpq(ends, v[2], v[3])));
+    bool fine = option_numbers(words, option, v, 4) &&
+                accepted(words, option, kcl_points_add_mpq(points, v[0], v[1])) &&
+                accepted(words, option, kcl_points_add_mpq(points, v[2], v[3]));
     mpq_clears(v[0], v[1], v[2], v[3], NULL);
     return fine;
 }

@@ -1,5 +1,5 @@
 #include "../generate/families.h"
-#include "../write/numbers.h"
+#include "../support/numbers.h"
 #include "commands.h"
 
 #include <string.h>

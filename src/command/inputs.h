@@ -1,22 +1,29 @@
-/* The files of one question. */
+/* The files of one question, in the plane where it is solved. */
 #ifndef KCLINE_INPUTS_H
 #define KCLINE_INPUTS_H
 
-#include "../read/point_list.h"
 #include "../write/report.h"
+#include "systems.h"
 
+/* It starts as zeros. */
 typedef struct inputs {
-    point_list points, centers;
-    route places;
+    dataset sets[DATASET_TOTAL];
+    route ends; /* of --line or --segment */
+    systems known;
+    ground problem;            /* if it is on the ground */
+    const kcl_points *centers; /* to verify, or NULL */
 } inputs;
 
-/* "-" is standard input. False after a complaint; the caller clears `found` in any case. */
-bool read_point_file(const char *path, const read_settings *reading, point_list *found);
+static inline bool is_on_ground(const inputs *files) {
+    return files->known.geodesy != NULL;
+}
 
-/* Reads into `files`, which starts as zeros; gives the weights and the route or sites to the
- * options, and lends all to the report. False after a complaint. */
-bool read_inputs(inputs *files, const arguments *words, const read_settings *reading,
-                 kcl_options *options, report *answer);
+/* Reads the files, and on the ground finds their positions. False after a complaint. */
+bool read_inputs(inputs *files, const arguments *words, const read_settings *reading);
+
+/* Then moves all into the plane; gives the weights and the places of the centers to the options,
+ * and lends all to the report. False after a complaint. */
+bool pose_problem(inputs *files, const arguments *words, kcl_options *options, report *answer);
 void inputs_clear(inputs *files);
 
 #endif

@@ -1,5 +1,5 @@
 /* points: prints what the reader makes of a file. */
-#include "../write/numbers.h"
+#include "../support/numbers.h"
 #include "commands.h"
 #include "inputs.h"
 
@@ -16,14 +16,14 @@ static void put_points(FILE *out, const kcl_points *points) {
 
 exit_code run_points(const arguments *words) {
     read_settings reading = {0};
-    point_list found = {0};
+    inputs files = {0};
     bool fine = apply_read_options(words, &reading) && check_combination(words) &&
-                read_point_file(words->operands[0], &reading, &found);
+                read_inputs(&files, words, &reading);
     if (fine) {
         flockfile(stdout);
-        put_points(stdout, found.points);
+        put_points(stdout, dataset_points(&files.sets[DATASET_POINTS]));
         funlockfile(stdout);
     }
-    point_list_clear(&found);
+    inputs_clear(&files);
     return fine ? EXIT_DONE : EXIT_ERROR;
 }

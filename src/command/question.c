@@ -1,6 +1,8 @@
 /* solve, decide, count and verify: read the files, ask the library, and write its answer. */
 #include "../write/file.h"
+#include "../write/geojson.h"
 #include "commands.h"
+#include "distortion.h"
 #include "inputs.h"
 #include "progress.h"
 #include "range.h"
@@ -16,10 +18,12 @@ typedef struct question {
     kcl_options *options;
     read_settings reading;
     mpq_t radius, tolerance;
+    bool radius_has_unit;
     size_t last_k; /* of a range; otherwise 0 */
     char *metric;
     inputs files;
     kcl_result *result;
+    ground_cover measured;
     report answer;
 } question;
 
@@ -39,7 +43,7 @@ static bool convert_options(question *asked) {
                 option_range(words, OPTION_K, &answer->k, &asked->last_k) &&
                 option_size(words, OPTION_OUTLIERS, 0, SIZE_MAX, &answer->most_outliers) &&
                 option_constraint(words, &answer->constraint) &&
-                option_nonnegative(words, OPTION_RADIUS, asked->radius) &&
+                option_length(words, OPTION_RADIUS, asked->radius, &asked->radius_has_unit) &&
                 option_nonnegative(words, OPTION_TOLERANCE, asked->tolerance) &&
                 apply_geometry(words, asked->options) &&
                 apply_solver_options(words, asked->options) &&
@@ -56,13 +60,46 @@ static bool convert_options(question *asked) {
         answer->digits + SPARE_DIGITS <= KCL_MAX_DIGITS) {
         (void)kcl_options_set_digits(asked->options, answer->digits + SPARE_DIGITS);
     }
+    answer->euclidean = fine && metric_is_euclidean(words);
+    answer->in_range = asked->last_k > 0;
     answer->method = method_names[method];
     answer->metric = asked->metric = metric_name(words);
     return fine;
 }
 
+static bool needs_no_ground(const question *asked) {
+    const char *needy = asked->answer.format == FORMAT_GEOJSON ? "--format geojson"
+                        : asked->words->given[OPTION_PLANE]    ? "--plane"
+                        : asked->radius_has_unit               ? "a --radius with a unit"
+                                                               : NULL;
+    return !needy ||
+           complain("%s needs the points on the ground, but no file states its system; "
+                    "give it with --crs, as in --crs EPSG:4326 for longitude and latitude",
+                    needy);
+}
+
+static bool prepare(question *asked) {
+    double started = seconds_now();
+    bool fine = convert_options(asked) &&
+                read_inputs(&asked->files, asked->words, &asked->reading) &&
+                (is_on_ground(&asked->files) || needs_no_ground(asked)) &&
+                pose_problem(&asked->files, asked->words, asked->options, &asked->answer);
+    asked->answer.read_seconds = seconds_now() - started;
+    return fine;
+}
+
+static mpq_srcptr tolerance_of(question *asked) {
+    if (!asked->words->given[OPTION_TOLERANCE]) {
+        if (!asked->answer.ground) {
+            return NULL;
+        }
+        set_ground_tolerance(asked->tolerance, &asked->answer);
+    }
+    return asked->tolerance;
+}
+
 static kcl_status call_library(question *asked) {
-    const kcl_points *points = asked->files.points.points;
+    const kcl_points *points = asked->answer.points;
     size_t k = asked->answer.k;
     switch (asked->words->command) {
     case COMMAND_DECIDE:
@@ -70,9 +107,8 @@ static kcl_status call_library(question *asked) {
     case COMMAND_COUNT:
         return kcl_count(&asked->result, points, asked->radius, asked->options);
     case COMMAND_VERIFY:
-        return kcl_verify(&asked->result, points, k, asked->radius, asked->files.centers.points,
-                          asked->words->given[OPTION_TOLERANCE] ? asked->tolerance : NULL,
-                          asked->options);
+        return kcl_verify(&asked->result, points, k, asked->radius, asked->files.centers,
+                          tolerance_of(asked), asked->options);
     default:
         return kcl_solve(&asked->result, points, k, asked->options);
     }
@@ -85,14 +121,18 @@ static bool write_answer(const question *asked) {
         write_json(stdout, answer);
     } else if (answer->format == FORMAT_CSV) {
         write_csv(stdout, answer);
+    } else if (answer->format == FORMAT_GEOJSON) {
+        collection map = {.out = stdout};
+        collection_add(&map, answer);
+        collection_end(&map);
     } else {
         write_text(stdout, answer);
     }
     funlockfile(stdout);
-    if (answer->format == FORMAT_CSV && !answer->labels) { /* the disks' rows cannot hold them */
+    if (has_only_records(answer) && !answer->labels) { /* those of the disks cannot hold them */
         write_uncovered(stderr, answer);
     }
-    if (answer->format == FORMAT_CSV && answer->stats) {
+    if (has_only_records(answer) && answer->stats) {
         write_stats(stderr, answer);
     }
     const char *path = asked->words->given[OPTION_SVG];
@@ -120,8 +160,7 @@ static exit_code exit_code_of(const kcl_result *result) {
 }
 
 static exit_code answer_question(question *asked) {
-    if (!convert_options(asked) || !read_inputs(&asked->files, asked->words, &asked->reading,
-                                                asked->options, &asked->answer)) {
+    if (!prepare(asked)) {
         return EXIT_ERROR;
     }
     if (asked->last_k > 0) {
@@ -130,20 +169,22 @@ static exit_code answer_question(question *asked) {
     progress watch;
     progress_begin(&watch, asked->options);
     kcl_status status = call_library(asked);
-    asked->answer.solve_seconds = seconds_now() - watch.started;
     progress_end(&watch);
     if (status != KCL_OK) {
         complain("%s", kcl_status_message(status));
         return status == KCL_ERROR_STOPPED ? EXIT_STOPPED : EXIT_ERROR;
     }
     asked->answer.result = asked->result;
-    return write_answer(asked) ? exit_code_of(asked->result) : EXIT_ERROR;
+    bool warned = false, measured = measure_answer(&asked->answer, &asked->measured, &warned);
+    asked->answer.solve_seconds = seconds_now() - watch.started;
+    return measured && write_answer(asked) ? exit_code_of(asked->result) : EXIT_ERROR;
 }
 
 exit_code run_question(const arguments *words) {
     question asked = {.words = words, .options = require(kcl_options_new())};
     mpq_inits(asked.radius, asked.tolerance, NULL);
     exit_code code = answer_question(&asked);
+    forget_measure(&asked.answer, &asked.measured);
     kcl_result_free(asked.result);
     inputs_clear(&asked.files);
     kcl_options_free(asked.options);

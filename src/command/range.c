@@ -5,6 +5,7 @@
 #include "../write/curve.h"
 #include "../write/file.h"
 #include "../write/range_table.h"
+#include "distortion.h"
 #include "progress.h"
 
 typedef struct range_run {
@@ -13,6 +14,7 @@ typedef struct range_run {
     range_table table;
     curve radii;
     progress watch;
+    bool warned;
     double limit, spent; /* seconds of solving; a limit of 0 is none */
 } range_run;
 
@@ -37,19 +39,24 @@ static exit_code solve_next(range_run *run, bool drawn) {
         return status == KCL_ERROR_STOPPED ? EXIT_STOPPED : EXIT_ERROR;
     }
     answer->result = result;
-    flockfile(stdout);
-    range_table_add(&run->table, answer);
-    funlockfile(stdout);
-    if (answer->format == FORMAT_CSV && answer->stats) {
+    ground_cover measured;
+    bool fine = measure_answer(answer, &measured, &run->warned);
+    if (fine) {
+        flockfile(stdout);
+        range_table_add(&run->table, answer);
+        funlockfile(stdout);
+    }
+    if (fine && has_only_records(answer) && answer->stats) {
         write_stats(stderr, answer);
     }
-    if (drawn) {
-        curve_add(&run->radii, result);
+    if (fine && drawn) {
+        curve_add(&run->radii, answer);
     }
+    forget_measure(answer, &measured);
     bool stopped = kcl_result_outcome(result) == KCL_OUTCOME_STOPPED;
     kcl_result_free(result);
     answer->result = NULL;
-    return stopped ? EXIT_STOPPED : EXIT_DONE;
+    return !fine ? EXIT_ERROR : stopped ? EXIT_STOPPED : EXIT_DONE;
 }
 
 static bool draw_curve(const char *path, const curve *radii, const report *problem) {

@@ -1,7 +1,7 @@
 #include "case.h"
 
 #include "../generate/families.h"
-#include "../write/numbers.h"
+#include "../support/numbers.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 #include "judge.h"
 
-#include "../write/numbers.h"
+#include "../support/numbers.h"
 #include "child.h"
 
 #include <errno.h>

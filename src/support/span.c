@@ -1,6 +1,8 @@
 /* Borrowed text and UTF-8. */
 #include "support.h"
 
+#include <float.h>
+#include <stdlib.h>
 #include <string.h>
 
 span span_of(const char *text) {
@@ -93,6 +95,16 @@ bool span_to_count(span text, unsigned long long *count) {
     }
     *count = value;
     return true;
+}
+
+double_text shortest_text(double value) {
+    double_text result;
+    for (int digits = DBL_DIG;; digits++) {
+        (void)snprintf(result.text, sizeof result.text, "%.*g", digits, value);
+        if (digits == DBL_DECIMAL_DIG || strtod(result.text, NULL) == value) {
+            return result;
+        }
+    }
 }
 
 size_t utf8_decode(span text, unsigned long *code) {

@@ -78,6 +78,13 @@ size_t utf8_decode(span text, unsigned long *code);
 /* Writes at most 4 bytes, and returns their end. */
 char *utf8_encode(char *out, unsigned long code);
 
+typedef struct double_text {
+    char text[32];
+} double_text;
+
+/* The first of 15, 16 and 17 significant digits that reads back as the same double. */
+double_text shortest_text(double value);
+
 /* ---- Messages ---- */
 
 typedef struct excerpt {

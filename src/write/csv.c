@@ -13,7 +13,14 @@ static place_form place_columns(const report *answer) {
                                                   : (place_form){"", ""};
 }
 
-/* Ends the row. */
+static void put_quoted(FILE *out, const char *text) {
+    put_text(out, "\"");
+    for (; *text; text++) {
+        (void)fprintf(out, *text == '"' ? "\"%c" : "%c", *text);
+    }
+    put_text(out, "\"");
+}
+
 static void put_place(FILE *out, const report *answer, size_t center) {
     place where = place_of(answer, center);
     if (answer->constraint == CONSTRAINT_SITES) {
@@ -22,7 +29,6 @@ static void put_place(FILE *out, const report *answer, size_t center) {
         (void)fprintf(out, ",%zu,%zu,", where.part, where.segment);
         put_along(out, answer, &where);
     }
-    put_text(out, "\n");
 }
 
 static void put_disks(FILE *out, const report *answer, const printed_cover *cover,
@@ -40,6 +46,7 @@ static void put_disks(FILE *out, const report *answer, const printed_cover *cove
         put_text(out, ",");
         put_count(out, sizes[i]);
         put_place(out, answer, i);
+        put_text(out, answer->ground ? ",m\n" : "\n");
     }
     mpq_clears(x, y, NULL);
     free(sizes);
@@ -63,15 +70,21 @@ static char *disk_fields(const report *answer, const printed_cover *cover, size_
 /* With the fields of its disk, which are empty for NULL. */
 static void put_point(FILE *out, const report *answer, size_t index, const char *disk, mpq_ptr x,
                       mpq_ptr y) {
-    (void)kcl_points_get_mpq(answer->points, index, x, y);
+    printed_point(answer, index, x, y);
     put_count(out, index);
     put_text(out, ",");
     put_pair(out, x, ",", y);
     if (disk) {
         put_text(out, disk);
     } else {
-        (void)fprintf(out, ",,,,%s\n", place_columns(answer).empty);
+        (void)fprintf(out, ",,,,%s", place_columns(answer).empty);
     }
+    put_text(out, answer->ground ? ",m" : "");
+    if (answer->names) {
+        put_text(out, ",");
+        put_quoted(out, name_at(answer->names, index));
+    }
+    put_text(out, "\n");
 }
 
 static void put_unreachable_points(FILE *out, const report *answer) {
@@ -103,23 +116,28 @@ static void put_labelled_points(FILE *out, const report *answer, const printed_c
     free(disks);
 }
 
-static void put_verdict(FILE *out, const kcl_result *result) {
-    const char *reason = NULL, *verdict = verdict_name(result, &reason);
-    (void)fprintf(out, "verdict,radius,reason\n%s,%s,\"", verdict, kcl_result_radius_text(result));
-    for (; *reason; reason++) {
-        (void)fprintf(out, *reason == '"' ? "\"%c" : "%c", *reason);
+static void put_verdict(FILE *out, const report *answer) {
+    const char *reason = NULL, *verdict = verdict_name(answer->result, &reason);
+    (void)fprintf(out, "verdict,radius,reason%s\n%s,", answer->ground ? ",unit" : "", verdict);
+    if (answer->on_ground) {
+        put_exact(out, answer->on_ground->upper);
+    } else {
+        put_text(out, kcl_result_radius_text(answer->result));
     }
-    put_text(out, "\"\n");
+    put_text(out, ",");
+    put_quoted(out, reason);
+    put_text(out, answer->ground ? ",m\n" : "\n");
 }
 
 void write_csv(FILE *out, const report *answer) {
     if (answer->command == COMMAND_VERIFY) {
-        put_verdict(out, answer->result);
+        put_verdict(out, answer);
         return;
     }
     put_text(out, answer->labels ? "point,x,y,center,center_x,center_y,radius"
                                  : "center,x,y,radius,points");
-    (void)fprintf(out, "%s\n", place_columns(answer).names);
+    (void)fprintf(out, "%s%s%s\n", place_columns(answer).names, answer->ground ? ",unit" : "",
+                  answer->labels && answer->names ? ",id" : "");
     if (!has_cover(answer)) {
         /* For a plain line, released programs may take any row for a cover. */
         if (answer->labels && !is_plain_problem(answer)) {

@@ -15,7 +15,8 @@ enum {
     MOST_MARKED = 200
 };
 
-void curve_add(curve *radii, const kcl_result *result) {
+void curve_add(curve *radii, const report *answer) {
+    const kcl_result *result = answer->result;
     if (radii->count == radii->capacity) {
         radii->capacity = 2 * radii->capacity + 16;
         radii->points = reallocate(radii->points, radii->capacity, sizeof *radii->points);
@@ -23,6 +24,10 @@ void curve_add(curve *radii, const kcl_result *result) {
     curve_point *point = &radii->points[radii->count++];
     mpq_inits(point->lower, point->upper, NULL);
     kcl_result_enclosure(result, point->lower, point->upper);
+    if (answer->on_ground) {
+        mpq_set(point->lower, answer->on_ground->lower);
+        mpq_set(point->upper, answer->on_ground->upper);
+    }
     kcl_outcome outcome = kcl_result_outcome(result);
     point->least = outcome == KCL_OUTCOME_OPTIMAL || outcome == KCL_OUTCOME_ENCLOSED;
 }
@@ -143,8 +148,8 @@ void write_curve(FILE *out, const curve *radii, const report *problem) {
     }
     begin_svg(out, HEIGHT);
     begin_caption(out, problem);
-    (void)fprintf(out, "the %s for k = %zu to %zu%s</text>\n", least ? "least radius" : "radius",
-                  problem->k, problem->k + (radii->count - 1),
+    (void)fprintf(out, "the %s%s for k = %zu to %zu%s</text>\n", least ? "least radius" : "radius",
+                  problem->ground ? " in metres" : "", problem->k, problem->k + (radii->count - 1),
                   least ? "" : "; a bar reaches down to the proven lower bound");
     draw_radius_axis(&view);
     draw_k_axis(&view, problem->k);

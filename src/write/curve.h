@@ -15,7 +15,7 @@ typedef struct curve {
     size_t count, capacity;
 } curve;
 
-void curve_add(curve *radii, const kcl_result *result);
+void curve_add(curve *radii, const report *answer);
 void curve_clear(curve *radii);
 /* The curve has a point, and the first is for problem->k. */
 void write_curve(FILE *out, const curve *radii, const report *problem);

@@ -1,25 +1,5 @@
+#include "json_text.h"
 #include "report.h"
-
-static void put_string(FILE *out, const char *text) {
-    put_text(out, "\"");
-    for (span rest = span_of(text); !span_empty(rest);) {
-        unsigned long code = 0;
-        size_t size = utf8_decode(rest, &code);
-        if (size == 0 || code < ' ' || (code >= 0x7f && code < 0xa0)) {
-            (void)fprintf(out, "\\u%04lx", size ? code : 0xfffdUL);
-        } else {
-            (void)fprintf(out, "%s%.*s", code == '"' || code == '\\' ? "\\" : "", (int)size,
-                          rest.begin);
-        }
-        rest.begin += size ? size : 1;
-    }
-    put_text(out, "\"");
-}
-
-static void put_string_member(FILE *out, const char *before, const char *key, const char *text) {
-    (void)fprintf(out, "%s\"%s\": ", before, key);
-    put_string(out, text);
-}
 
 static void put_exact_member(FILE *out, const char *before, const char *key, mpq_srcptr value) {
     (void)fprintf(out, "%s\"%s\": \"", before, key);
@@ -80,8 +60,14 @@ static void put_places(FILE *out, const report *answer) {
         if (answer->constraint == CONSTRAINT_SITES) {
             (void)fprintf(out, "{\"site\": %zu}", where.part);
         } else {
-            (void)fprintf(out, "{\"part\": %zu, \"segment\": %zu, \"along\": \"%s\"}", where.part,
-                          where.segment, where.along);
+            (void)fprintf(out, "{\"part\": %zu, \"segment\": %zu, \"along\": \"", where.part,
+                          where.segment);
+            if (where.along) {
+                put_text(out, where.along);
+            } else {
+                put_along(out, answer, &where);
+            }
+            put_text(out, "\"}");
         }
     }
     put_text(out, "]");
@@ -100,6 +86,59 @@ static void put_indices(FILE *out, const char *key, const kcl_result *result, si
         }
     }
     put_text(out, "]");
+}
+
+/* `point_at` is NULL for all the points. */
+static void put_names(FILE *out, const char *key, const report *answer, size_t count,
+                      size_t (*point_at)(const kcl_result *, size_t)) {
+    if (!answer->names) {
+        return;
+    }
+    (void)fprintf(out, ",\n \"%s\": [", key);
+    for (size_t i = 0; i < count; i++) {
+        put_text(out, i ? ", " : "");
+        put_string(out, name_at(answer->names, point_at ? point_at(answer->result, i) : i));
+    }
+    put_text(out, "]");
+}
+
+static void put_ground(FILE *out, const report *answer) {
+    const ground_cover *cover = answer->on_ground;
+    put_string_member(out, ",\n \"ground\": {", "plane", answer->ground->flat.definition);
+    if (cover->euclidean) {
+        put_exact_member(out, ",\n            ", "lower", cover->lower);
+    }
+    if (has_cover(answer)) {
+        if (cover->euclidean) {
+            put_exact_member(out, ", ", "upper", cover->upper);
+        }
+        put_text(out, ",\n            \"centers\": [");
+        for (size_t i = 0; i < cover->count && !ferror(out); i++) {
+            put_point(out, i ? ",\n                        " : "", cover->centers[i].position[0],
+                      cover->centers[i].position[1]);
+        }
+        put_text(out, "]");
+    }
+    put_text(out, "}");
+}
+
+static void put_point_lists(FILE *out, const report *answer) {
+    const kcl_result *result = answer->result;
+    size_t uncovered = uncovered_count(answer), support = kcl_result_support_count(result);
+    if (has_cover(answer) ? answer->allows_outliers : has_unreachable(answer)) {
+        put_indices(out, has_cover(answer) ? "outliers" : "unreachable", result, uncovered,
+                    kcl_result_uncovered);
+        put_names(out, has_cover(answer) ? "outlier_ids" : "unreachable_ids", answer, uncovered,
+                  kcl_result_uncovered);
+    }
+    if (has_least_radius(answer)) {
+        put_indices(out, "support", result, support, kcl_result_support);
+        put_names(out, "support_ids", answer, support, kcl_result_support);
+    }
+    if (has_cover(answer) && answer->labels) {
+        put_indices(out, "labels", result, kcl_points_count(answer->points), kcl_result_label);
+        put_names(out, "ids", answer, kcl_points_count(answer->points), NULL);
+    }
 }
 
 static void put_stats(FILE *out, const report *answer) {
@@ -166,16 +205,10 @@ void write_json_object(FILE *out, const report *answer) {
     if (has_cover(answer) && has_places(answer)) {
         put_places(out, answer);
     }
-    if (has_cover(answer) ? answer->allows_outliers : has_unreachable(answer)) {
-        put_indices(out, has_cover(answer) ? "outliers" : "unreachable", result,
-                    uncovered_count(answer), kcl_result_uncovered);
+    if (answer->on_ground) {
+        put_ground(out, answer);
     }
-    if (has_least_radius(answer)) {
-        put_indices(out, "support", result, kcl_result_support_count(result), kcl_result_support);
-    }
-    if (has_cover(answer) && answer->labels) {
-        put_indices(out, "labels", result, n, kcl_result_label);
-    }
+    put_point_lists(out, answer);
     if (answer->stats) {
         put_stats(out, answer);
     }

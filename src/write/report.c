@@ -15,6 +15,18 @@ const named_counter counters[ALL_COUNTERS] = {
     {"working_set", KCL_COUNTER_WORKING_SET},
 };
 
+const char *length_unit(const report *answer) {
+    return answer->ground ? " m" : "";
+}
+
+const char *radius_unit(const report *answer) {
+    return answer->ground && answer->weights ? " m times weight" : length_unit(answer);
+}
+
+bool is_measured(const report *answer) {
+    return answer->on_ground && answer->on_ground->euclidean;
+}
+
 bool has_cover(const report *answer) {
     return kcl_result_outcome(answer->result) != KCL_OUTCOME_INFEASIBLE;
 }
@@ -119,9 +131,20 @@ static void choose_step(printed_cover *cover, mpq_srcptr upper, size_t digits, l
 }
 
 void printed_cover_init(printed_cover *cover, const report *answer, bool fractions) {
-    mpq_t lower, upper;
-    mpq_inits(cover->radius, cover->step, lower, upper, NULL);
+    mpq_inits(cover->radius, cover->step, NULL);
     cover->result = answer->result;
+    cover->on_ground = answer->on_ground;
+    if (cover->on_ground) {
+        bool as_asked =
+            !has_least_radius(answer) && mpq_cmp(answer->radius, cover->on_ground->upper) > 0;
+        mpq_set(cover->radius, as_asked ? answer->radius : cover->on_ground->upper);
+        if (as_asked && answer->format == FORMAT_GEOJSON) { /* whose numbers are no fractions */
+            round_to_digits(cover->radius, DEFAULT_DIGITS, ROUND_UP);
+        }
+        return;
+    }
+    mpq_t lower, upper;
+    mpq_inits(lower, upper, NULL);
     bool at_sites = answer->constraint == CONSTRAINT_SITES; /* they are printed as given */
     kcl_result_enclosure(answer->result, lower, upper);
     mpq_set(cover->radius, upper);
@@ -142,6 +165,11 @@ void printed_cover_clear(printed_cover *cover) {
 }
 
 void printed_center(const printed_cover *cover, size_t index, mpq_ptr x, mpq_ptr y) {
+    if (cover->on_ground) {
+        mpq_set(x, cover->on_ground->centers[index].own[0]);
+        mpq_set(y, cover->on_ground->centers[index].own[1]);
+        return;
+    }
     (void)kcl_result_center_mpq(cover->result, index, x, y);
     if (mpq_sgn(cover->step) != 0) {
         round_to_step(x, cover->step, ROUND_NEAREST);
@@ -149,7 +177,20 @@ void printed_center(const printed_cover *cover, size_t index, mpq_ptr x, mpq_ptr
     }
 }
 
+void printed_point(const report *answer, size_t index, mpq_ptr x, mpq_ptr y) {
+    (void)kcl_points_get_mpq(answer->ground ? answer->ground->points.points : answer->points, index,
+                             x, y);
+    if (answer->ground) {
+        shorten_double(x);
+        shorten_double(y);
+    }
+}
+
 void put_lower_bound(FILE *out, const report *answer) {
+    if (answer->on_ground) {
+        put_exact(out, answer->on_ground->lower);
+        return;
+    }
     mpq_t lower, upper;
     mpq_inits(lower, upper, NULL);
     kcl_result_enclosure(answer->result, lower, upper);
@@ -159,7 +200,11 @@ void put_lower_bound(FILE *out, const report *answer) {
 }
 
 place place_of(const report *answer, size_t center) {
-    place where = {0, 0, "0"};
+    if (answer->on_ground) {
+        const vertex_source *source = &answer->on_ground->centers[center].source;
+        return (place){source->part, source->segment, NULL, source->along};
+    }
+    place where = {0, 0, "0", 0};
     (void)kcl_result_place(answer->result, center, &where.part, &where.segment, &where.along);
     return where;
 }
@@ -167,7 +212,12 @@ place place_of(const report *answer, size_t center) {
 void put_along(FILE *out, const report *answer, const place *where) {
     mpq_t along;
     mpq_init(along);
-    if (kcl_parse_number(along, where->along, strlen(where->along)) == KCL_OK) {
+    if (!where->along) {
+        mpq_set_d(along, where->metres);
+        round_to_digits(along, answer->digits < GROUND_DIGITS ? answer->digits : GROUND_DIGITS,
+                        ROUND_NEAREST);
+        put_exact(out, along);
+    } else if (kcl_parse_number(along, where->along, strlen(where->along)) == KCL_OK) {
         round_to_digits(along, answer->digits, ROUND_NEAREST);
         put_exact(out, along);
     } else { /* it is past the parser's limits */

@@ -3,28 +3,37 @@
 #define KCLINE_REPORT_H
 
 #include "../cli/options.h"
+#include "../ground/cover.h"
+#include "../read/name_list.h"
 #include "../read/route.h"
 #include "../read/weights.h"
-#include "numbers.h"
+#include "../support/numbers.h"
 
 /* In the order of --format's choices. */
 typedef enum format {
     FORMAT_TEXT,
     FORMAT_JSON,
-    FORMAT_CSV
+    FORMAT_CSV,
+    FORMAT_GEOJSON
 } format;
 
 typedef struct report {
     command_id command;
-    const kcl_points *points;
+    const kcl_points *points; /* in the plane, as the places are */
+    const name_list *names;   /* NULL if there are none */
     const kcl_result *result;
-    size_t k; /* 0 for count */
+    size_t k;      /* 0 for count */
+    bool in_range; /* it is one of several k */
     size_t digits;
     format format;
     mpq_srcptr radius; /* that was asked about or claimed; 0 for solve */
     const char *metric, *method;
+    bool euclidean;
     constraint_kind constraint;
-    const route *places;    /* the segment or route; or the sites, as vertices without parts */
+    const route *places;       /* the segment or route; or the sites, as vertices without parts */
+    const route *given_places; /* as they were read */
+    const ground *ground;      /* these two are NULL unless the problem is on the ground */
+    const ground_cover *on_ground;
     const weights *weights; /* NULL if there are none */
     bool allows_outliers;
     size_t most_outliers;
@@ -50,6 +59,17 @@ void write_json_object(FILE *out, const report *answer);
 static inline const char *plural(size_t count) {
     return count == 1 ? "" : "s";
 }
+
+/* Whether the format has no room for remarks, which then go to standard error. */
+static inline bool has_only_records(const report *answer) {
+    return answer->format == FORMAT_CSV || answer->format == FORMAT_GEOJSON;
+}
+
+/* What follows a length, and a radius: a space and the unit, or nothing. */
+const char *length_unit(const report *answer);
+const char *radius_unit(const report *answer);
+/* Whether the bounds that people are shown were measured on the ground. */
+bool is_measured(const report *answer);
 
 /* A cover has no disks where all points may be outliers. */
 bool has_cover(const report *answer);
@@ -81,11 +101,13 @@ enum {
 /* The counters of signs come first. */
 extern const named_counter counters[ALL_COUNTERS];
 
-/* The disks as text and CSV print them: short decimals that still cover every point. */
+/* The disks as text and CSV print them: short decimals that still cover every point. On the ground,
+ * the centers are in the points' own system. */
 typedef struct printed_cover {
     mpq_t radius;
     mpq_t step; /* centers are rounded to multiples of this; 0 leaves them exact */
     const kcl_result *result;
+    const ground_cover *on_ground;
 } printed_cover;
 
 /* With `fractions`, centers stay exact where rounding would add to the least radius as printed. */
@@ -93,12 +115,16 @@ void printed_cover_init(printed_cover *cover, const report *answer, bool fractio
 void printed_cover_clear(printed_cover *cover);
 void printed_center(const printed_cover *cover, size_t index, mpq_ptr x, mpq_ptr y);
 
+/* In the system that it was read in. */
+void printed_point(const report *answer, size_t index, mpq_ptr x, mpq_ptr y);
+
 /* Rounded down to the digits asked for. */
 void put_lower_bound(FILE *out, const report *answer);
 
 typedef struct place {
     size_t part, segment; /* a site's number is its part */
-    const char *along;
+    const char *along;    /* NULL on the ground */
+    double metres;        /* which is then this */
 } place;
 
 place place_of(const report *answer, size_t center);

@@ -1,5 +1,6 @@
 /* A picture of the answer, layer by layer. */
 #include "dots.h"
+#include "svg_names.h"
 #include "svg_places.h"
 
 #include <math.h>
@@ -158,7 +159,7 @@ static void draw_legend(picture *view) {
                   "fill=\"none\" stroke=\"#000\"/><text x=\"%.2f\">",
                   MARGIN, CAPTION + view->height + LEGEND - 14, pixels, pixels + 8);
     put_exact(view->out, view->work[0]);
-    put_text(view->out, "</text>\n");
+    (void)fprintf(view->out, "%s</text>\n", length_unit(view->answer));
     if (has_places(view->answer)) {
         draw_places_key(view, 330);
     }
@@ -190,10 +191,12 @@ static void draw_caption(picture *view) {
         put_text(view->out, "no cover</text>\n");
         return;
     }
-    mpq_set(view->work[0], view->radius);
+    mpq_set(view->work[0], answer->on_ground && has_least_radius(answer) ? answer->on_ground->upper
+                                                                         : view->radius);
     round_to_digits(view->work[0], CAPTION_DIGITS, ROUND_UP);
     (void)fprintf(view->out, "%zu disk%s of radius ", count, plural(count));
     put_exact(view->out, view->work[0]);
+    put_text(view->out, radius_unit(answer));
     if (has_least_radius(answer)) {
         (void)fprintf(view->out, " (%s)", status_name(answer->result));
     }
@@ -234,6 +237,9 @@ void write_svg(FILE *out, const report *answer) {
         draw_centers(&view);
     }
     draw_support(&view);
+    if (answer->names) {
+        draw_names(&view);
+    }
     put_text(out, "</svg>\n");
     draw_legend(&view);
     put_text(out, "</svg>\n");

@@ -6,6 +6,7 @@
 
 enum {
     SHORT_FORM = 32,
+    AZIMUTH_DIGITS = 7,
     SUPPORT_SHOWN = 12,
     UNREACHABLE_SHOWN = 100
 };
@@ -73,10 +74,11 @@ static void put_radius_note(FILE *out, const kcl_result *result, mpq_srcptr prin
 
 void write_status(FILE *out, const report *answer) {
     put_text(out, status_name(answer->result));
-    if (kcl_result_outcome(answer->result) != KCL_OUTCOME_OPTIMAL) {
-        put_text(out, ": no radius below ");
+    if (is_measured(answer) || kcl_result_outcome(answer->result) != KCL_OUTCOME_OPTIMAL) {
+        put_text(out, is_measured(answer) ? " in the plane; on the ground no radius below "
+                                          : ": no radius below ");
         put_lower_bound(out, answer);
-        put_text(out, " suffices");
+        (void)fprintf(out, "%s suffices", radius_unit(answer));
     }
     put_text(out, "\n");
 }
@@ -85,10 +87,10 @@ static void put_constraint(FILE *out, const report *answer) {
     if (answer->constraint == CONSTRAINT_FREE) {
         put_text(out, "free line");
     } else if (answer->constraint == CONSTRAINT_ROUTE) {
-        (void)fprintf(out, "route of %zu part%s", answer->places->parts,
-                      plural(answer->places->parts));
+        (void)fprintf(out, "route of %zu part%s", answer->given_places->parts,
+                      plural(answer->given_places->parts));
     } else if (answer->constraint == CONSTRAINT_SITES) {
-        size_t sites = kcl_points_count(answer->places->vertices);
+        size_t sites = kcl_points_count(answer->given_places->vertices);
         (void)fprintf(out, "%zu site%s", sites, plural(sites));
     } else {
         (void)fprintf(out, "given %s", constraint_name(answer->constraint));
@@ -111,6 +113,13 @@ void write_problem(FILE *out, const report *answer, size_t last_k) {
                       plural(answer->most_outliers));
     }
     put_text(out, "\n");
+    if (answer->ground) {
+        const crs *given = answer->ground->flat.given;
+        put_text(out, "plane    ");
+        put_visible(out, given && strchr(given->definition, '[') ? given->name
+                                                                 : answer->ground->flat.definition);
+        put_text(out, "\n");
+    }
 }
 
 static bool is_short(mpq_srcptr value) {
@@ -120,6 +129,12 @@ static bool is_short(mpq_srcptr value) {
 
 /* A long direction is scaled so that its larger part is 1, and rounded. */
 static void put_line(FILE *out, const report *answer, const printed_cover *cover) {
+    if (answer->on_ground) {
+        (void)fprintf(out, "line     through center 0, at %.*g degrees clockwise from north\n",
+                      (int)(answer->digits < AZIMUTH_DIGITS ? answer->digits + 2 : AZIMUTH_DIGITS),
+                      answer->on_ground->azimuth);
+        return;
+    }
     mpq_t x, y, dx, dy;
     mpq_inits(x, y, dx, dy, NULL);
     (void)kcl_result_line_mpq(answer->result, x, y, dx, dy);
@@ -154,6 +169,7 @@ static void put_place(FILE *out, const report *answer, size_t center) {
     }
     put_text(out, ", at ");
     put_along(out, answer, &where);
+    put_text(out, length_unit(answer));
     if (answer->constraint == CONSTRAINT_SEGMENT) {
         put_text(out, " along the segment");
     } else {
@@ -183,14 +199,23 @@ static void put_centers(FILE *out, const report *answer, const printed_cover *co
     free(sizes);
 }
 
-static void put_points(FILE *out, const char *name, const kcl_result *result, size_t count,
-                       size_t most, size_t (*point_at)(const kcl_result *, size_t)) {
+static void put_name(FILE *out, const report *answer, size_t point) {
+    if (answer->names) {
+        put_text(out, " '");
+        put_visible(out, name_at(answer->names, point));
+        put_text(out, "'");
+    }
+}
+
+static void put_points(FILE *out, const char *name, const report *answer, size_t count, size_t most,
+                       size_t (*point_at)(const kcl_result *, size_t)) {
     if (count == 0) {
         return;
     }
     (void)fprintf(out, "%-8s point%s", name, plural(count));
     for (size_t i = 0; i < count && i < most; i++) {
-        (void)fprintf(out, "%s %zu", i ? "," : "", point_at(result, i));
+        (void)fprintf(out, "%s %zu", i ? "," : "", point_at(answer->result, i));
+        put_name(out, answer, point_at(answer->result, i));
     }
     if (count > most) {
         (void)fprintf(out, " and %zu more", count - most);
@@ -200,8 +225,21 @@ static void put_points(FILE *out, const char *name, const kcl_result *result, si
 
 void write_uncovered(FILE *out, const report *answer) {
     bool outliers = has_cover(answer);
-    put_points(out, outliers ? "outliers" : "unreachable", answer->result, uncovered_count(answer),
+    put_points(out, outliers ? "outliers" : "unreachable", answer, uncovered_count(answer),
                outliers ? SIZE_MAX : UNREACHABLE_SHOWN, kcl_result_uncovered);
+}
+
+static void put_named_labels(FILE *out, const report *answer) {
+    for (size_t i = 0, n = kcl_points_count(answer->points); i < n && !ferror(out); i++) {
+        size_t label = kcl_result_label(answer->result, i);
+        (void)fprintf(out, "point %zu", i);
+        put_name(out, answer, i);
+        if (label == SIZE_MAX) {
+            put_text(out, ": outlier\n");
+        } else {
+            (void)fprintf(out, ": center %zu\n", label);
+        }
+    }
 }
 
 static void put_labels(FILE *out, const report *answer) {
@@ -221,10 +259,15 @@ static void put_cover(FILE *out, const report *answer) {
     printed_cover_init(&cover, answer, true);
     put_text(out, "radius   ");
     put_exact(out, cover.radius);
-    if (has_least_radius(answer)) {
+    put_text(out, radius_unit(answer));
+    if (!has_least_radius(answer) && mpq_cmp(cover.radius, answer->radius) > 0) {
+        bool slightly = !answer->ground || !answer->ground->flat.given;
+        (void)fprintf(out, "  (these centers need %smore than the radius asked for)",
+                      slightly ? "slightly " : "");
+    } else if (answer->ground) {
+        put_text(out, is_measured(answer) ? "  (on the ground)" : "  (in the plane)");
+    } else if (has_least_radius(answer)) {
         put_radius_note(out, answer->result, cover.radius);
-    } else if (mpq_cmp(cover.radius, answer->radius) > 0) {
-        put_text(out, "  (these centers need slightly more than the radius asked for)");
     }
     put_text(out, "\n");
     if (has_least_radius(answer)) {
@@ -237,17 +280,18 @@ static void put_cover(FILE *out, const report *answer) {
     }
     put_centers(out, answer, &cover);
     write_uncovered(out, answer);
-    put_points(out, "support", answer->result, kcl_result_support_count(answer->result),
-               SUPPORT_SHOWN, kcl_result_support);
+    put_points(out, "support", answer, kcl_result_support_count(answer->result), SUPPORT_SHOWN,
+               kcl_result_support);
     if (answer->labels) {
-        put_labels(out, answer);
+        (answer->names ? put_named_labels : put_labels)(out, answer);
     }
     printed_cover_clear(&cover);
 }
 
 static void put_decision(FILE *out, const report *answer) {
     size_t count = kcl_result_center_count(answer->result);
-    char *radius = exact_text(answer->radius);
+    char *number = exact_text(answer->radius);
+    char *radius = format_text("%s%s", number, radius_unit(answer));
     char *goal = answer->most_outliers ? format_text("all points but %zu", answer->most_outliers)
                                        : format_text("every point");
     if (answer->command == COMMAND_DECIDE) {
@@ -259,8 +303,14 @@ static void put_decision(FILE *out, const report *answer) {
     } else {
         (void)fprintf(out, "none: no number of disks of radius %s can cover %s\n", radius, goal);
     }
+    if (!has_cover(answer) && is_measured(answer)) {
+        put_text(out, "ground   that holds in the plane, and on the ground up to ");
+        put_lower_bound(out, answer);
+        (void)fprintf(out, "%s\n", radius_unit(answer));
+    }
     free(goal);
     free(radius);
+    free(number);
 }
 
 void write_stats(FILE *out, const report *answer) {

@@ -1,5 +1,6 @@
 #include "numbers.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -129,6 +130,21 @@ void put_doubles(FILE *out, const double *values, size_t count, const char *betw
         put_exact(out, value);
     }
     mpq_clear(value);
+}
+
+void shorten_double(mpq_ptr value) {
+    double nearest = mpq_get_d(value);
+    if (!isfinite(nearest)) {
+        return;
+    }
+    mpq_t back;
+    mpq_init(back);
+    mpq_set_d(back, nearest);
+    if (mpq_equal(back, value)) {
+        double_text digits = shortest_text(nearest);
+        (void)kcl_parse_number(value, digits.text, strlen(digits.text));
+    }
+    mpq_clear(back);
 }
 
 void set_power_of_ten(mpq_ptr power, long exponent) {

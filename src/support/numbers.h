@@ -2,7 +2,7 @@
 #ifndef KCLINE_NUMBERS_H
 #define KCLINE_NUMBERS_H
 
-#include "../support/support.h"
+#include "support.h"
 
 #include <kcline/kcline.h>
 
@@ -17,6 +17,9 @@ char *exact_text(mpq_srcptr value);
 void put_pair(FILE *out, mpq_srcptr x, const char *between, mpq_srcptr y);
 /* Finite doubles, each with every digit of its binary value. */
 void put_doubles(FILE *out, const double *values, size_t count, const char *between);
+
+/* If the value is a double, replaces it by the short decimal that reads back as that double. */
+void shorten_double(mpq_ptr value);
 
 /* The greatest e with 10^e <= |value|, which is not zero. */
 long decimal_exponent(mpq_srcptr value);

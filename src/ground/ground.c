@@ -1,0 +1,239 @@
+#include "ground.h"
+
+#include "../support/parallel.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    ORIGIN_DECIMALS = 5,
+    LINE_ORIGIN_DECIMALS = 13, /* which keep it on the line to 8 nm */
+    /* Metres from the origin to a point and on to its nearest place. Up to 80 degrees, whatever can
+     * matter stays clear of the antipode, and no disk holds both poles. */
+    FARTHEST = 8900000
+};
+
+static void find_normals(void *data, size_t begin, size_t end) {
+    ground *problem = data;
+    for (size_t i = begin; i < end; i++) {
+        problem->normals[i] = normal_at(problem->points.positions + 2 * i);
+    }
+}
+
+static bool read_weights(ground *problem) {
+    const double limit = 1e100;
+    const number_list *values = &problem->weights->values;
+    problem->point_weights = allocate(values->count, sizeof *problem->point_weights);
+    double least = INFINITY, greatest = 0;
+    mpq_t exact;
+    mpq_init(exact);
+    for (size_t i = 0; i < values->count; i++) {
+        double weight = values->doubles[i];
+        if (isnan(weight)) {
+            (void)kcl_parse_number(exact, number_text(values, i), strlen(number_text(values, i)));
+            weight = mpq_get_d(exact);
+        }
+        problem->point_weights[i] = weight;
+        least = weight_is_zero(problem->weights, i) ? least : fmin(least, weight);
+        greatest = fmax(greatest, weight);
+    }
+    mpq_clear(exact);
+    if (greatest > 0) {
+        problem->least_weight = least;
+        problem->greatest_weight = greatest;
+    }
+    return (least >= 1 / limit && greatest <= limit) ||
+           complain("%s: on the ground, a weight is 0 or from 1e-100 to 1e100",
+                    problem->points.name);
+}
+
+/* The given line as a geodesic through the origin, where the plane shows it straight. */
+typedef struct ray {
+    double azimuth;
+    double from, to; /* the signed distances of its two points */
+} ray;
+
+/* Moves `middle` to the nearest place on the line or segment. */
+static ray move_onto_line(const ground *problem, double middle[2]) {
+    enum {
+        STEPS = 6
+    };
+    const geodesy_module *geodesy = problem->flat.geodesy;
+    const double *start = problem->places.positions;
+    geodesic line = geodesy->between(start, start + 2);
+    double along = line.length / 2, foot[2];
+    for (int step = 0;; step++) {
+        double azimuth = geodesy->travel(start, (geodesic){along, line.azimuth}, foot);
+        if (step == STEPS) {
+            memcpy(middle, foot, sizeof foot);
+            return (ray){azimuth, -along, line.length - along};
+        }
+        geodesic away = geodesy->between(foot, middle);
+        double arc = away.length / POLAR_RADIUS, turn = (away.azimuth - azimuth) * DEGREE;
+        along += POLAR_RADIUS * atan2(sin(arc) * cos(turn), cos(arc));
+        along = problem->constraint == GROUND_SEGMENT ? fmin(fmax(along, 0), line.length) : along;
+    }
+}
+
+/* No center need lie beyond the feet of the points. On the ground a foot is farther out than in the
+ * plane, by tan t / t at most for a point at the angle t from the origin. */
+static double farthest_foot(const ground *problem, ray line, const double heading[2]) {
+    double t = problem->data.point_radius / POLAR_RADIUS, least = 0, most = 0;
+    for (size_t i = 0; i < problem->points.count; i++) {
+        double xy[2];
+        (void)kcl_points_get_doubles(problem->plane_points, i, xy);
+        least = fmin(least, xy[0] * heading[0] + xy[1] * heading[1]);
+        most = fmax(most, xy[0] * heading[0] + xy[1] * heading[1]);
+    }
+    double stretch = t > 0 ? tan(t) / t : 1;
+    bool bounded = problem->constraint == GROUND_SEGMENT;
+    return fmax(fmin(-least * stretch, bounded ? -line.from : INFINITY),
+                fmin(most * stretch, bounded ? line.to : INFINITY));
+}
+
+static bool project_line(ground *problem, ray line) {
+    route *shape = &problem->image.shape;
+    route_add_part(shape, 2);
+    if (problem->flat.given) {
+        shape->vertices = plane_points_of(&problem->flat, &problem->places);
+        return shape->vertices != NULL;
+    }
+    if (problem->constraint == GROUND_LINE && line.from == line.to) {
+        return complain("--line: its two points are one place on the ground");
+    }
+    const double heading[2] = {sin(line.azimuth * DEGREE), cos(line.azimuth * DEGREE)};
+    problem->data.center_radius = farthest_foot(problem, line, heading);
+    if (problem->constraint == GROUND_LINE) {
+        line.from = 0;
+        line.to = 1;
+    }
+    const double ends[4] = {line.from * heading[0], line.from * heading[1], line.to * heading[0],
+                            line.to * heading[1]};
+    shape->vertices = require(kcl_points_new());
+    kcl_status status = kcl_points_add_doubles(shape->vertices, ends, ends + 1, 2, 2);
+    return status == KCL_OK || complain("%s", kcl_status_message(status));
+}
+
+static double radius_of(const ground *problem, const normal *normals, size_t count) {
+    normal origin = normal_at(problem->flat.origin);
+    return greatest_distance(
+        squared_chord(&origin, &normals[farthest_from(&origin, normals, count)]));
+}
+
+/* The place nearest to the origin is nearer to every point than any beyond twice their radius more.
+ * A claimed center keeps the route around it, too. */
+static bool project_places(ground *problem, double radius) {
+    const double suspicious = 100000;
+    double nearest = distance_to_route(&problem->flat, &problem->places, problem->parts);
+    if (radius + nearest > FARTHEST) {
+        return complain("%s: it is about %.0f km from the middle of the points, which is more than "
+                        "one plane can hold; see to the files' systems and the order of their "
+                        "columns",
+                        problem->places.name, nearest / 1000);
+    }
+    if (nearest > 10 * radius + suspicious) {
+        complain("%s: warning: it is about %.0f km from the points; see to the files' systems and "
+                 "the order of their columns",
+                 problem->places.name, nearest / 1000);
+    }
+    double reach = 2 * radius + nearest;
+    for (size_t i = 0; i < problem->claimed.count; i++) {
+        normal center = normal_at(problem->claimed.positions + 2 * i);
+        reach = fmax(reach, fmin(radius_of(problem, &center, 1), FARTHEST));
+    }
+    bool fine =
+        project_route(&problem->image, &problem->flat, &problem->places, problem->parts, reach);
+    problem->data.center_radius = problem->image.radius;
+    return fine;
+}
+
+static void measure_footprint(ground *problem) {
+    footprint box = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}, 0, INFINITY};
+    double squared = 0;
+    for (size_t i = 0; i < problem->points.count; i++) {
+        double xy[2];
+        (void)kcl_points_get_doubles(problem->plane_points, i, xy);
+        for (size_t axis = 0; axis < 2; axis++) {
+            box.low[axis] = xy[axis] < box.low[axis] ? xy[axis] : box.low[axis];
+            box.high[axis] = xy[axis] > box.high[axis] ? xy[axis] : box.high[axis];
+        }
+        squared = xy[0] * xy[0] + xy[1] * xy[1] > squared ? xy[0] * xy[0] + xy[1] * xy[1] : squared;
+    }
+    box.point_radius = sqrt(squared) + POSITION_ERROR;
+    problem->data = box;
+}
+
+bool ground_project(ground *problem) {
+    plane *flat = &problem->flat;
+    size_t count = problem->points.count;
+    bool on_line = problem->constraint == GROUND_LINE || problem->constraint == GROUND_SEGMENT;
+    problem->least_weight = problem->greatest_weight = 1;
+    if (problem->weights && !read_weights(problem)) {
+        return false;
+    }
+    problem->normals = reallocate(NULL, count, sizeof *problem->normals);
+    run_in_parallel(find_normals, problem, count, flat->threads);
+    double origin[2];
+    position_of(middle_of(problem->normals, count), origin);
+    ray line = on_line && !flat->given ? move_onto_line(problem, origin) : (ray){0};
+    plane_set_origin(flat, origin, on_line ? LINE_ORIGIN_DECIMALS : ORIGIN_DECIMALS);
+    double radius = radius_of(problem, problem->normals, count);
+    if (radius > FARTHEST) {
+        return complain("%s: no one plane can hold these points%s, as some are over %d km from the "
+                        "middle; solve each region apart",
+                        problem->points.name, on_line ? " with the line" : "", FARTHEST / 1000);
+    }
+    problem->plane_points = plane_points_of(flat, &problem->points);
+    if (!problem->plane_points) {
+        return false;
+    }
+    measure_footprint(problem);
+    if (problem->claimed.count > 0) {
+        problem->plane_claimed = plane_points_of(flat, &problem->claimed);
+    }
+    return (problem->claimed.count == 0 || problem->plane_claimed) &&
+           (!on_line || project_line(problem, line)) &&
+           (problem->constraint != GROUND_PLACES || project_places(problem, radius));
+}
+
+void ground_clear(ground *problem) {
+    free(problem->flat.definition);
+    free(problem->points.positions);
+    free(problem->places.positions);
+    free(problem->claimed.positions);
+    free(problem->normals);
+    free(problem->point_weights);
+    kcl_points_free(problem->plane_points);
+    kcl_points_free(problem->plane_claimed);
+    route_image_clear(&problem->image);
+}
+
+/* A light point may be far from its center, but not farther than from every place. */
+static double longest_reach(const ground *problem, double radius) {
+    const kcl_points *places = problem->image.shape.vertices;
+    double farthest = 0;
+    for (size_t i = 0; problem->weights && i < kcl_points_count(places); i++) {
+        double xy[2], gap[2];
+        (void)kcl_points_get_doubles(places, i, xy);
+        for (size_t axis = 0; axis < 2; axis++) {
+            gap[axis] =
+                fmax(xy[axis] - problem->data.low[axis], problem->data.high[axis] - xy[axis]);
+        }
+        farthest = fmax(farthest, hypot(gap[0], gap[1]));
+    }
+    /* On a whole line, the centers between the points' feet are at most a diagonal farther. */
+    farthest += problem->constraint != GROUND_LINE
+                    ? 0
+                    : hypot(problem->data.high[0] - problem->data.low[0],
+                            problem->data.high[1] - problem->data.low[1]);
+    return problem->weights ? fmin(radius / problem->least_weight, farthest) : radius;
+}
+
+scale_range ground_scale(const ground *problem, double radius) {
+    return scale_within(&problem->flat, &problem->data,
+                        fmin(longest_reach(problem, radius), M_PI * POLAR_RADIUS));
+}
+
+double ground_slack(const ground *problem) {
+    return problem->greatest_weight * (problem->image.sag + POSITION_ERROR);
+}

@@ -1,0 +1,94 @@
+#include "plane.h"
+
+#include "../support/parallel.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+void plane_set_origin(plane *flat, const double origin[2], int decimals) {
+    for (size_t axis = 0; axis < 2; axis++) {
+        char *digits = format_text("%.*f", decimals, origin[axis]);
+        flat->origin[axis] = strtod(digits, NULL) + 0.0; /* which is never -0 */
+        free(digits);
+    }
+    flat->definition =
+        flat->given
+            ? format_text("%s", flat->given->definition)
+            : format_text("+proj=aeqd +lat_0=%s +lon_0=%s +datum=WGS84 +units=m",
+                          shortest_text(flat->origin[1]).text, shortest_text(flat->origin[0]).text);
+}
+
+/* PROJ's aeqd is the same, but it moves whatever is within 0.6 mm of the origin onto it. */
+typedef struct projection {
+    const plane *flat;
+    double *xy;
+} projection;
+
+static void project_range(void *data, size_t begin, size_t end) {
+    const projection *job = data;
+    for (double *xy = job->xy + 2 * begin; xy < job->xy + 2 * end; xy += 2) {
+        geodesic way = job->flat->geodesy->between(job->flat->origin, xy);
+        xy[0] = way.length * sin(way.azimuth * DEGREE);
+        xy[1] = way.length * cos(way.azimuth * DEGREE);
+    }
+}
+
+void plane_project(const plane *flat, double *positions, size_t count) {
+    if (flat->given) {
+        flat->geodesy->from_positions(flat->given, positions, count, flat->threads);
+    } else {
+        run_in_parallel(project_range, &(projection){flat, positions}, count, flat->threads);
+    }
+}
+
+void plane_unproject(const plane *flat, double *xy, size_t count) {
+    if (flat->given) {
+        flat->geodesy->to_positions(flat->given, xy, count, flat->threads);
+        return;
+    }
+    for (double *pair = xy; pair < xy + 2 * count; pair += 2) {
+        geodesic way = {hypot(pair[0], pair[1]), atan2(pair[0], pair[1]) / DEGREE};
+        (void)flat->geodesy->travel(flat->origin, way, pair);
+    }
+}
+
+bool is_in_plane(const plane *flat, const located *set) {
+    return flat->given && flat->geodesy->crs_equal(flat->given, set->system);
+}
+
+static kcl_points *kept_if(kcl_status status, kcl_points *points, const char *name) {
+    if (status == KCL_OK) {
+        return points;
+    }
+    complain("%s: %s", name,
+             status == KCL_ERROR_NOT_FINITE ? "the --plane cannot hold all of this"
+                                            : kcl_status_message(status));
+    kcl_points_free(points);
+    return NULL;
+}
+
+kcl_points *plane_points_at(const plane *flat, const double *positions, size_t count,
+                            const char *name) {
+    double *xy = memcpy(reallocate(NULL, count, 2 * sizeof *xy), positions, count * 2 * sizeof *xy);
+    plane_project(flat, xy, count);
+    kcl_points *points = require(kcl_points_new());
+    kcl_status status = kcl_points_add_doubles(points, xy, xy + 1, count, 2);
+    free(xy);
+    return kept_if(status, points, name);
+}
+
+kcl_points *plane_points_of(const plane *flat, const located *set) {
+    if (!is_in_plane(flat, set)) {
+        return plane_points_at(flat, set->positions, set->count, set->name);
+    }
+    kcl_points *points = require(kcl_points_new());
+    kcl_status status = KCL_OK;
+    mpq_t x, y;
+    mpq_inits(x, y, NULL);
+    for (size_t i = 0; status == KCL_OK && i < set->count; i++) {
+        (void)kcl_points_get_mpq(set->points, i, x, y);
+        status = kcl_points_add_mpq(points, x, y);
+    }
+    mpq_clears(x, y, NULL);
+    return kept_if(status, points, set->name);
+}

@@ -1,0 +1,136 @@
+#include "features.h"
+
+#include "attributes.h"
+
+#include <cpl_string.h>
+#include <math.h>
+#include <stdlib.h>
+
+/* Each function that returns text returns NULL, or an error for the caller to free. */
+
+static char *add_vertices(OGRGeometryH shape, map_content *content) {
+    size_t count = (size_t)OGR_G_GetPointCount(shape);
+    if (content->count + count > content->capacity) {
+        content->capacity = 2 * content->capacity + count + 1024;
+        content->xy = reallocate(content->xy, content->capacity, 2 * sizeof *content->xy);
+    }
+    double *xy = content->xy + 2 * content->count;
+    (void)OGR_G_GetPoints(shape, xy, 2 * sizeof *xy, xy + 1, 2 * sizeof *xy, NULL, 0);
+    content->count += count;
+    for (size_t i = 0; i < 2 * count; i++) {
+        if (!isfinite(xy[i])) {
+            return format_text("a coordinate is not finite");
+        }
+    }
+    return NULL;
+}
+
+static char *add_line(OGRGeometryH line, map_content *content) {
+    if (content->parts == content->part_capacity) {
+        content->part_capacity = 2 * content->part_capacity + 16;
+        content->sizes = reallocate(content->sizes, content->part_capacity, sizeof(size_t));
+    }
+    content->sizes[content->parts++] = (size_t)OGR_G_GetPointCount(line);
+    return add_vertices(line, content);
+}
+
+static char *wrong_kind(OGRGeometryH shape, OGRLayerH layer, const map_request *request) {
+    static const char *const advice[][2] = {
+        [SHAPE_POINTS] = {"", "give points to --sites"},
+        [SHAPE_LINES] = {"give lines to --route", ""},
+        [SHAPE_AREAS] = {"give points such as the centroids", "give its boundary"}};
+    bool mixed = kind_of_type(OGR_L_GetGeomType(layer)) == SHAPE_ANY;
+    char *filter =
+        mixed ? format_text(", or choose from a mixed layer with %swhere \"%s %s\"",
+                            request->option_prefix,
+                            request->format == MAP_GEOPACKAGE
+                                ? CPLSPrintf("ST_GeometryType(%s)", OGR_L_GetGeometryColumn(layer))
+                                : "OGR_GEOMETRY",
+                            request->lines ? "LIKE '%LINESTRING'" : "LIKE '%POINT'")
+              : NULL;
+    char *error = format_text("expected %s, but found a %s; %s%s",
+                              request->lines ? "lines" : "points", OGR_G_GetGeometryName(shape),
+                              advice[kind_of_type(OGR_G_GetGeometryType(shape))][request->lines],
+                              mixed ? filter : "");
+    free(filter);
+    return error;
+}
+
+static char *add_shape(OGRGeometryH shape, OGRLayerH layer, const map_request *request,
+                       map_content *content) {
+    OGRwkbGeometryType type = OGR_GT_Flatten(OGR_G_GetGeometryType(shape));
+    shape_kind kind = kind_of_type(type);
+    if (kind != wanted_kind(request) && kind != SHAPE_ANY) {
+        return wrong_kind(shape, layer, request);
+    }
+    if (OGR_G_IsEmpty(shape)) {
+        return request->lines ? NULL : format_text("one of its points is empty");
+    }
+    if (type == wkbPoint) {
+        return add_vertices(shape, content);
+    }
+    if (type == wkbLineString) {
+        return add_line(shape, content);
+    }
+    if (OGR_GT_IsCurve(type) && OGR_G_HasCurveGeometry(shape, 1)) {
+        return format_text("it has circular arcs; replace them by lines, as ogr2ogr -nlt "
+                           "CONVERT_TO_LINEAR does");
+    }
+    char *error = NULL;
+    if (OGR_GT_IsCurve(type)) { /* a compound of straight pieces */
+        OGRGeometryH line = require(OGR_G_GetLinearGeometry(shape, 0, NULL));
+        error = add_line(line, content);
+        OGR_G_DestroyGeometry(line);
+        return error;
+    }
+    for (int i = 0; !error && i < OGR_G_GetGeometryCount(shape); i++) {
+        error = add_shape(OGR_G_GetGeometryRef(shape, i), layer, request, content);
+    }
+    return error;
+}
+
+/* Each point of a MultiPoint has the feature's weight and name. */
+static char *add_feature(OGRFeatureH feature, OGRLayerH layer, const chosen_fields *fields,
+                         const map_request *request, map_content *content) {
+    size_t first = content->count;
+    char *error = add_shape(OGR_F_GetGeometryRef(feature), layer, request, content);
+    for (size_t i = first; !error && !request->lines && i < content->count; i++) {
+        error = take_attributes(feature, fields, request);
+    }
+    return error;
+}
+
+bool read_features(OGRLayerH layer, const map_request *request, map_content *content,
+                   size_t *seen) {
+    chosen_fields fields;
+    if (!choose_fields(layer, request, &fields)) {
+        return false;
+    }
+    size_t missing = 0;
+    char *error = NULL;
+    OGR_L_ResetReading(layer);
+    for (OGRFeatureH feature;
+         !error && !gdal_has_failed() && (feature = OGR_L_GetNextFeature(layer));) {
+        OGRGeometryH shape = OGR_F_GetGeometryRef(feature);
+        ++*seen;
+        if (shape && !OGR_G_IsEmpty(shape)) {
+            error = add_feature(feature, layer, &fields, request, content);
+        } else if (request->skip_missing) {
+            missing++;
+        } else {
+            error = format_text("it has no geometry; --skip-missing leaves such features out");
+        }
+        if (error && !gdal_has_failed()) {
+            complain("%s: feature %zu%s (fid " CPL_FRMT_GIB "): %s", request->name, *seen,
+                     request->where ? " of those chosen" : "", OGR_F_GetFID(feature), error);
+        }
+        OGR_F_Destroy(feature);
+    }
+    bool fine = gdal_has_failed() ? complain_of_damage(request, NULL) : !error;
+    free(error);
+    if (fine && missing > 0) {
+        complain("%s: left out %zu feature%s without geometry", request->name, missing,
+                 missing == 1 ? "" : "s");
+    }
+    return fine;
+}
