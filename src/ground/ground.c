@@ -6,6 +6,7 @@
 #include <string.h>
 
 enum {
+    MANY_POINTS = 20000,
     ORIGIN_DECIMALS = 5,
     LINE_ORIGIN_DECIMALS = 13, /* which keep it on the line to 8 nm */
     /* Metres from the origin to a point and on to its nearest place. Up to 80 degrees, whatever can
@@ -183,6 +184,9 @@ bool ground_project(ground *problem) {
                         "middle; solve each region apart",
                         problem->points.name, on_line ? " with the line" : "", FARTHEST / 1000);
     }
+    if (count >= MANY_POINTS) {
+        plane_speed_up(flat, radius);
+    }
     problem->plane_points = plane_points_of(flat, &problem->points);
     if (!problem->plane_points) {
         return false;
@@ -197,7 +201,7 @@ bool ground_project(ground *problem) {
 }
 
 void ground_clear(ground *problem) {
-    free(problem->flat.definition);
+    plane_clear(&problem->flat);
     free(problem->points.positions);
     free(problem->places.positions);
     free(problem->claimed.positions);

@@ -1,6 +1,7 @@
 #include "plane.h"
 
 #include "../support/parallel.h"
+#include "series.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -19,6 +20,71 @@ void plane_set_origin(plane *flat, const double origin[2], int decimals) {
 }
 
 /* PROJ's aeqd is the same, but it moves whatever is within 0.6 mm of the origin onto it. */
+static void project_by_geodesic(const plane *flat, double xy[2]) {
+    geodesic way = flat->geodesy->between(flat->origin, xy);
+    xy[0] = way.length * sin(way.azimuth * DEGREE);
+    xy[1] = way.length * cos(way.azimuth * DEGREE);
+}
+
+/* A geodesic takes longer than reading a point does. Around the origin the image is a smooth
+ * function of the normal's parts toward east and north, which a short series matches. */
+typedef struct shortcut {
+    const plane *flat;
+    normal up, east, north;
+    double side; /* the series takes the parts over this */
+    series fit;
+} shortcut;
+
+static double dot(const normal *a, const normal *b) {
+    return a->v[0] * b->v[0] + a->v[1] * b->v[1] + a->v[2] * b->v[2];
+}
+
+static void image_of_parts(const void *data, const double uv[2], double xy[2]) {
+    const shortcut *near = data;
+    double east = uv[0] * near->side, north = uv[1] * near->side;
+    double up = sqrt(1 - east * east - north * north);
+    normal direction;
+    for (size_t i = 0; i < 3; i++) {
+        direction.v[i] = east * near->east.v[i] + north * near->north.v[i] + up * near->up.v[i];
+    }
+    position_of(direction, xy);
+    project_by_geodesic(near->flat, xy);
+}
+
+void plane_speed_up(plane *flat, double radius) {
+    const double widest = 0.45; /* beyond which the series converges too slowly */
+    if (flat->given) {
+        return;
+    }
+    shortcut *near = allocate(1, sizeof *near);
+    near->flat = flat;
+    near->up = normal_at(flat->origin);
+    near->east = normal_at((const double[]){flat->origin[0] + 90, 0});
+    near->north = normal_at((const double[]){flat->origin[0], flat->origin[1] + 90});
+    near->side = fmin(radius / LEAST_CURVATURE_RADIUS, widest);
+    if (series_fit(&near->fit, image_of_parts, near, POSITION_ERROR / 5)) {
+        flat->shortcut = near;
+    } else {
+        free(near);
+    }
+}
+
+void plane_clear(plane *flat) {
+    free(flat->definition);
+    free(flat->shortcut);
+}
+
+static bool project_by_series(const shortcut *near, double xy[2]) {
+    normal direction = normal_at(xy);
+    const double uv[2] = {dot(&direction, &near->east) / near->side,
+                          dot(&direction, &near->north) / near->side};
+    bool inside = fabs(uv[0]) <= 1 && fabs(uv[1]) <= 1 && dot(&direction, &near->up) > 0;
+    if (inside) {
+        series_at(&near->fit, uv, xy);
+    }
+    return inside;
+}
+
 typedef struct projection {
     const plane *flat;
     double *xy;
@@ -27,9 +93,9 @@ typedef struct projection {
 static void project_range(void *data, size_t begin, size_t end) {
     const projection *job = data;
     for (double *xy = job->xy + 2 * begin; xy < job->xy + 2 * end; xy += 2) {
-        geodesic way = job->flat->geodesy->between(job->flat->origin, xy);
-        xy[0] = way.length * sin(way.azimuth * DEGREE);
-        xy[1] = way.length * cos(way.azimuth * DEGREE);
+        if (!job->flat->shortcut || !project_by_series(job->flat->shortcut, xy)) {
+            project_by_geodesic(job->flat, xy);
+        }
     }
 }
 

@@ -11,12 +11,18 @@ typedef struct plane {
     const geodesy_module *geodesy;
     size_t threads;
     const crs *given;
-    double origin[2]; /* a position; with a given plane, only the middle of the points */
-    char *definition; /* owned; for PROJ */
+    double origin[2];          /* a position; with a given plane, only the middle of the points */
+    char *definition;          /* owned; for PROJ */
+    struct shortcut *shortcut; /* owned, or NULL */
 } plane;
 
 /* Rounds the origin to so many decimals. */
 void plane_set_origin(plane *flat, const double origin[2], int decimals);
+
+/* Prepares for very many positions within `radius` metres of the origin. Their images then move by
+ * less than a third of POSITION_ERROR. */
+void plane_speed_up(plane *flat, double radius);
+void plane_clear(plane *flat);
 
 /* Both work in place. Only a given plane has pairs without an image, which become infinite. */
 void plane_project(const plane *flat, double *positions, size_t count);

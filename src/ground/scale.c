@@ -35,7 +35,8 @@ static scale_range scale_at(const plane *flat, const double *probes, double step
     return (scale_range){fabs(turning - mirroring), turning + mirroring};
 }
 
-static scale_range sample_node(const plane *flat, const footprint *data, double length, size_t node) {
+static scale_range sample_node(const plane *flat, const footprint *data, double length,
+                               size_t node) {
     const double step = 50;
     const size_t index[2] = {node % SIDE, node / SIDE};
     double xy[2 * (1 + PROBES)];
