@@ -50,6 +50,7 @@ include generator/local.am
 include src/local.am
 include src/module/local.am
 include tests/local.am
+include tests/ground/local.am
 include bench/local.am
 
 # The sources are compiled once, into an archive from which both libraries are made. Programs link

@@ -94,9 +94,9 @@ static bool set_places(kcl_options *options, constraint_kind kind, const route *
 
 static bool move_into_plane(inputs *files, report *answer) {
     static const ground_constraint constraints[CONSTRAINT_TOTAL] = {
-        [CONSTRAINT_FREE] = GROUND_MOVING_LINE, [CONSTRAINT_DIRECTION] = GROUND_MOVING_LINE,
-        [CONSTRAINT_LINE] = GROUND_LINE,        [CONSTRAINT_SEGMENT] = GROUND_SEGMENT,
-        [CONSTRAINT_ROUTE] = GROUND_PLACES,     [CONSTRAINT_SITES] = GROUND_PLACES};
+        [CONSTRAINT_FREE] = GROUND_FREE,    [CONSTRAINT_DIRECTION] = GROUND_DIRECTION,
+        [CONSTRAINT_LINE] = GROUND_LINE,    [CONSTRAINT_SEGMENT] = GROUND_SEGMENT,
+        [CONSTRAINT_ROUTE] = GROUND_PLACES, [CONSTRAINT_SITES] = GROUND_PLACES};
     ground *problem = &files->problem;
     problem->flat = (plane){.geodesy = files->known.geodesy,
                             .threads = files->sets[DATASET_POINTS].settings.threads,
@@ -104,6 +104,7 @@ static bool move_into_plane(inputs *files, report *answer) {
     problem->constraint = constraints[answer->constraint];
     problem->parts = answer->places;
     problem->weights = answer->weights;
+    problem->most_outliers = answer->most_outliers;
     if (!ground_project(problem)) {
         return false;
     }

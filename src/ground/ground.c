@@ -102,7 +102,8 @@ static bool project_line(ground *problem, ray line) {
     if (problem->constraint == GROUND_LINE && line.from == line.to) {
         return complain("--line: its two points are one place on the ground");
     }
-    const double heading[2] = {sin(line.azimuth * DEGREE), cos(line.azimuth * DEGREE)};
+    double heading[2];
+    heading_of(line.azimuth, heading);
     problem->data.center_radius = farthest_foot(problem, line, heading);
     if (problem->constraint == GROUND_LINE) {
         line.from = 0;
@@ -115,16 +116,31 @@ static bool project_line(ground *problem, ray line) {
     return status == KCL_OK || complain("%s", kcl_status_message(status));
 }
 
-static double radius_of(const ground *problem, const normal *normals, size_t count) {
-    normal origin = normal_at(problem->flat.origin);
+static double radius_around(normal middle, const normal *normals, size_t count) {
     return greatest_distance(
-        squared_chord(&origin, &normals[farthest_from(&origin, normals, count)]));
+        squared_chord(&middle, &normals[farthest_from(&middle, normals, count)]));
+}
+
+/* A few stray points, which may be outliers, should not pull the plane away from all the others. */
+static normal choose_middle(const ground *problem) {
+    const double harmless = 600000; /* a radius that keeps the bounds within 0.2% */
+    size_t count = problem->points.count;
+    normal middle = middle_of(problem->normals, count);
+    double radius = radius_around(middle, problem->normals, count), squared = 0;
+    if (problem->most_outliers == 0 || radius <= harmless) {
+        return middle;
+    }
+    size_t spared = problem->most_outliers < count / 2 ? problem->most_outliers : count / 2;
+    normal most = middle_of_most(problem->normals, count, spared, &squared);
+    bool better = greatest_distance(squared) < radius / 4 &&
+                  radius_around(most, problem->normals, count) < 0.9 * FARTHEST;
+    return better ? most : middle;
 }
 
 /* The place nearest to the origin is nearer to every point than any beyond twice their radius more.
  * A claimed center keeps the route around it, too. */
 static bool project_places(ground *problem, double radius) {
-    const double suspicious = 100000;
+    const double suspicious = 300000;
     double nearest = distance_to_route(&problem->flat, &problem->places, problem->parts);
     if (radius + nearest > FARTHEST) {
         return complain("%s: it is about %.0f km from the middle of the points, which is more than "
@@ -140,28 +156,13 @@ static bool project_places(ground *problem, double radius) {
     double reach = 2 * radius + nearest;
     for (size_t i = 0; i < problem->claimed.count; i++) {
         normal center = normal_at(problem->claimed.positions + 2 * i);
-        reach = fmax(reach, fmin(radius_of(problem, &center, 1), FARTHEST));
+        reach =
+            fmax(reach, fmin(radius_around(normal_at(problem->flat.origin), &center, 1), FARTHEST));
     }
     bool fine =
         project_route(&problem->image, &problem->flat, &problem->places, problem->parts, reach);
     problem->data.center_radius = problem->image.radius;
     return fine;
-}
-
-static void measure_footprint(ground *problem) {
-    footprint box = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}, 0, INFINITY};
-    double squared = 0;
-    for (size_t i = 0; i < problem->points.count; i++) {
-        double xy[2];
-        (void)kcl_points_get_doubles(problem->plane_points, i, xy);
-        for (size_t axis = 0; axis < 2; axis++) {
-            box.low[axis] = xy[axis] < box.low[axis] ? xy[axis] : box.low[axis];
-            box.high[axis] = xy[axis] > box.high[axis] ? xy[axis] : box.high[axis];
-        }
-        squared = xy[0] * xy[0] + xy[1] * xy[1] > squared ? xy[0] * xy[0] + xy[1] * xy[1] : squared;
-    }
-    box.point_radius = sqrt(squared) + POSITION_ERROR;
-    problem->data = box;
 }
 
 bool ground_project(ground *problem) {
@@ -175,10 +176,10 @@ bool ground_project(ground *problem) {
     problem->normals = reallocate(NULL, count, sizeof *problem->normals);
     run_in_parallel(find_normals, problem, count, flat->threads);
     double origin[2];
-    position_of(middle_of(problem->normals, count), origin);
+    position_of(choose_middle(problem), origin);
     ray line = on_line && !flat->given ? move_onto_line(problem, origin) : (ray){0};
     plane_set_origin(flat, origin, on_line ? LINE_ORIGIN_DECIMALS : ORIGIN_DECIMALS);
-    double radius = radius_of(problem, problem->normals, count);
+    double radius = radius_around(normal_at(flat->origin), problem->normals, count);
     if (radius > FARTHEST) {
         return complain("%s: no one plane can hold these points%s, as some are over %d km from the "
                         "middle; solve each region apart",
@@ -191,7 +192,7 @@ bool ground_project(ground *problem) {
     if (!problem->plane_points) {
         return false;
     }
-    measure_footprint(problem);
+    problem->data = footprint_of(flat, problem->plane_points, problem->constraint == GROUND_FREE);
     if (problem->claimed.count > 0) {
         problem->plane_claimed = plane_points_of(flat, &problem->claimed);
     }
@@ -234,8 +235,9 @@ static double longest_reach(const ground *problem, double radius) {
 }
 
 scale_range ground_scale(const ground *problem, double radius) {
+    double longest = fmin(longest_reach(problem, radius), M_PI * POLAR_RADIUS);
     return scale_within(&problem->flat, &problem->data,
-                        fmin(longest_reach(problem, radius), M_PI * POLAR_RADIUS));
+                        fmin(radius / problem->greatest_weight, longest), longest);
 }
 
 double ground_slack(const ground *problem) {

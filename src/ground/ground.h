@@ -7,7 +7,8 @@
 #include "scale.h"
 
 typedef enum ground_constraint {
-    GROUND_MOVING_LINE, /* free, or of a given direction */
+    GROUND_FREE,
+    GROUND_DIRECTION,
     GROUND_LINE,
     GROUND_SEGMENT,
     GROUND_PLACES /* a route or sites */
@@ -22,6 +23,7 @@ typedef struct ground {
     const route *parts;     /* of the places */
     located claimed;        /* centers to verify; there may be none */
     const weights *weights; /* NULL if there are none */
+    size_t most_outliers;
 
     normal *normals;                                      /* of the points */
     double *point_weights, least_weight, greatest_weight; /* the two are positive */

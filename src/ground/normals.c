@@ -1,5 +1,17 @@
 #include "normals.h"
 
+#include "../support/support.h"
+
+#include <stdlib.h>
+
+void heading_of(double azimuth, double heading[2]) {
+    int quarters = 0;
+    double rest = remquo(azimuth, 90, &quarters) * DEGREE;
+    const double turned[4] = {sin(rest), cos(rest), -sin(rest), -cos(rest)};
+    heading[0] = turned[(unsigned)quarters % 4];
+    heading[1] = turned[((unsigned)quarters + 1) % 4];
+}
+
 normal normal_at(const double position[2]) {
     double longitude = position[0] * DEGREE, latitude = position[1] * DEGREE;
     return (normal){
@@ -69,5 +81,33 @@ normal middle_of(const normal *normals, size_t count) {
         }
         middle = middle_of_few(held, size + 1);
     }
+    return middle;
+}
+
+static int compare_doubles(const void *left, const void *right) {
+    double a = *(const double *)left, b = *(const double *)right;
+    return (a > b) - (a < b);
+}
+
+normal middle_of_most(const normal *normals, size_t count, size_t spared, double *squared_radius) {
+    normal mean = {{0}};
+    for (size_t i = 0; i < 3 * count; i++) {
+        mean.v[i % 3] += normals[i / 3].v[i % 3] / (double)count;
+    }
+    double *chords = allocate(count, sizeof *chords);
+    for (size_t i = 0; i < count; i++) {
+        chords[i] = squared_chord(&mean, &normals[i]);
+    }
+    qsort(chords, count, sizeof *chords, compare_doubles);
+    normal *kept = allocate(count, sizeof *kept);
+    size_t size = 0;
+    for (size_t i = 0; i < count; i++) {
+        kept[size] = normals[i];
+        size += squared_chord(&mean, &normals[i]) <= chords[count - 1 - spared];
+    }
+    normal middle = middle_of(kept, size);
+    *squared_radius = squared_chord(&middle, &kept[farthest_from(&middle, kept, size)]);
+    free(kept);
+    free(chords);
     return middle;
 }

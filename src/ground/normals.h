@@ -17,6 +17,9 @@ static const double POSITION_ERROR = 1e-7;
 
 static const double DEGREE = M_PI / 180;
 
+/* The unit vector, as east and north, of an azimuth in degrees. It is exact along the axes. */
+void heading_of(double azimuth, double heading[2]);
+
 typedef struct normal {
     double v[3];
 } normal;
@@ -36,6 +39,9 @@ double greatest_distance(double squared_chord);
 
 /* Near the middle of the smallest cap that holds them all, if a hemisphere does. */
 normal middle_of(const normal *normals, size_t count);
+/* Likewise, after leaving out the `spared` that are farthest from their mean; fewer than `count`.
+ */
+normal middle_of_most(const normal *normals, size_t count, size_t spared, double *squared_radius);
 /* The index of the one that is farthest from `from`. */
 size_t farthest_from(const normal *from, const normal *normals, size_t count);
 

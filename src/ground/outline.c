@@ -129,6 +129,11 @@ static void trace_arc(ball *disk, double from, double to, int halvings) {
     }
 }
 
+/* A corner that would be printed on the antimeridian must be on it, or the ring touches itself. */
+static double snapped(double longitude) {
+    return fabs(fabs(longitude) - 180) < 1e-9 ? copysign(180, longitude) : longitude;
+}
+
 /* Adds the part of the closed ring that lies between -180 and 180 when it is moved by `shift`. No
  * meridian meets the ring more than twice, so that part is in one piece. */
 static void add_clipped(outline *shape, const outline *ring, double shift) {
@@ -136,10 +141,10 @@ static void add_clipped(outline *shape, const outline *ring, double shift) {
     bool has_area = false;
     for (size_t i = 0; i + 1 < ring->count; i++) {
         const double *at = ring->positions + 2 * i;
-        const double a[2] = {at[0] + shift, at[1]}, b[2] = {at[2] + shift, at[3]};
+        const double a[2] = {snapped(at[0] + shift), at[1]}, b[2] = {snapped(at[2] + shift), at[3]};
         if (fabs(a[0]) <= 180) {
             add_position(shape, a[0], a[1]);
-            has_area = has_area || fabs(a[0]) < 180 - 1e-8;
+            has_area = has_area || fabs(a[0]) < 180;
         }
         double first = a[0] < b[0] ? -180 : 180;
         for (int side = 0; side < 2; side++) {

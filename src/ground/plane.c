@@ -22,8 +22,9 @@ void plane_set_origin(plane *flat, const double origin[2], int decimals) {
 /* PROJ's aeqd is the same, but it moves whatever is within 0.6 mm of the origin onto it. */
 static void project_by_geodesic(const plane *flat, double xy[2]) {
     geodesic way = flat->geodesy->between(flat->origin, xy);
-    xy[0] = way.length * sin(way.azimuth * DEGREE);
-    xy[1] = way.length * cos(way.azimuth * DEGREE);
+    heading_of(way.azimuth, xy);
+    xy[0] *= way.length;
+    xy[1] *= way.length;
 }
 
 /* A geodesic takes longer than reading a point does. Around the origin the image is a smooth

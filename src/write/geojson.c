@@ -18,6 +18,11 @@ static void begin_geometry(FILE *out, const char *multi, const char *type) {
     (void)fprintf(out, "}, \"geometry\": {\"type\": \"%s%s\", \"coordinates\": ", multi, type);
 }
 
+/* To a hundredth of a millimetre, and never -0. */
+static double rounded(double degrees) {
+    return round(degrees * 1e10) / 1e10 + 0.0;
+}
+
 /* Ends the feature. */
 static void put_outline(FILE *out, const outline *shape, bool polygon) {
     bool multi = shape->pieces > 1;
@@ -26,8 +31,8 @@ static void put_outline(FILE *out, const outline *shape, bool polygon) {
     for (size_t piece = 0, i = 0; piece < shape->pieces; piece++) {
         (void)fprintf(out, "%s%s", piece ? "," : "", polygon ? "[[" : "[");
         for (size_t first = i; i < shape->ends[piece]; i++) {
-            (void)fprintf(out, "%s[%.13g,%.13g]", i > first ? "," : "", shape->positions[2 * i],
-                          shape->positions[2 * i + 1]);
+            (void)fprintf(out, "%s[%.13g,%.13g]", i > first ? "," : "",
+                          rounded(shape->positions[2 * i]), rounded(shape->positions[2 * i + 1]));
         }
         put_text(out, polygon ? "]]" : "]");
     }
