@@ -14,11 +14,12 @@ tarball_is_complete() {
         { ! grep .; }
 }
 
+# This one is built without maps.
 install_from_tarball() {
     mkdir "$work/tarball"
     cd "$work/tarball" || exit
     tar -x --strip-components=1 -f "$work"/dist/kcline-*.tar.gz
-    ./configure --quiet --prefix="$work/tarball-prefix" CFLAGS=-O0
+    ./configure --quiet --prefix="$work/tarball-prefix" --without-gdal --without-proj CFLAGS=-O0
     make -s -j "$jobs" install
 }
 
@@ -62,9 +63,33 @@ link_example() {
 # shellcheck disable=SC2046
 tool_needs_only_the_public_api() {
     use_prefix "$work/clone-prefix"
-    cc -o "$work/tool" $(find "$work/clone/src" -name '*.o') "$work/clone/generator/.libs/libgenerator.a" \
-        $(pkg-config --libs kcline) -lm -pthread
+    cc -o "$work/tool" $(find "$work/clone/src" -name '*.o' ! -name '*_la-*') \
+        "$work/clone/generator/.libs/libgenerator.a" $(pkg-config --libs kcline) -lm -ldl -pthread
     "$work/tool" solve -k 3 examples/farms.csv
+}
+
+solve_maps() {
+    "$1/bin/kcline" solve -k 6 --outliers 1 --digits 4 --route examples/power_line.kml \
+        examples/villages.geojson
+}
+
+finds_its_modules() {
+    solve_maps "$work/clone-prefix" | grep '^radius   1815 m'
+    mv "$work/clone-prefix" "$work/moved-prefix"
+    solve_maps "$work/moved-prefix" >"$work/printed" || true
+    mv "$work/moved-prefix" "$work/clone-prefix"
+    grep '^radius   1815 m' "$work/printed"
+}
+
+names_missing_modules() {
+    "$work/tarball-prefix/bin/kcline" solve -k 3 examples/farms.csv
+    solve_maps "$work/tarball-prefix" 2>&1 | grep 'needs GDAL.*libgdal-dev'
+}
+
+only_modules_link_gdal_and_proj() {
+    readelf -d "$work/clone-prefix/lib/libkcline.so" "$work/clone-prefix/bin/kcline" >"$work/printed"
+    grep 'NEEDED.*libmpfr' "$work/printed"
+    grep NEEDED "$work/printed" | { ! grep -v -E '\[(lib(gmp|mpfr|m|c|dl|pthread)\.so|ld-linux)'; }
 }
 
 with_cmake() {
@@ -85,6 +110,7 @@ stage_and_uninstall() {
     make -s -C "$work/clone" install DESTDIR="$work/staged"
     for file in bin/kcline include/kcline/kcline.h include/kcline/predicates.h lib/libkcline.a \
         lib/libkcline.so lib/libkcline.so.0 lib/pkgconfig/kcline.pc share/man/man1/kcline.1 \
+        lib/kcline/kcline_gdal.so lib/kcline/kcline_proj.so \
         share/man/man3/libkcline.3; do
         ls -L "$work/staged/$work/clone-prefix/$file"
     done
@@ -103,6 +129,14 @@ names_missing_package() {
     grep "install lib$1-dev" said
 }
 
+goes_on_without_maps() {
+    mkdir "$work/without-maps"
+    cd "$work/without-maps" || exit
+    ../source/configure --quiet GDAL_LIBS=-lmissing PROJ_LIBS=-lmissing 2>said
+    grep 'WARNING.*install libgdal-dev' said
+    grep 'WARNING.*install libproj-dev' said
+}
+
 stage_package() {
     step 'make distcheck' distcheck
     step 'the tarball is complete' tarball_is_complete
@@ -113,9 +147,13 @@ stage_package() {
             link_example "$work/$origin-prefix" c++ masts.cpp
     done
     step 'the tool needs only the public API' tool_needs_only_the_public_api
+    step 'the installed tool finds its modules, also when moved' finds_its_modules
+    step 'a tool without them names what is missing' names_missing_modules
+    step 'only the modules link GDAL and PROJ' only_modules_link_gdal_and_proj
     step 'CMake' with_cmake
     step 'Meson' with_meson
     step 'install with DESTDIR, and uninstall' stage_and_uninstall
     step 'configure names libgmp-dev' names_missing_package gmp
     step 'configure names libmpfr-dev' names_missing_package mpfr
+    step 'configure goes on without GDAL and PROJ, and names them' goes_on_without_maps
 }

@@ -15,6 +15,7 @@ static const struct {
                 {"predicates", "Predicates, time for one call", section_predicates},
                 {"commands", "The whole command", section_commands},
                 {"real", "The whole command on real files", section_real_files},
+                {"maps", "The whole command on maps", section_maps},
                 {"memory", "Peak memory", section_memory},
                 {"scaling", "Ten times the points", section_scaling},
                 {"routes", "On a winding route", section_routes},

@@ -12,6 +12,8 @@ void section_bad_cases(void);
 /* commands.c */
 void section_commands(void);
 void section_memory(void);
+/* maps.c */
+void section_maps(void);
 /* real.c */
 void section_real_files(void);
 void section_real_routes(void);

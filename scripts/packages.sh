@@ -19,6 +19,13 @@ need() {
     "$@" >/dev/null 2>&1 || needed_packages="$needed_packages $package"
 }
 
+# What the tool's modules for maps are built with.
+need_maps() {
+    need pkg-config have pkg-config
+    need libgdal-dev pkg-config --exists gdal
+    need libproj-dev pkg-config --exists proj
+}
+
 as_root() {
     if [ "$(id -u)" -eq 0 ]; then
         "$@"
