@@ -210,6 +210,30 @@ static void test_rounded_rows(void) {
     kcl_points_free(points);
 }
 
+/* Only the clusters at the ends and in the middle are tight, so many lines nearly tie. */
+static void test_bent_band(void) {
+    enum {
+        COUNT = 100000,
+        MOST_LINES = 15000
+    };
+    uint64_t lines = 0;
+    for (uint64_t round = 1; round <= 3; round++) {
+        uint64_t seed = round;
+        kcl_points *points = kcl_points_new();
+        for (size_t i = 0; i < COUNT; i++) {
+            const double along = 2 * random_fraction(&seed) - 1;
+            const double xy[2] = {450 * along, 40 * along * along + 30 * random_fraction(&seed)};
+            kcl_points_add_doubles(points, xy, xy + 1, 1, 2);
+        }
+        kcl_result *result = NULL;
+        kcl_solve(&result, points, 10, NULL);
+        lines += result ? kcl_result_counter(result, KCL_COUNTER_LINES) : MOST_LINES;
+        kcl_result_free(result);
+        kcl_points_free(points);
+    }
+    tap_ok(lines < MOST_LINES, "three bent bands take %llu lines", (unsigned long long)lines);
+}
+
 /* On a line that is not optimal, most centers have play. */
 static void test_epsilon(void) {
     enum {
@@ -247,6 +271,7 @@ int main(void) {
     test_rows(5);
     test_long_rows();
     test_rounded_rows();
+    test_bent_band();
     test_epsilon();
     return tap_done();
 }

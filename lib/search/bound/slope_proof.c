@@ -142,7 +142,7 @@ static void consider_vicinity(const kcl_slope_proof *proof) {
     const kcl_setting *setting = proof->setting;
     kcl_vicinity *vicinity = &proof->trials.proposer->vicinity;
     const size_t k = setting->problem->k;
-    if (kcl_line_is_free(proof->setting) && !kcl_vicinity_is_open(vicinity) &&
+    if (kcl_line_is_free(proof->setting) && !kcl_vicinity_was_opened(vicinity) &&
         k < KCL_MOST_FOCI / FOCI_PER_CHAIN_POINT &&
         proof->trials.working_set->count > LEAST_WORKING_SET &&
         proof->trials.points_scanned / PASSES_PER_SORT > setting->view->count) {

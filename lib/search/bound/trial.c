@@ -108,15 +108,15 @@ static double clearly_below(double radius) {
     return radius * (1 - KCL_PROPOSAL_MARGIN);
 }
 
-/* Here KCL_BETTER only says that the line is better for the vicinity. */
-static kcl_finding try_nearby(const trial *t, kcl_scope vicinity) {
+/* Here KCL_BETTER only says that the line is better for the scope. */
+static kcl_finding try_on_some(const trial *t, kcl_scope scope) {
     const double radius = t->policy->better_below
                               ? kcl_dual_plane_radius(t->parallels->plane) - t->setting->noise
                               : clearly_below(t->policy->incumbent_radius);
-    if (seems_to_fit(t, vicinity, radius)) {
+    if (seems_to_fit(t, scope, radius)) {
         return KCL_BETTER;
     }
-    return chain_forbids(t) ? KCL_BLOCKED : settle_exactly(t, vicinity);
+    return chain_forbids(t) ? KCL_BLOCKED : settle_exactly(t, scope);
 }
 
 static kcl_finding try_on_all(const trial *t) {
@@ -157,12 +157,44 @@ kcl_scope kcl_nearest_scope(const kcl_trials *trials, const kcl_dual_plane *plan
     return scope_within(trials, plane, KCL_LEAST_REACH);
 }
 
+/* Around a circle, the working set knows nothing of a new direction. Along a bent band it blocks
+ * most lines, whose chains lie far apart, so the vicinity only adds to the cost, and is closed. */
+static kcl_finding try_nearby(const trial *t, kcl_scope scope) {
+    enum {
+        GROWTH = 4,
+        LEAST_RESCUED = 32,
+        RESCUED_SHARE = 4
+    };
+    kcl_trials *trials = t->shared;
+    kcl_finding finding = KCL_BETTER;
+    bool had_turn = false;
+    ++trials->nearby_lines;
+    for (size_t reach = KCL_LEAST_REACH; scope.kind == KCL_SCOPE_VICINITY;) {
+        finding = try_on_some(t, scope);
+        if (finding != KCL_BETTER) {
+            break;
+        }
+        reach *= GROWTH;
+        scope = scope_within(trials, t->parallels->plane, reach);
+        if (!had_turn && scope.count > trials->working_set->count) {
+            had_turn = true;
+            finding = try_on_some(t, kcl_scope_of(trials->working_set));
+            if (finding != KCL_BETTER) {
+                ++trials->rescued_lines;
+                break;
+            }
+        }
+    }
+    if (trials->rescued_lines >= LEAST_RESCUED &&
+        trials->rescued_lines > trials->nearby_lines / RESCUED_SHARE) {
+        kcl_vicinity_close(&trials->proposer->vicinity);
+    }
+    return finding;
+}
+
 kcl_finding kcl_try_line(kcl_trials *trials, kcl_parallels *parallels, const kcl_chart_line *line,
                          kcl_scope nearest, const kcl_policy *policy,
                          const kcl_evidence *evidence) {
-    enum {
-        GROWTH = 4
-    };
     const trial t = {.shared = trials,
                      .setting = trials->proposer->setting,
                      .parallels = parallels,
@@ -170,16 +202,7 @@ kcl_finding kcl_try_line(kcl_trials *trials, kcl_parallels *parallels, const kcl
                      .intercept = kcl_real_q(parallels->plane->disk.arena, line->intercept),
                      .policy = policy,
                      .evidence = evidence};
-    kcl_finding finding = KCL_BETTER;
-    kcl_scope scope = nearest;
-    for (size_t reach = KCL_LEAST_REACH;
-         finding == KCL_BETTER && scope.kind == KCL_SCOPE_VICINITY;) {
-        finding = try_nearby(&t, scope);
-        if (finding == KCL_BETTER) {
-            reach *= GROWTH;
-            scope = scope_within(trials, parallels->plane, reach);
-        }
-    }
+    kcl_finding finding = nearest.kind == KCL_SCOPE_VICINITY ? try_nearby(&t, nearest) : KCL_BETTER;
     if (finding == KCL_BETTER) {
         finding = try_on_all(&t);
     }

@@ -27,6 +27,8 @@ typedef struct kcl_trials {
     kcl_proposer *proposer;
     kcl_working_set *working_set; /* grows when a line is tried on all points */
     uint64_t points_scanned;      /* so far, outside the vicinity */
+    /* Lines tried on the vicinity, and those that it let pass but the working set blocked. */
+    uint64_t nearby_lines, rescued_lines;
     /* The last line that was dear to solve failed by a relative 2^-slack_bits; 0 for none. */
     mpfr_prec_t slack_bits;
 } kcl_trials;
@@ -42,7 +44,7 @@ typedef struct kcl_evidence {
 } kcl_evidence;
 
 /* Tries one of the parallels on the nearest scope, on ever wider ones while it seems better, and
- * then on all points. That voids the scope. */
+ * then on all points. The working set takes its turn by its size. That voids the scope. */
 kcl_finding kcl_try_line(kcl_trials *trials, kcl_parallels *parallels, const kcl_chart_line *line,
                          kcl_scope nearest, const kcl_policy *policy, const kcl_evidence *evidence);
 

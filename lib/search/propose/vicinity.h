@@ -33,6 +33,15 @@ static inline bool kcl_vicinity_is_open(const kcl_vicinity *vicinity) {
     return vicinity->most_foci > 0;
 }
 
+/* For good: it is opened only once. */
+static inline void kcl_vicinity_close(kcl_vicinity *vicinity) {
+    vicinity->most_foci = vicinity->focus_count = 0;
+}
+
+static inline bool kcl_vicinity_was_opened(const kcl_vicinity *vicinity) {
+    return vicinity->place_count > 0;
+}
+
 /* Makes the point a focus, in place of one close by or else of the oldest. Nothing if closed. */
 void kcl_vicinity_focus(kcl_vicinity *vicinity, uint32_t point);
 /* Lists the points within `reach` places of a focus. False if there are none, or so many that a
