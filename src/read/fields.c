@@ -1,5 +1,7 @@
 #include "fields.h"
 
+#include "wkt.h"
+
 #include <string.h>
 
 static const char *line_end(span text) {
@@ -29,8 +31,7 @@ static bool separates(char c, const dialect *style) {
     return c == style->separator || (style->separator == ' ' && c == '\t');
 }
 
-/* Skips the blanks that cannot start an empty field. */
-static const char *skip_indent(span text, const dialect *style) {
+const char *skip_indent(span text, const dialect *style) {
     while (!span_empty(text) && is_blank(*text.begin) &&
            !(*text.begin == '\t' && style->separator == '\t')) {
         text.begin++;
@@ -48,6 +49,28 @@ const char *closing_quote(span inside) {
     }
 }
 
+/* The end of the WKT points that `text` starts with, if their brackets close; else its start. */
+static const char *skip_points(span text) {
+    if (!span_starts(text, "POINT") && !span_starts(text, "MULTIPOINT") &&
+        !span_starts(text, "SRID=")) {
+        return text.begin;
+    }
+    text.end = line_end(text);
+    wkt_start start = wkt_at(text);
+    const char *end = is_point_kind(start.kind) ? wkt_end(&start, text.end) : text.begin;
+    span body = {start.body, end};
+    if (end == text.begin || span_is(body, "EMPTY")) {
+        return end;
+    }
+    while (!span_empty(body) && (*body.begin == '(' || is_blank(*body.begin))) {
+        body.begin++;
+    }
+    bool is_label = span_empty(body) || (is_letter(*body.begin) && !span_starts(body, "EMPTY") &&
+                                         !span_starts(body, "nan"));
+    return is_label || end[-1] != ')' || memchr(body.begin, '"', span_length(body)) ? text.begin
+                                                                                    : end;
+}
+
 /* Reads the field that `text` starts with, and returns where it ends. */
 static const char *scan_field(span text, const dialect *style, span *field, quote_fault *fault) {
     const char *start = skip_indent(text, style), *at = start, *close = NULL;
@@ -59,6 +82,8 @@ static const char *scan_field(span text, const dialect *style, span *field, quot
             return text.end;
         }
         at = close + 1;
+    } else if (at < text.end && is_letter(*at)) {
+        at = skip_points((span){at, text.end});
     }
     while (at < text.end && !separates(*at, style) && !is_line_end(*at)) {
         at++;
@@ -72,7 +97,7 @@ static const char *scan_field(span text, const dialect *style, span *field, quot
     return at;
 }
 
-static size_t comment_mark(span text, const dialect *style) {
+size_t comment_mark(span text, const dialect *style) {
     static const char *const usual[] = {"#", "//", "%"};
     span start = {skip_indent(text, style), text.end};
     size_t indent = (size_t)(start.begin - text.begin);

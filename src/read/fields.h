@@ -1,5 +1,5 @@
 /* Splits text into lines, records and fields. A record is a line, except that quotes may hold
- * line ends. */
+ * line ends. A POINT or MULTIPOINT in WKT is one field even without quotes. */
 #ifndef KCLINE_FIELDS_H
 #define KCLINE_FIELDS_H
 
@@ -36,6 +36,12 @@ typedef struct field_cursor {
 field_cursor fields_of(span text, const dialect *style);
 /* The next field, trimmed and without its outer quotes. */
 bool take_field(field_cursor *cursor, span *field);
+
+/* The length of a line's indent and comment mark; 0 if it is no comment. */
+size_t comment_mark(span text, const dialect *style);
+
+/* Skips the blanks that cannot start an empty field. */
+const char *skip_indent(span text, const dialect *style);
 
 /* The quote that closes a field; two in a row stand for one. NULL if there is none. */
 const char *closing_quote(span inside);

@@ -1,6 +1,9 @@
 #include "layout.h"
 
 #include "columns.h"
+#include "pair.h"
+#include "preamble.h"
+#include "row_names.h"
 #include "sniff.h"
 #include "tsplib.h"
 
@@ -8,7 +11,8 @@
 #include <string.h>
 
 enum {
-    HEAD_BYTES = 1 << 18
+    HEAD_BYTES = 1 << 18,
+    SPARSE_HEAD_BYTES = 1 << 22 /* where the first rows may all lack their coordinates */
 };
 
 bool source_is_sound(const source *in, const char *name, size_t line) {
@@ -45,163 +49,21 @@ static bool is_text_table(span head, const char *name) {
     return true;
 }
 
-/* A table may have a few control characters in its labels, but then most of its rows hold points.
- */
+/* A table may have a few control characters in its labels, but then it has a header or most of its
+ * rows hold points. */
 static bool is_binary(span head, const sample *top) {
     size_t points = 0;
     for (size_t i = 0; i < top->count; i++) {
-        points += top->rows[i].numeric_bytes > 0 && top->rows[i].width <= MAX_COLUMNS;
+        points += top->rows[i].numeric_bytes > 0;
     }
-    return holds_binary(head) && (2 * points < top->count || top->count < 2);
-}
-
-static bool is_count(const sample *top, size_t index, unsigned long long *count) {
-    const sample_row *entry = &top->rows[index];
-    return entry->filled == 1 && span_to_count(field_at(entry->row.text, &top->style, 0), count);
-}
-
-static bool is_remark(const sample *top, size_t index) {
-    const record *row = &top->rows[index].row;
-    return row->mark && !is_spreadsheet_error(field_at(row->text, &top->style, 0));
-}
-
-static size_t next_row(const sample *top, size_t index) {
-    while (index < top->count && is_remark(top, index)) {
-        index++;
-    }
-    return index;
-}
-
-/* Without a header that names the columns, the data start at the first row that could be a point,
- * however faulty: a damaged row must not pass for a title. */
-static size_t find_first_data(const sample *top) {
-    size_t sound = 0;
-    while (sound < top->count && !top->rows[sound].numeric_bytes) {
-        sound++;
-    }
-    size_t width = sound < top->count ? top->rows[sound].width : 0;
-    bool counted = false;
-    for (size_t i = next_row(top, 0); i < sound; i = next_row(top, i + 1)) {
-        unsigned long long count = 0;
-        if (!counted && sound < top->count && is_count(top, i, &count)) {
-            counted = true;
-            continue;
-        }
-        span field;
-        field_cursor cursor = fields_of(top->rows[i].row.text, &top->style);
-        for (size_t column = 0; take_field(&cursor, &field); column++) {
-            if ((resembles_number(field) || span_contains(field, "POINT(") ||
-                 span_contains(field, "POINT (") || span_is(field, "POINT EMPTY")) &&
-                (column == 0 || top->rows[i].width == width || width == 0)) {
-                return i;
-            }
-        }
-    }
-    return sound < top->count ? sound : next_row(top, 0);
-}
-
-/* Words and a number, above sound rows: a damaged point, or a title such as "Survey 2024". */
-static bool may_be_title(const sample *top, size_t index) {
-    size_t next = next_row(top, index + 1);
-    if (top->rows[index].numeric_bytes || next == top->count || !top->rows[next].numeric_bytes) {
+    if (top->count == 0 || !holds_binary(head)) {
         return false;
     }
-    span field;
-    for (field_cursor cursor = fields_of(top->rows[index].row.text, &top->style);
-         take_field(&cursor, &field);) {
-        if (!span_empty(field) && !resembles_number(field)) {
-            return true;
-        }
+    if (holds_binary(top->rows[0].row.text)) {
+        return !top->rows[0].numeric_bytes || top->rows[0].width > 4 * top->rows[0].numberlike ||
+               2 * points < top->count;
     }
-    return false;
-}
-
-static size_t find_unnamed_header(const sample *top, size_t first) {
-    unsigned long long count = 0;
-    size_t index = first;
-    while (index > 0 && is_remark(top, index - 1)) {
-        index--;
-    }
-    if (index == 0 || first == top->count || is_count(top, index - 1, &count)) {
-        return NO_ROW;
-    }
-    const sample_row *above = &top->rows[index - 1];
-    return above->filled == top->rows[first].filled || above->width == top->rows[first].width
-               ? index - 1
-               : NO_ROW;
-}
-
-static bool holds_units(const sample *top, size_t index, const layout *plan) {
-    for (size_t axis = 0; axis < 2; axis++) {
-        span unit = field_at(top->rows[index].row.text, &top->style, plan->column[axis]);
-        if (span_length(unit) > 2 && (*unit.begin == '(' || *unit.begin == '[')) {
-            unit = (span){unit.begin + 1, unit.end - 1};
-        }
-        if (!span_is_any(unit, "m|km|cm|mm|um|\xc2\xb5m|nm|ft|in|mi|px|deg|degrees|\xc2\xb0|"
-                               "meters|metres|feet|degrees_east|degrees_north")) {
-            return false;
-        }
-    }
-    return true;
-}
-
-static bool is_wordy(const sample *top, size_t index) {
-    span field, xy[2];
-    for (field_cursor cursor = fields_of(top->rows[index].row.text, &top->style);
-         take_field(&cursor, &field);) {
-        if (resembles_number(field) || split_wkt_point(field, xy)) {
-            return false;
-        }
-    }
-    return true;
-}
-
-/* A row without numbers, right below the header, is skipped only if it is surely one of units. */
-static bool pass_units(const sample *top, size_t index, const layout *plan) {
-    const sample_row *entry = &top->rows[index];
-    if (holds_units(top, index, plan)) {
-        complain("%s: line %zu: skipping a row of units", plan->name, entry->line);
-        return true;
-    }
-    return complain("%s: line %zu: '%s' holds no number; if it is part of the header, give "
-                    "--skip=%zu %s=%zu,%zu%s",
-                    plan->name, entry->line, excerpt_of(entry->row.text).text, entry->line,
-                    columns_option(plan), plan->column[0] + 1, plan->column[1] + 1,
-                    advice_caveat(plan));
-}
-
-static bool holds_point(const sample *top, size_t index, const layout *plan) {
-    span text = top->rows[index].row.text, xy[2];
-    if (plan->wkt) {
-        return split_wkt_point(field_at(text, &top->style, plan->column[0]), xy);
-    }
-    return is_numeric(field_at(text, &top->style, plan->column[0])) &&
-           is_numeric(field_at(text, &top->style, plan->column[1]));
-}
-
-/* Accounts for every row above the table: it is a comment, a count, or reported as a title. */
-static bool pass_preamble(const sample *top, size_t end, layout *plan) {
-    size_t titles = 0, first = 0;
-    for (size_t i = next_row(top, 0); i < end; i = next_row(top, i + 1)) {
-        const sample_row *entry = &top->rows[i];
-        if (entry->row.lines > 1 || holds_point(top, i, plan)) {
-            return complain("%s: line %zu: '%s' stands above the header, but may hold a point; if "
-                            "not, leave it out with --skip=%zu%s",
-                            plan->name, entry->line, excerpt_of(entry->row.text).text,
-                            top->rows[end].line - 1, advice_caveat(plan));
-        }
-        if (!plan->count_line && is_count(top, i, &plan->count)) {
-            plan->count_line = entry->line;
-        } else if (titles++ == 0) {
-            first = i;
-        }
-    }
-    if (titles > 0) {
-        complain("%s: line %zu: skipping the title '%s'%s", plan->name, top->rows[first].line,
-                 excerpt_of(top->rows[first].row.text).text,
-                 titles > 1 ? " and the rest of the text above the table" : "");
-    }
-    return true;
+    return 2 * points < top->count && find_named_header(top, NULL) != next_row(top, 0);
 }
 
 static void learn(notation *known, span field) {
@@ -223,8 +85,16 @@ static notation find_notation(const sample *top, size_t first, const layout *pla
             size_t slot = side_slot(&plan->side, column);
             bool chosen = column == plan->column[0] || column == plan->column[1] ||
                           (slot >= plan->side.parts && slot < plan->side.count);
+            cell_pair pair;
+            if (plan->form == FORM_PAIR && column == plan->column[0] && split_pair(field, &pair)) {
+                learn(&coordinates, pair.half[0]);
+                learn(&coordinates, pair.half[1]);
+                continue;
+            }
             learn(chosen ? &coordinates : &others, field);
-            if (chosen && !grouped.begin && is_numeric(field) && span_contains(field, ".")) {
+            bool is_degrees = plan->angles.either_mark && slot == plan->side.count;
+            if (chosen && !is_degrees && !grouped.begin && is_numeric(field) &&
+                span_contains(field, ".")) {
                 grouped = field;
             }
         }
@@ -252,7 +122,8 @@ static void set_width(const table *data, layout *plan) {
         plan->width = plan->padded_width = data->header.count;
         plan->width_line = data->header_line;
         plan->short_header = row->filled > data->header.count;
-    } else if (row->filled <= plan->column[0] + 1 || row->filled <= plan->column[1] + 1) {
+    } else if (!has_angle_parts(plan) &&
+               (row->filled <= plan->column[0] + 1 || row->filled <= plan->column[1] + 1)) {
         size_t last = plan->column[plan->column[1] > plan->column[0]] + 1;
         if (named <= last && last < plan->width) {
             plan->width = last;
@@ -260,57 +131,75 @@ static void set_width(const table *data, layout *plan) {
     }
 }
 
-/* Sets *start to the sample's row where the data start. */
-static bool plan_table(const sample *top, const read_settings *asked, layout *plan, size_t *start) {
-    size_t header = find_named_header(top, asked->columns);
-    table data = {top, header == NO_ROW ? find_first_data(top) : next_row(top, header + 1), {0}, 0};
-    if (header == NO_ROW) {
-        header = find_unnamed_header(top, data.first);
-    }
-    bool no_rows = data.first == top->count || (top->count == 1 && is_wordy(top, 0));
+static void set_notation(const table *data, char asked, layout *plan) {
+    plan->angles.either_mark = plan->system.degrees && !asked &&
+                               !facts_of(data, plan->column[0])->grouped &&
+                               !facts_of(data, plan->column[1])->grouped;
+    plan->numbers = asked ? (notation){asked, true} : find_notation(data->top, data->first, plan);
+}
+
+/* Complains if the table has no rows, or if its first may be a title. */
+static bool check_first_row(const table *data, size_t header, const layout *plan) {
+    const sample *top = data->top;
+    bool no_rows = data->first == top->count || (top->count == 1 && is_wordy(top, 0));
     if (no_rows && plan->role != FILE_OF_POINTS) {
         return complain("%s: line %zu: the %s is empty, as no row has coordinates", plan->name,
                         top->count > 0 ? top->rows[top->count - 1].line : 1,
                         plan->role == FILE_OF_ROUTE ? "route" : "list of sites");
     }
-    if (data.first == top->count) {
+    if (data->first == top->count) {
         return complain("%s: there are no points%s", plan->name,
                         header == NO_ROW ? " in the file" : " below the header");
     }
-    if (header == NO_ROW && may_be_title(top, data.first)) {
-        const sample_row *entry = &top->rows[data.first];
+    if (header == NO_ROW && may_be_title(top, data->first)) {
+        const sample_row *entry = &top->rows[data->first];
         return complain("%s: line %zu: '%s' is not a point, as it lacks two numbers; if it is a "
                         "title, give --skip=%zu%s",
                         plan->name, entry->line, excerpt_of(entry->row.text).text, entry->line,
                         advice_caveat(plan));
     }
+    return true;
+}
+
+/* Sets *start to the sample's row where the data start. */
+static bool plan_table(const sample *top, const read_settings *asked, layout *plan, size_t *start) {
+    size_t header = find_named_header(top, asked->columns);
+    table data = {.top = top};
+    if (header == NO_ROW) {
+        header = find_unnamed_header(&data, asked->skip_missing);
+    } else {
+        data.first = next_row(top, header + 1);
+    }
+    if (!check_first_row(&data, header, plan)) {
+        return false;
+    }
     if (header != NO_ROW) {
         data.header = header_fields(top, header);
         data.header_line = top->rows[header].line;
     }
+    /* Units would blur what the columns hold, which is needed to tell whether they are units. */
+    const size_t first = data.first;
+    data.first = header != NO_ROW && may_be_units(top, first) && !top->rows[first].numeric_bytes
+                     ? next_row(top, first + 1)
+                     : first;
+    survey_columns(&data);
     bool fine = data.header.count <= MAX_COLUMNS ||
                 complain("%s: line %zu: more than the limit of %d columns", plan->name,
                          data.header_line, MAX_COLUMNS);
-    fine = fine && choose_columns(&data, asked, plan) &&
-           pass_preamble(top, header == NO_ROW ? data.first : header, plan);
-    if (fine && header != NO_ROW && !plan->wkt && next_row(top, data.first + 1) < top->count &&
-        is_wordy(top, data.first)) {
-        fine = pass_units(top, data.first, plan);
-
-        header = data.first;
-        data.first = next_row(top, header + 1);
-    }
+    fine = fine && find_row_names(&data, asked, plan) && choose_columns(&data, asked, plan);
+    data.first = first;
+    fine = fine && pass_preamble(top, header == NO_ROW ? first : header, plan) &&
+           (header == NO_ROW || pass_units(&data, plan));
     if (fine) {
         set_width(&data, plan);
-        plan->numbers = asked->decimal ? (notation){asked->decimal, true}
-                                       : find_notation(top, data.first, plan);
+        set_notation(&data, asked->decimal, plan);
         /* Comments right above the data pass through the rows' own checks. */
         *start = data.first;
         while (*start > (header == NO_ROW ? 0 : header + 1) && is_remark(top, *start - 1)) {
             --*start;
         }
     }
-    free(data.header.fields);
+    table_clear(&data);
     return fine;
 }
 
@@ -353,51 +242,54 @@ static bool has_data(const sample *top) {
     return top->count == SAMPLE_ROWS;
 }
 
+/* Samples more of the file until some row holds a point, and returns the text that was sampled. */
+static span sample_head(source *in, size_t line, const read_settings *settings, char declared,
+                        sample *top) {
+    for (size_t size = settings->skip_missing ? SPARSE_HEAD_BYTES : HEAD_BYTES;; size *= 4) {
+        span head = source_peek(in, size);
+        sample_best_separator(top, head, line, settings, declared);
+        if (has_data(top) || holds_binary(head) || in->at_end || size > 4 * (size_t)MAX_ROW_BYTES) {
+            if (settings->skip_missing) {
+                extend_sample(top, head.end);
+            }
+            return head;
+        }
+    }
+}
+
+static bool table_layout(source *in, size_t line, const read_settings *settings, char declared,
+                         layout *plan) {
+    sample *top = allocate(1, sizeof *top);
+    const span head = sample_head(in, line, settings, declared, top);
+    size_t start = 0;
+    plan->style = top->style;
+    bool fine =
+        is_binary(head, top)
+            ? complain("%s: the file is not a text table, as it holds binary data", plan->name)
+            : plan_table(top, settings, plan, &start);
+    if (fine) {
+        source_skip_to(in, top->rows[start].row.text.begin);
+        plan->first_line = top->rows[start].line;
+    }
+    free(top);
+    return fine;
+}
+
 bool find_layout(source *in, const read_settings *settings, layout *plan) {
-    size_t line = 1, start = 0;
+    size_t line = 1;
     span head = skip_lines(in, settings->skip, &line);
     plan->ragged = settings->ragged;
     plan->skip_missing = settings->skip_missing;
     plan->role = settings->role;
+    for (angle_part part = PART_DEGREES; part < PART_TOTAL; part++) {
+        plan->angles.column[AXIS_X][part] = plan->angles.column[AXIS_Y][part] = NO_COLUMN;
+    }
     if (!source_is_sound(in, plan->name, line) || !is_text_table(head, plan->name)) {
         return false;
     }
     char declared = take_declared_separator(&head);
     line += declared != '\0';
-    sample *top = allocate(1, sizeof *top);
-    bool fine = true;
-    for (size_t size = 4 * (size_t)HEAD_BYTES; !tsplib_layout(&head, line, plan); size *= 4) {
-        sample_best_separator(top, head, line, settings, declared);
-        if (has_data(top) || holds_binary(head) || in->at_end || size > 4 * (size_t)MAX_ROW_BYTES) {
-            plan->style = top->style;
-            fine = is_binary(head, top)
-                       ? complain("%s: the file is not a text table, as it holds binary data",
-                                  plan->name)
-                       : plan_table(top, settings, plan, &start);
-            if (fine) {
-                head.begin = top->rows[start].row.text.begin;
-                plan->first_line = top->rows[start].line;
-            }
-            break;
-        }
-        source_skip_to(in, head.begin);
-        head = source_peek(in, size);
-    }
-    free(top);
     source_skip_to(in, head.begin);
-    if (fine && plan->tsplib && settings->weight) {
-        return complain("%s: a TSPLIB file has no column for --weight", plan->name);
-    }
-    if (fine && plan->tsplib && settings->id) {
-        plan->side = (side_columns){.count = 1, .parts = 1};
-        fine = span_is_any(span_of(settings->id), "1|id|node") ||
-               complain("%s: a TSPLIB file names its points by their numbers; give --id=1",
-                        plan->name);
-    }
-    if (fine && plan->tsplib && settings->columns && strcmp(settings->columns, "2,3") != 0 &&
-        !span_is(span_of(settings->columns), "x,y")) {
-        return complain("%s: a TSPLIB file has no columns to choose; leave out %s", plan->name,
-                        columns_option(plan));
-    }
-    return fine;
+    return is_tsplib(head) ? tsplib_layout(in, line, settings, plan)
+                           : table_layout(in, line, settings, declared, plan);
 }

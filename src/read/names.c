@@ -3,24 +3,22 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum {
-    NAME_SIZE = 96
-};
-
-/* A name as lower-case words with one space between them, without a unit in brackets. */
-typedef struct words {
-    char text[NAME_SIZE];
-} words;
-
 typedef struct axis_words {
     const char *x, *y; /* alternatives, separated by bars */
-    bool degrees;
+    pair_rank rank;
+    bool joins; /* a letter, which may be joined to its affix as in xcoord and posx */
 } axis_words;
 
 static const axis_words axes[] = {
-    {"x", "y", false},
-    {"easting|eastings|east|ost|rechtswert", "northing|northings|north|nord|hochwert", false},
-    {"longitude|lon|long|lng", "latitude|lat", true},
+    {"x", "y", RANK_PLAIN, true},
+    {"easting|eastings|east|ost|rechtswert", "northing|northings|north|nord|hochwert", RANK_PLAIN,
+     false},
+    {"longitude|lon|long|lng", "latitude|lat", RANK_DEGREES, false},
+    {"e|est|este|leste|ost|oost|rechts|rw|ostwert|ostlig|oster|ostkoordinat|ita|itainen|"
+     "itakoordinaatti|wschod|vychod|kelet|dogu|saga|восток|abscisse|abscisa|ascissa|х",
+     "n|nord|norte|noord|hoch|hw|nordwert|norr|nordlig|nordkoordinat|pohjoinen|pohjois|"
+     "pohjoiskoordinaatti|polnoc|sever|eszak|kuzey|yukari|север|ordonnee|ordenada|ordinata|у",
+     RANK_OTHER_PLANAR, false},
 };
 
 /* Words that make x and y the parts of something other than a position. */
@@ -28,60 +26,8 @@ static const char other_quantities[] =
     "id|idx|index|err|error|errors|sigma|sd|std|stddev|var|unc|uncertainty|vel|velocity|speed|acc|"
     "accuracy|size|scale|delta|min|max|ma|d|v|a|s";
 
-static bool is_upper(char c) {
-    return c != lower_case(c);
-}
-
-static bool starts_word(span name, const char *at) {
-    if (at == name.begin || is_digit(*at) != is_digit(at[-1])) {
-        return true;
-    }
-    bool lower_follows = at + 1 < name.end && is_letter(at[1]) && !is_upper(at[1]);
-    return is_upper(*at) && (!is_upper(at[-1]) || lower_follows);
-}
-
-static words words_of(span name) {
-    words result = {""};
-    size_t used = 0;
-    bool gap = false;
-    for (const char *at = name.begin; at < name.end && used + 2 < NAME_SIZE; at++) {
-        if (used > 0 && (*at == '(' || *at == '[') &&
-            (name.end[-1] == ')' || name.end[-1] == ']') &&
-            !span_is_any((span){at + 1, name.end - 1}, "x|y")) {
-            break;
-        }
-        if (!is_letter(*at) && !is_digit(*at) && (unsigned char)*at < 0x80) {
-            gap = true;
-            continue;
-        }
-        if (used > 0 && (gap || starts_word(name, at))) {
-            result.text[used++] = ' ';
-        }
-        result.text[used++] = lower_case(*at);
-        gap = false;
-    }
-    return result;
-}
-
-static bool take_word(const char **text, span *word) {
-    *word = (span){*text, *text + strcspn(*text, " ")};
-    *text = word->end + (*word->end == ' ');
-    return !span_empty(*word);
-}
-
-static bool has_word(const words *name, const char *alternatives) {
-    span word;
-    for (const char *at = name->text; take_word(&at, &word);) {
-        if (span_is_any(word, alternatives)) {
-            return true;
-        }
-    }
-    return false;
-}
-
-/* Finds an axis word in the name, and keeps what surrounds it. In xcoord and posx, a single
- * letter is joined to its affix. */
-static bool split_axis(const words *name, const char *alternatives, words *affix) {
+/* Finds an axis word in the name, and keeps what surrounds it. */
+static bool split_axis(const words *name, const char *alternatives, bool joins, words *affix) {
     span word, found = {0};
     for (const char *at = name->text; !found.begin && take_word(&at, &word);) {
         if (span_is_any(word, alternatives)) {
@@ -89,7 +35,7 @@ static bool split_axis(const words *name, const char *alternatives, words *affix
         }
     }
     span whole = span_of(name->text);
-    if (!found.begin && alternatives[1] == '\0' && !span_empty(whole)) {
+    if (!found.begin && joins && !span_empty(whole)) {
         if (*whole.begin == *alternatives) {
             found = (span){whole.begin, whole.begin + 1};
         } else if (whole.end[-1] == *alternatives) {
@@ -116,12 +62,15 @@ bool names_degrees(span name) {
 
 bool names_an_axis(span name) {
     words split = words_of(name);
-    for (size_t i = 0; i < LENGTH_OF(axes); i++) {
+    for (size_t i = 0; i < LENGTH_OF(axes) && axes[i].rank <= RANK_DEGREES; i++) {
         if (has_word(&split, axes[i].x) || has_word(&split, axes[i].y)) {
             return true;
         }
     }
-    return false;
+    /* Many words for longitude also mean length, and "plate" and "latency" are no latitudes. */
+    angle_name other = angle_name_of(name);
+    return other.axis == AXIS_Y && other.has_axis_word && !other.doubtful &&
+           (!span_contains(name, "lat") || span_contains(name, "latitu"));
 }
 
 bool names_an_id(span name) {
@@ -130,6 +79,18 @@ bool names_an_id(span name) {
     return span_empty(whole) ||
            has_word(&split, "id|idx|index|no|nr|num|number|row|key|code|node|unnamed") ||
            (span_length(whole) > 2 && span_is((span){whole.end - 2, whole.end}, "id"));
+}
+
+bool names_a_label(span name) {
+    words split = words_of(name);
+    return names_an_id(name) ||
+           has_word(&split, "name|names|label|title|site|station|place|city|point|nom|nombre|nome");
+}
+
+bool names_a_geometry(span name) {
+    return span_is_any(
+        name,
+        "wkt|ewkt|wkb|ewkb|geom|geometry|the_geom|wkt_geom|geom_wkt|wkb_geometry|shape|st_astext");
 }
 
 /* Whether the name, without its gaps, is one of the stems and then one of the endings. */
@@ -166,42 +127,57 @@ bool names_a_sequence(span name) {
            is_compound(name, "tracksegpoint|routepoint", "id");
 }
 
-static void offer(name_match *best, pair_rank rank, size_t x, size_t y) {
-    if (rank < best->rank) {
+/* The best pair of each rank. */
+typedef struct name_matches {
+    name_match of[RANK_NONE];
+} name_matches;
+
+static void offer(name_matches *found, pair_rank rank, size_t x, size_t y) {
+    name_match *best = &found->of[rank];
+    if (best->rank == RANK_NONE) {
         *best = (name_match){.rank = rank, .column = {x, y}};
-    } else if (rank == best->rank && !best->ambiguous) {
+    } else if (!best->ambiguous) {
         best->ambiguous = true;
         best->rival[0] = x;
         best->rival[1] = y;
     }
 }
 
-static pair_rank rank_of(const axis_words *axis, span name, const words *affix) {
-    if (axis->degrees || names_degrees(name)) {
-        return RANK_DEGREES;
-    }
-    return affix->text[0] ? RANK_AFFIXED : RANK_PLAIN;
+/* The s of lat_s means south beside lon_w, and otherwise seconds. */
+static bool are_whole_angles(const angle_name *x, const angle_name *y) {
+    return x->part == PART_DEGREES &&
+           (y->part == PART_DEGREES || (y->side == HEMISPHERE_SOUTH && x->side != HEMISPHERE_NONE));
 }
 
-static void match_axis(const field_list *header, const axis_words *axis,
-                       name_match best[RANK_NONE]) {
-    words *y_affixes = allocate(header->count, sizeof *y_affixes);
+static pair_rank rank_of(const axis_words *axis, span name, span y_name, const words *affix) {
+    if (axis->rank == RANK_DEGREES) {
+        const angle_name x = angle_name_of(name), y = angle_name_of(y_name);
+        return are_whole_angles(&x, &y) ? RANK_DEGREES : RANK_PARTS;
+    }
+    if (names_degrees(name)) {
+        return axis->rank == RANK_PLAIN ? RANK_DEGREES : RANK_OTHER_DEGREES;
+    }
+    return axis->rank == RANK_PLAIN && affix->text[0] ? RANK_AFFIXED : axis->rank;
+}
+
+static void match_axis(const field_list *header, const words *names, const axis_words *axis,
+                       name_matches *found) {
+    words *y_affixes = allocate(header->count, sizeof *y_affixes), affix;
     size_t *y_columns = allocate(header->count, sizeof *y_columns), y_count = 0;
     for (size_t y = 0; y < header->count; y++) {
-        words name = words_of(header->fields[y]);
-        if (split_axis(&name, axis->y, &y_affixes[y_count])) {
+        if (split_axis(&names[y], axis->y, axis->joins, &y_affixes[y_count])) {
             y_columns[y_count++] = y;
         }
     }
     for (size_t x = 0; y_count > 0 && x < header->count; x++) {
-        words name = words_of(header->fields[x]), affix;
-        if (!split_axis(&name, axis->x, &affix) || has_word(&affix, other_quantities)) {
+        if (!split_axis(&names[x], axis->x, axis->joins, &affix) ||
+            has_word(&affix, other_quantities)) {
             continue;
         }
-        pair_rank rank = rank_of(axis, header->fields[x], &affix);
         for (size_t i = 0; i < y_count; i++) {
             if (y_columns[i] != x && strcmp(affix.text, y_affixes[i].text) == 0) {
-                offer(&best[rank], rank, x, y_columns[i]);
+                offer(found, rank_of(axis, header->fields[x], header->fields[y_columns[i]], &affix),
+                      x, y_columns[i]);
             }
         }
     }
@@ -209,36 +185,58 @@ static void match_axis(const field_list *header, const axis_words *axis,
     free(y_columns);
 }
 
-name_match match_names(const field_list *header, bool prefer_degrees) {
-    name_match best[RANK_NONE] = {{.rank = RANK_NONE}, {.rank = RANK_NONE}, {.rank = RANK_NONE}};
-    for (size_t i = 0; i < LENGTH_OF(axes); i++) {
-        match_axis(header, &axes[i], best);
+static pair_rank rank_of_angles(const angle_name *x, const angle_name *y, span y_name) {
+    bool doubtful = x->doubtful || y->doubtful;
+    if (y->axis != AXIS_Y || !y->has_axis_word || strcmp(x->stem.text, y->stem.text) != 0 ||
+        (doubtful && (x->is_length || y->is_length))) {
+        return RANK_NONE;
     }
-    pair_rank rank =
-        prefer_degrees && best[RANK_DEGREES].rank != RANK_NONE ? RANK_DEGREES : RANK_PLAIN;
-    while (rank < RANK_DEGREES && best[rank].rank == RANK_NONE) {
-        rank++;
+    if (are_whole_angles(x, y)) {
+        return doubtful ? RANK_DOUBTFUL : RANK_OTHER_DEGREES;
     }
-    return best[rank];
+    return x->part == y->part && span_is_any(y_name, "lats|latitudes") ? RANK_DOUBTFUL : RANK_NONE;
 }
 
-static unsigned long take_folded(span *text) {
-    unsigned long code = 0;
-    size_t size = utf8_decode(*text, &code);
-    if (size == 0) {
-        code = (unsigned char)*text->begin;
+static void match_angles(const field_list *header, name_matches *found) {
+    angle_name *names = allocate(header->count, sizeof *names);
+    for (size_t i = 0; i < header->count; i++) {
+        names[i] = is_numeric(header->fields[i]) ? (angle_name){.axis = AXIS_NONE}
+                                                 : angle_name_of(header->fields[i]);
     }
-    text->begin += size ? size : 1;
-    bool capital = (code >= 'A' && code <= 'Z') || (code >= 0xc0 && code <= 0xde) ||
-                   (code >= 0x391 && code <= 0x3a9) || (code >= 0x410 && code <= 0x42f);
-    return capital ? code + 0x20 : code;
-}
-
-bool same_name(span a, span b) {
-    while (!span_empty(a) && !span_empty(b)) {
-        if (take_folded(&a) != take_folded(&b)) {
-            return false;
+    for (size_t x = 0; x < header->count; x++) {
+        bool fits = names[x].axis == AXIS_X && names[x].has_axis_word &&
+                    !has_word(&names[x].stem, other_quantities);
+        for (size_t y = 0; fits && y < header->count; y++) {
+            pair_rank rank = rank_of_angles(&names[x], &names[y], header->fields[y]);
+            if (rank != RANK_NONE) {
+                offer(found, rank, x, y);
+            }
         }
     }
-    return span_empty(a) && span_empty(b);
+    free(names);
+}
+
+name_match match_names(const field_list *header, bool prefer_degrees) {
+    name_matches found;
+    for (pair_rank rank = 0; rank < RANK_NONE; rank++) {
+        found.of[rank] = (name_match){.rank = RANK_NONE};
+    }
+    words *names = allocate(header->count, sizeof *names);
+    for (size_t i = 0; i < header->count; i++) {
+        names[i] = words_of(header->fields[i]);
+    }
+    for (size_t i = 0; i < LENGTH_OF(axes); i++) {
+        match_axis(header, names, &axes[i], &found);
+    }
+    free(names);
+    if (found.of[RANK_DEGREES].rank == RANK_NONE) {
+        match_angles(header, &found);
+    }
+    bool has_degrees =
+        found.of[RANK_DEGREES].rank != RANK_NONE || found.of[RANK_OTHER_DEGREES].rank != RANK_NONE;
+    pair_rank rank = prefer_degrees && has_degrees ? RANK_DEGREES : RANK_PLAIN;
+    while (rank + 1 < RANK_NONE && found.of[rank].rank == RANK_NONE) {
+        rank++;
+    }
+    return found.of[rank];
 }

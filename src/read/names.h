@@ -2,6 +2,7 @@
 #ifndef KCLINE_NAMES_H
 #define KCLINE_NAMES_H
 
+#include "angle_names.h"
 #include "sample.h"
 
 /* From best to worst. */
@@ -9,6 +10,10 @@ typedef enum pair_rank {
     RANK_PLAIN,   /* x and y; easting and northing */
     RANK_AFFIXED, /* x_utm and y_utm */
     RANK_DEGREES,
+    RANK_OTHER_DEGREES, /* in other languages, or joined to other words */
+    RANK_OTHER_PLANAR,  /* likewise; E and N */
+    RANK_DOUBTFUL,      /* these may be a length and a width */
+    RANK_PARTS,         /* lat_m and lon_m, which are more often minutes */
     RANK_NONE
 } pair_rank;
 
@@ -19,20 +24,21 @@ typedef struct name_match {
     size_t rival[2];
 } name_match;
 
+/* The best pair. `prefer_degrees` puts those that are surely degrees first. */
 name_match match_names(const field_list *header, bool prefer_degrees);
 
 /* Whether a name, with any prefix or suffix, is that of an axis; of one in degrees; of an id. */
 bool names_an_axis(span name);
 bool names_degrees(span name);
 bool names_an_id(span name);
+/* Whether it is that of a label, such as an id; of a geometry. */
+bool names_a_label(span name);
+bool names_a_geometry(span name);
 
 /* In a table of a route's vertices: whether a name is that of the part; of an id, which may be the
  * part's or the vertex's; of the vertex's place in its part. */
 bool names_a_part(span name);
 bool names_a_part_or_vertex(span name);
 bool names_a_sequence(span name);
-
-/* Whether the names are equal but for letter case, in UTF-8 or the Western code page. */
-bool same_name(span a, span b);
 
 #endif

@@ -1,7 +1,7 @@
 #include "number_list.h"
 
+#include "coordinates.h"
 #include "decimal.h"
-#include "rows.h"
 
 #include <float.h>
 #include <math.h>

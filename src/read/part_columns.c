@@ -1,5 +1,7 @@
 #include "part_columns.h"
 
+#include "names.h"
+
 /* Where parts have two vertices or more, at least half of the rows repeat the id above them. An id
  * of vertices does not. */
 static bool comes_in_runs(const table *data, size_t column) {
@@ -60,7 +62,8 @@ bool find_part_columns(const table *data, bool requested, layout *plan) {
 bool explain_part_columns(const table *data, bool requested, const layout *plan) {
     const side_columns *side = &plan->side;
     const sample_row *first = &data->top->rows[data->first];
-    if (plan->wkt && side->count == 0 && !requested) {
+    if (plan->form == FORM_GEOMETRY && facts_of(data, plan->column[0])->points > 0 &&
+        side->count == 0 && !requested) {
         return complain("%s: line %zu: expected lines, but found a POINT; give points to --sites, "
                         "or join them with --route-columns=%zu",
                         plan->name, first->line, plan->column[0] + 1);
@@ -70,7 +73,7 @@ bool explain_part_columns(const table *data, bool requested, const layout *plan)
                                     : "%s: ordering the vertices by column '%s'",
                  plan->name, excerpt_of(data->header.fields[side->column[slot]]).text);
     }
-    if (side->parts == 0 && first->filled > side->count + (plan->wkt ? 1 : 2)) {
+    if (side->parts == 0 && first->filled > side->count + (plan->form == FORM_COLUMNS ? 2 : 1)) {
         complain("%s: reading all rows as one part; a column named 'part' would split them",
                  plan->name);
     }

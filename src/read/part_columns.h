@@ -2,7 +2,7 @@
 #ifndef KCLINE_PART_COLUMNS_H
 #define KCLINE_PART_COLUMNS_H
 
-#include "columns.h"
+#include "table.h"
 
 /* `requested` says that the coordinates are the user's choice. Both are false after a complaint. */
 

@@ -31,8 +31,9 @@ typedef struct reader {
     pthread_cond_t turn;
     size_t blocks_added;
     kcl_points *points;
-    size_t skipped; /* rows without coordinates */
-    size_t line;    /* where the next block starts */
+    size_t skipped, halves; /* rows without coordinates, and those of them that have one */
+    unsigned long srid;
+    size_t line; /* where the next block starts */
     section_end end;
     bool failed;
     excerpt total_label; /* of the last row so far, if that looks like a total */
@@ -105,7 +106,8 @@ static void note_last_row(reader *state, const batch *rows) {
 }
 
 static bool add_batch(reader *state, const batch *rows) {
-    if (state->end == SECTION_EOF && (rows->last_row.begin || rows->error || rows->end)) {
+    if (state->end == SECTION_EOF &&
+        (rows->last_row.begin || rows->skipped || rows->error || rows->end)) {
         return complain("%s: more text follows EOF", state->plan.name);
     }
     if (!add_points(state, rows)) {
@@ -122,6 +124,8 @@ static bool add_batch(reader *state, const batch *rows) {
         state->end = rows->end;
     }
     state->skipped += rows->skipped;
+    state->halves += rows->halves;
+    state->srid = rows->srid ? rows->srid : state->srid;
     state->line += rows->lines;
     return true;
 }
@@ -139,12 +143,15 @@ static bool take_block(reader *state, bool last, block *text, size_t *ticket) {
 }
 
 /* Returns whether later blocks matter. */
-static bool add_in_turn(reader *state, const batch *rows, size_t ticket) {
+static bool add_in_turn(reader *state, const block *text, batch *rows, size_t ticket) {
     pthread_mutex_lock(&state->output_lock);
     while (state->blocks_added != ticket) {
         pthread_cond_wait(&state->turn, &state->output_lock);
     }
     if (!state->failed && state->end != SECTION_OTHER) {
+        if (state->srid && rows->srid && rows->srid != state->srid) { /* to find the first fault */
+            parse_rows(&state->plan, text, state->srid, rows);
+        }
         state->failed = !add_batch(state, rows);
     }
     bool more = !state->failed && state->end != SECTION_OTHER;
@@ -160,8 +167,8 @@ static void *work(void *shared) {
     batch rows = {.keeps_sides = state->sides != NULL};
     size_t ticket = 0;
     for (bool more = true; take_block(state, !more, &text, &ticket);) {
-        parse_rows(&state->plan, &text, &rows);
-        more = add_in_turn(state, &rows, ticket);
+        parse_rows(&state->plan, &text, 0, &rows);
+        more = add_in_turn(state, &text, &rows, ticket);
     }
     batch_clear(&rows);
     free(text.bytes);
@@ -204,7 +211,7 @@ static bool check_total(const reader *state, size_t count) {
 
 static bool check_whole(const reader *state) {
     const layout *plan = &state->plan;
-    size_t count = kcl_points_count(state->points);
+    const size_t points = kcl_points_count(state->points), count = points + state->skipped;
     if (plan->count_line && plan->count != count && plan->tsplib) {
         return complain("%s: line %zu: DIMENSION is %llu, but there are %zu points", plan->name,
                         plan->count_line, plan->count, count);
@@ -215,14 +222,17 @@ static bool check_whole(const reader *state) {
                         plan->name, plan->count_line, plan->count, count, plan->count_line,
                         advice_caveat(plan));
     }
-    if (count == 0) {
-        return complain("%s: there are no points in the file", plan->name);
-    }
-    if (state->skipped > 0) {
+    if (state->halves > 0) {
+        complain("%s: left out %zu row%s without coordinates; %zu had one of the two", plan->name,
+                 state->skipped, state->skipped == 1 ? "" : "s", state->halves);
+    } else if (state->skipped > 0) {
         complain("%s: left out %zu row%s without coordinates", plan->name, state->skipped,
                  state->skipped == 1 ? "" : "s");
     }
-    return !state->total_line || check_total(state, count);
+    if (points == 0) {
+        return complain("%s: there are no points in the file", plan->name);
+    }
+    return !state->total_line || check_total(state, points);
 }
 
 kcl_points *read_rows(input_file *file, const read_settings *settings, const side_taker *sides,
@@ -244,7 +254,7 @@ kcl_points *read_rows(input_file *file, const read_settings *settings, const sid
         fine = !state.failed && source_is_sound(in, name, state.line) && check_whole(&state);
     }
     if (fine) {
-        *system = state.plan.system;
+        *system = (system_hint){state.plan.system.degrees || state.srid == WGS84_SRID, state.srid};
         return state.points;
     }
     kcl_points_free(state.points);

@@ -8,7 +8,8 @@
 
 enum {
     MAX_ROW_BYTES = 16 << 20,
-    MAX_COLUMNS = 16384
+    MAX_COLUMNS = 16384,
+    WGS84_SRID = 4326
 };
 
 typedef enum file_role {
@@ -22,7 +23,7 @@ typedef struct read_settings {
     file_role role;
     const char *weight;  /* the column of the weights */
     const char *id;      /* the column of the names */
-    const char *columns; /* "X,Y", or one column of WKT points */
+    const char *columns; /* "X,Y", or one column that holds both */
     const char *comment; /* what starts a comment line; "" for no comments */
     char separator;      /* ' ' stands for any run of blanks */
     char decimal;        /* '.' or ','; the other one then separates thousands */

@@ -1,12 +1,12 @@
 #include "rows.h"
 
+#include "cells.h"
 #include "decimal.h"
+#include "geometry.h"
 #include "tsplib.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-static const char *const axis_names[] = {"x", "y"};
 
 /* ---- Plain rows: two short decimals, and no escape, comment or irregularity ---- */
 
@@ -101,19 +101,13 @@ static bool columns_fit(const layout *plan) {
     return fit;
 }
 
-/* Notes the line of the point that follows `decimals` short ones, and returns its cells. */
-static span *start_sides(const layout *plan, batch *rows, size_t decimals, size_t line) {
-    size_t index = decimals + rows->spelled_count;
-    rows->side_lines[index] = line;
-    return rows->side_cells + index * plan->side.count;
-}
-
 /* Reads plain rows while there are any and there is room, and returns where it stopped. */
 static const char *parse_plain_rows(const layout *shared, span text, batch *rows) {
     const layout plan = *shared; /* a copy stays in registers across the stores */
     const char mark = decimal_mark(plan.numbers);
     const char *at = text.begin, *last = NULL;
-    if (plan.wkt || plan.style.comment || mark == plan.style.separator || !columns_fit(&plan)) {
+    if (plan.form != FORM_COLUMNS || has_angle_parts(shared) || plan.style.comment ||
+        mark == plan.style.separator || !columns_fit(&plan)) {
         return at;
     }
     size_t count = rows->count, capacity = rows->capacity;
@@ -121,9 +115,9 @@ static const char *parse_plain_rows(const layout *shared, span text, batch *rows
     int16_t *exponents = rows->exponents;
     const bool keeps_sides = rows->keeps_sides;
     for (; at < text.end && count < capacity; count++) {
-        span *cells = keeps_sides
-                          ? start_sides(shared, rows, count, rows->lines + count - rows->count)
-                          : NULL;
+        span *cells =
+            keeps_sides ? batch_start_sides(rows, shared, count, rows->lines + count - rows->count)
+                        : NULL;
         const char *next =
             parse_plain_row(&plan, mark, at, mantissas + 2 * count, exponents + 2 * count, cells);
         if (!next) {
@@ -145,6 +139,7 @@ static const char *parse_plain_rows(const layout *shared, span text, batch *rows
 /* ---- All other rows ---- */
 
 typedef struct picked {
+    point_cells cells;
     span xy[2], first, side[MAX_SIDE_COLUMNS];
     size_t width, filled;
 } picked;
@@ -152,8 +147,11 @@ typedef struct picked {
 static picked pick_fields(const layout *plan, span text) {
     const span none = {text.end, text.end};
     picked row;
-    row.xy[0] = row.xy[1] = row.first = none;
+    row.first = none;
     row.width = row.filled = 0;
+    for (angle_part part = PART_DEGREES; part < PART_TOTAL; part++) {
+        row.cells.of[AXIS_X][part] = row.cells.of[AXIS_Y][part] = none;
+    }
     for (size_t slot = 0; slot < plan->side.count; slot++) {
         row.side[slot] = none;
     }
@@ -162,9 +160,11 @@ static picked pick_fields(const layout *plan, span text) {
         if (row.width == 0) {
             row.first = field;
         }
-        for (size_t axis = 0; axis < 2; axis++) {
-            if (row.width == plan->column[axis]) {
-                row.xy[axis] = field;
+        for (axis_id axis = AXIS_X; axis <= AXIS_Y; axis++) {
+            for (angle_part part = PART_DEGREES; part < PART_TOTAL; part++) {
+                if (row.width == part_column(plan, axis, part)) {
+                    row.cells.of[axis][part] = field;
+                }
             }
         }
         for (size_t slot = 0; slot < plan->side.count; slot++) {
@@ -177,6 +177,8 @@ static picked pick_fields(const layout *plan, span text) {
             row.filled = row.width;
         }
     }
+    row.xy[AXIS_X] = row.cells.of[AXIS_X][PART_DEGREES];
+    row.xy[AXIS_Y] = row.cells.of[AXIS_Y][PART_DEGREES];
     return row;
 }
 
@@ -190,10 +192,7 @@ static bool has_right_width(const layout *plan, const picked *row) {
 
 static bool reads_as_point(const layout *plan, span text) {
     picked row = pick_fields(plan, text);
-    span xy[2];
-    return has_right_width(plan, &row) &&
-           (plan->wkt ? split_wkt_point(row.xy[0], xy)
-                      : is_numeric(row.xy[0]) && is_numeric(row.xy[1]));
+    return has_right_width(plan, &row) && is_point(plan, row.xy);
 }
 
 /* Two stray quotes, such as ditto marks, join rows into one field, and would hide all but one. */
@@ -213,67 +212,16 @@ static bool joins_rows(const layout *plan, span text) {
     return points > 1;
 }
 
-char *spelling_error(spelling_fault fault, const layout *plan, span field, const char *name) {
-    excerpt value = excerpt_of(field);
-    if (fault == SPELLING_AMBIGUOUS) {
-        bool comma = memchr(field.begin, ',', span_length(field)) != NULL;
-        return format_text("%s = '%s' is ambiguous: give --decimal=%s if the %s is a decimal mark, "
-                           "or --decimal=%s if it separates thousands%s",
-                           name, value.text, comma ? "comma" : "point", comma ? "comma" : "point",
-                           comma ? "point" : "comma", advice_caveat(plan));
-    }
-    bool comma = plan->numbers.mark == ',';
-    return format_text("%s = '%s' does not have the decimal %s that this file is read with; if "
-                       "all its numbers are written this way, give --decimal=%s%s",
-                       name, value.text, comma ? "comma" : "point", comma ? "point" : "comma",
-                       advice_caveat(plan));
-}
-
-static bool scan_respelled(batch *rows, const size_t offset[3]) {
-    static const char padding[BLOCK_PADDING] = "";
-    block_append(&rows->respelled, (span){padding, padding + sizeof padding});
-    rows->respelled.size -= sizeof padding;
-    for (size_t axis = 0; axis < 2; axis++) {
-        size_t slot = 2 * rows->count + axis;
-        const char *text = rows->respelled.bytes;
-        if (scan_decimal(text + offset[axis], '.', &rows->mantissas[slot],
-                         &rows->exponents[slot]) != text + offset[axis + 1] - 1) {
-            return false;
-        }
-    }
-    return true;
-}
-
-static char *add_point(const layout *plan, const span xy[2], batch *rows) {
-    spelled_point point = {rows->count, rows->lines, {xy[0], xy[1]}, {rows->respelled.size}};
-    notation numbers = plan->wkt ? (notation){'.', false} : plan->numbers;
-    for (size_t axis = 0; axis < 2; axis++) {
-        if (span_empty(xy[axis])) {
-            return format_text("%s is missing from column %zu; --skip-missing leaves out such rows",
-                               axis_names[axis], plan->column[axis] + 1);
-        }
-        spelling_fault fault = respell(xy[axis], numbers, &rows->respelled);
-        if (fault != SPELLING_FINE) {
-            return spelling_error(fault, plan, xy[axis], axis_names[axis]);
-        }
-        block_append(&rows->respelled, span_of("\n"));
-        point.offset[axis + 1] = rows->respelled.size;
-    }
-    if (scan_respelled(rows, point.offset)) {
-        rows->respelled.size = point.offset[0];
-        rows->count++;
-        return NULL;
-    }
-    if (rows->spelled_count == rows->spelled_capacity) {
-        rows->spelled_capacity = 2 * rows->spelled_capacity + 64;
-        rows->spelled = reallocate(rows->spelled, rows->spelled_capacity, sizeof point);
-    }
-    rows->spelled[rows->spelled_count++] = point;
-    return NULL;
-}
-
 static char *width_error(const layout *plan, span text, const picked *row) {
     size_t needed = plan->column[plan->column[1] > plan->column[0]] + 1;
+    /* Other geometries than points fall apart at their commas. */
+    geometry_start shape = plan->form == FORM_GEOMETRY
+                               ? geometry_at((span){row->xy[0].begin, text.end})
+                               : (geometry_start){0};
+    if (shape.kind != SHAPE_NONE && !count_points(row->xy[0], &(size_t){0})) {
+        return format_text("'%s' is not a sound POINT or MULTIPOINT",
+                           excerpt_of((span){shape.begin, text.end}).text);
+    }
     /* The names may then stand above the wrong columns, so --ragged would be bad advice. */
     if (plan->short_header) {
         return format_text("'%s' has %zu fields, but line %zu names %zu; quote what holds a "
@@ -349,46 +297,24 @@ static char *parse_record(const layout *plan, const record *row, batch *rows) {
     if (!has_right_width(plan, &fields)) {
         return width_error(plan, row->text, &fields);
     }
-    if (plan->skip_missing && (span_empty(fields.xy[0]) || span_empty(fields.xy[1]))) {
-        rows->skipped++;
-        return NULL;
+    if (holds_binary(fields.xy[0]) || holds_binary(fields.xy[1])) {
+        return format_text("binary data");
     }
-    span whole = fields.xy[0];
-    if (plan->wkt && !split_wkt_point(whole, fields.xy)) {
-        return format_text("'%s' is not a WKT point, such as POINT (1 2)", excerpt_of(whole).text);
+    const size_t skipped = rows->skipped;
+    char *error = add_cells(plan, &fields.cells, fields.side, rows);
+    if (rows->skipped == skipped) {
+        rows->last_row = row->text;
+        rows->last_line = rows->lines;
     }
-    rows->last_row = row->text;
-    rows->last_line = rows->lines;
-    if (rows->keeps_sides) {
-        memcpy(start_sides(plan, rows, rows->count, rows->lines), fields.side,
-               plan->side.count * sizeof *fields.side);
-    }
-    return add_point(plan, fields.xy, rows);
+    return error;
 }
 
-static void make_room(const layout *plan, batch *rows) {
-    if (rows->count == rows->capacity) {
-        rows->capacity = 2 * rows->capacity + 1024;
-        rows->mantissas = reallocate(rows->mantissas, rows->capacity, 2 * sizeof *rows->mantissas);
-        rows->exponents = reallocate(rows->exponents, rows->capacity, 2 * sizeof *rows->exponents);
-    }
-    if (rows->keeps_sides && rows->side_capacity < rows->capacity + rows->spelled_capacity) {
-        rows->side_capacity = rows->capacity + rows->spelled_capacity;
-        rows->side_lines = reallocate(rows->side_lines, rows->side_capacity, sizeof(size_t));
-        rows->side_cells =
-            reallocate(rows->side_cells, rows->side_capacity * plan->side.count, sizeof(span));
-    }
-}
-
-void parse_rows(const layout *plan, const block *text, batch *rows) {
-    free(rows->error);
-    rows->error = NULL;
-    rows->count = rows->spelled_count = rows->respelled.size = rows->lines = rows->skipped = 0;
-    rows->last_row = (span){0};
-    rows->end = SECTION_CONTINUES;
+void parse_rows(const layout *plan, const block *text, unsigned long srid, batch *rows) {
+    batch_empty(rows);
+    rows->srid = srid;
     span rest = block_text(text);
     while (rows->end != SECTION_OTHER) {
-        make_room(plan, rows);
+        batch_make_room(rows, plan);
         if (rows->end == SECTION_CONTINUES) {
             rest.begin = parse_plain_rows(plan, rest, rows);
         }
@@ -400,19 +326,13 @@ void parse_rows(const layout *plan, const block *text, batch *rows) {
             return;
         }
         rows->error = parse_record(plan, &row, rows);
+        if (rows->error && holds_binary(row.text)) {
+            free(rows->error);
+            rows->error = format_text("the row is not text, as it holds binary data");
+        }
         if (rows->error) {
             return;
         }
         rows->lines += row.lines;
     }
-}
-
-void batch_clear(batch *rows) {
-    free(rows->mantissas);
-    free(rows->exponents);
-    free(rows->spelled);
-    free(rows->respelled.bytes);
-    free(rows->side_lines);
-    free(rows->side_cells);
-    free(rows->error);
 }

@@ -1,6 +1,8 @@
 #include "sniff.h"
 
-#include "columns.h"
+#include "names.h"
+#include "pair.h"
+#include "request.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -16,16 +18,70 @@ field_list header_fields(const sample *top, size_t index) {
     return split_fields(text, &top->style);
 }
 
-static bool is_named_header(const sample *top, size_t index, const char *request) {
+/* A name with separators in it and other words, such as "id,xy", is several names. */
+static bool has_pair_name(const field_list *header) {
+    for (size_t i = 0; i < header->count; i++) {
+        const span field = header->fields[i];
+        const pair_name name = pair_name_of(field);
+        bool is_single = name.bare || header->count > 1;
+        for (const char *at = field.begin;
+             !is_single && at < field.end && !strchr(",;|\t ", *at);) {
+            is_single = ++at == field.end;
+        }
+        if (name.first_axis != AXIS_NONE && is_single) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* How surely a row names the columns. */
+typedef enum naming {
+    NAMING_NONE,
+    NAMING_WEAK, /* by words that titles and rows of data have too, such as N and E */
+    NAMING_SURE
+} naming;
+
+/* In a row with numbers, north and east may be hemispheres; they are names only above numbers. */
+static naming naming_by_match(const sample *top, size_t index, const field_list *header) {
+    const sample_row *entry = &top->rows[index];
+    const size_t below = next_row(top, index + 1);
+    const name_match match = match_names(header, false);
+    if (match.rank == RANK_NONE) {
+        return top->pairs && !entry->numeric_bytes && has_pair_name(header) ? NAMING_SURE
+                                                                            : NAMING_NONE;
+    }
+    bool is_sure = match.rank <= RANK_DEGREES || match.rank == RANK_PARTS;
+    if (entry->numeric_bytes &&
+        (!is_sure || hemisphere_of(header->fields[match.column[0]]) != HEMISPHERE_NONE) &&
+        (below == top->count ||
+         !is_numeric(field_at(top->rows[below].row.text, &top->style, match.column[0])))) {
+        return NAMING_NONE;
+    }
+    if (is_sure) {
+        return NAMING_SURE;
+    }
+    return below == top->count ||
+                   (top->rows[below].width >= entry->filled - (entry->row.mark > 0) &&
+                    top->rows[below].filled <= header->count + 1)
+               ? NAMING_WEAK
+               : NAMING_NONE;
+}
+
+static naming naming_of(const sample *top, size_t index, const char *request) {
     const sample_row *entry = &top->rows[index];
     if (entry->numeric_bytes && !entry->row.mark && entry->width < 4) {
-        return false;
+        return NAMING_NONE;
     }
     field_list header = header_fields(top, index);
-    bool named = header_has_columns(&header, request);
-    if (entry->row.mark) { /* a comment is a header only if it fits the rows right below it */
-        named = named && index + 1 < top->count && entry[1].numeric_bytes &&
-                entry[1].width == header.count;
+    request_fit fit = request ? fit_request(request, &header) : REQUEST_BY_NUMBER;
+    naming named = fit == REQUEST_BY_NUMBER ? naming_by_match(top, index, &header)
+                   : fit == REQUEST_NAMED   ? NAMING_SURE
+                                            : NAMING_NONE;
+    /* A comment is a header only if it fits the rows right below it. */
+    if (entry->row.mark &&
+        !(index + 1 < top->count && entry[1].numeric_bytes && entry[1].width == header.count)) {
+        named = NAMING_NONE;
     }
     free(header.fields);
     return named;
@@ -38,16 +94,18 @@ size_t find_named_header(const sample *top, const char *request) {
     size_t header = NO_ROW, data_above = 0;
     for (size_t i = 0; i < top->count && data_above < MOST_DATA_ABOVE; i++) {
         const sample_row *entry = &top->rows[i];
-        if (header != NO_ROW && entry->numeric_bytes) {
+        if (header != NO_ROW && (entry->numeric_bytes || i > header + MOST_DATA_ABOVE)) {
             break;
         }
         if (entry->row.mark && (header != NO_ROW || data_above > 0)) {
             continue;
         }
-        if (is_named_header(top, i, request)) {
+        naming named = naming_of(top, i, request);
+        if (named == NAMING_SURE || (named == NAMING_WEAK && header == NO_ROW && data_above == 0)) {
             header = i;
         }
-        data_above += entry->numeric_bytes > 0;
+        data_above +=
+            entry->numeric_bytes > 0 || (entry->numberlike > 0 && i > 2 * MOST_DATA_ABOVE);
     }
     return header;
 }
@@ -70,7 +128,14 @@ static fit fit_of(const sample *top, const char *request) {
     for (size_t i = 0; i < top->count; i++) {
         const sample_row *entry = &top->rows[i];
         result.fields += entry->row.mark ? 0 : entry->filled;
-        if (!entry->numeric_bytes || (header != NO_ROW && i <= header)) {
+        if (header != NO_ROW && i <= header) {
+            continue;
+        }
+        if (!entry->numeric_bytes) { /* its coordinates may be missing, or as in 48:51:30 */
+            bool fits = header != NO_ROW && model && !entry->row.mark &&
+                        entry->width == model->width && model->width > 1;
+            result.named = result.named || fits;
+            result.rows += fits && entry->numberlike >= 2;
             continue;
         }
         model = model ? model : entry;
@@ -103,15 +168,79 @@ static bool fits_better(fit later, fit earlier) {
     return later.numeric > earlier.numeric;
 }
 
-void sample_best_separator(sample *top, span head, size_t line, const read_settings *asked,
-                           char declared) {
-    fit best = {.separator = (char)(asked->separator ? asked->separator : declared)};
+/* What to sample, and how. */
+typedef struct sampling {
+    span head;
+    size_t line;
+    const read_settings *asked;
+    char separator; /* 0 if it is to be found */
+} sampling;
+
+static fit sample_best(sample *top, const sampling *job, bool pairs) {
+    fit best = {.separator = job->separator};
     for (const char *at = best.separator ? "" : "\t;|, "; *at; at++) {
-        if (is_blank(*at) || memchr(head.begin, *at, span_length(head))) {
-            take_sample(top, head, line, (dialect){*at, asked->comment});
-            fit candidate = fit_of(top, asked->columns);
+        if (is_blank(*at) || memchr(job->head.begin, *at, span_length(job->head))) {
+            take_sample(top, job->head, job->line, (dialect){*at, job->asked->comment}, pairs);
+            fit candidate = fit_of(top, job->asked->columns);
             best = !best.separator || fits_better(candidate, best) ? candidate : best;
         }
     }
-    take_sample(top, head, line, (dialect){best.separator, asked->comment});
+    take_sample(top, job->head, job->line, (dialect){best.separator, job->asked->comment}, pairs);
+    return job->separator ? fit_of(top, job->asked->columns) : best;
+}
+
+/* Whether the first rows have more than numbers and separators. */
+static bool has_words(const sample *top) {
+    enum {
+        ROWS = 20
+    };
+    for (size_t i = 0; i < top->count && i < ROWS; i++) {
+        for (const char *at = top->rows[i].row.text.begin; at < top->rows[i].row.text.end; at++) {
+            if (is_letter(*at) || (unsigned char)*at >= 0x80 || *at == '(' || *at == '[') {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+/* Any line of two numbers is also one cell with a pair. To read it so must add something: the order
+ * of the two, or a way to read them at all. */
+static bool pairs_tell_more(const sample *top, fit paired, const read_settings *asked) {
+    size_t index = 0;
+    while (index < top->count && !top->rows[index].numeric_bytes) {
+        index++;
+    }
+    if (index == top->count || top->rows[index].width > 1) {
+        return paired.named;
+    }
+    size_t last = top->count - 1;
+    while (!top->rows[last].numeric_bytes) {
+        last--;
+    }
+    cell_pair pair;
+    span cell = field_at(top->rows[last].row.text, &top->style, 0);
+    if (asked->weight || asked->id || !split_pair(cell, &pair)) {
+        return false;
+    }
+    if (pair.first_axis != AXIS_NONE || pair.half[0].begin != cell.begin) {
+        return true;
+    }
+    return paired.named && index > 0 && pair_name_of(top->rows[index - 1].row.text).degrees;
+}
+
+void sample_best_separator(sample *top, span head, size_t line, const read_settings *asked,
+                           char declared) {
+    const sampling job = {head, line, asked,
+                          (char)(asked->separator ? asked->separator : declared)};
+    const size_t axes = asked->columns ? parse_request(asked->columns, &(field_list){0}).axes : 0;
+    const fit plain = sample_best(top, &job, axes == 1);
+    if (axes == 1 || plain.named || (plain.rows > 0 && (axes == 2 || !has_words(top)))) {
+        return;
+    }
+    const fit paired = sample_best(top, &job, true);
+    if (paired.rows < plain.rows || (plain.rows > 0 && !pairs_tell_more(top, paired, asked)) ||
+        (paired.rows == 0 && !paired.named)) {
+        take_sample(top, head, line, (dialect){plain.separator, asked->comment}, false);
+    }
 }

@@ -4,8 +4,6 @@
 
 #include "sample.h"
 
-#define NO_ROW SIZE_MAX
-
 /* Samples `head`, whose first line has this number, under the separator that was asked for, else
  * the one that the file has declared, else the one that fits best. */
 void sample_best_separator(sample *top, span head, size_t line, const read_settings *asked,

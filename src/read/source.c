@@ -202,6 +202,20 @@ span source_ahead(source *in, size_t size) {
     return block_text(&in->pending);
 }
 
+span source_skim(source *in, size_t size) {
+    span text = source_ahead(in, size);
+    if (!in->at_end) {
+        const char *end = after_last_line(text);
+        text.end = end > text.begin ? end : text.end - 1;
+    }
+    return text;
+}
+
+void source_replay(source *in, span text) {
+    in->pending.size = in->taken = 0;
+    block_append(&in->pending, text);
+}
+
 void source_skip_to(source *in, const char *position) {
     in->taken = (size_t)(position - in->pending.bytes);
 }

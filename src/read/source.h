@@ -50,6 +50,10 @@ span source_peek(source *in, size_t size);
 /* The coming `size` bytes or more, wherever lines end; with SIZE_MAX, the rest of the file. They
  * are padded as a block is, and valid until the next call. */
 span source_ahead(source *in, size_t size);
+/* As source_peek, but a longer line comes in pieces. */
+span source_skim(source *in, size_t size);
+/* Gives a source that is spent this text to hand out. */
+void source_replay(source *in, span text);
 /* Spends the peeked text before `position`. */
 void source_skip_to(source *in, const char *position);
 /* Replaces `out` by about `size` bytes of whole records; false at the end, or on a fault. */

@@ -8,14 +8,19 @@ enum {
     GROUP = 3
 };
 
-/* Takes one character, as its plain equivalent. Whatever can only separate thousands is a gap. */
-static char take_plain(span *text) {
+unsigned long take_character(span *text) {
     unsigned long code = 0;
     size_t size = utf8_decode(*text, &code);
-    if (size == 0) { /* a code page's byte, where the no-break space has its Unicode value */
+    if (size == 0) {
         code = (unsigned char)*text->begin;
     }
     text->begin += size ? size : 1;
+    return code;
+}
+
+/* Takes one character, as its plain equivalent. Whatever can only separate thousands is a gap. */
+static char take_plain(span *text) {
+    unsigned long code = take_character(text);
     if (code == ' ' || code == '\'' || code == 0xa0 || code == 0x2009 || code == 0x2019 ||
         code == 0x202f) {
         return THIN_GAP;
@@ -49,6 +54,15 @@ bool is_spreadsheet_error(span field) {
         shouted = !is_blank(*at) && !(*at >= 'a' && *at <= 'z');
     }
     return shouted || span_is_any(rest, "N/A|NV|N/D|N/B");
+}
+
+bool is_missing(span field) {
+    return span_empty(field) ||
+           (!is_digit(field.end[-1]) &&
+            span_is_any(
+                field,
+                "na|n/a|n.a.|nan|-nan|null|none|nil|missing|<na>|<null>|(null)|[null]|\\n|#n/"
+                "a|#nv|#n/d|#n/b|-|--|–|—|?|."));
 }
 
 bool resembles_number(span field) {
@@ -188,35 +202,4 @@ spelling_fault respell(span field, notation style, block *out) {
     }
     out->size = at;
     return SPELLING_FINE;
-}
-
-bool split_wkt_point(span field, span xy[2]) {
-    static const dialect blanks = {' ', ""};
-    if (span_starts(field, "SRID=")) {
-        const char *semicolon = memchr(field.begin, ';', span_length(field));
-        field.begin = semicolon ? semicolon + 1 : field.begin;
-    }
-    if (!span_starts(field, "POINT") || field.end[-1] != ')') {
-        return false;
-    }
-    const char *open = memchr(field.begin, '(', span_length(field));
-    if (!open) {
-        return false;
-    }
-    span kind = span_trim((span){field.begin + strlen("POINT"), open}), extra;
-    if (!span_is_any(kind, "|Z|M|ZM")) {
-        return false;
-    }
-    field_cursor cursor = fields_of((span){open + 1, field.end - 1}, &blanks);
-    if (!take_field(&cursor, &xy[0]) || !take_field(&cursor, &xy[1])) {
-        return false;
-    }
-    size_t extras = 0;
-    for (; take_field(&cursor, &extra); extras++) {
-        if (!is_numeric(extra)) {
-            return false;
-        }
-    }
-    /* PostGIS writes a height without the Z. */
-    return span_empty(kind) ? extras <= 1 : extras == span_length(kind);
 }

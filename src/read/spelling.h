@@ -1,4 +1,4 @@
-/* How people spell a coordinate: decimal marks, thousands, typographic signs, WKT. */
+/* How people spell a coordinate: decimal marks, thousands, typographic signs. */
 #ifndef KCLINE_SPELLING_H
 #define KCLINE_SPELLING_H
 
@@ -13,6 +13,11 @@ static inline char decimal_mark(notation style) {
     return style.mark == ',' ? ',' : '.';
 }
 
+/* Takes a character of UTF-8, or else a byte, which is then read as Latin-1. */
+unsigned long take_character(span *text);
+
+/* Whether the field is empty, or a word for that such as NA, NULL or NaN. */
+bool is_missing(span field);
 /* Whether the field is meant as a number, valid or not: NaN and 1.2.3 are, a name is not. */
 bool resembles_number(span field);
 /* Whether it is made of a number's characters alone. */
@@ -32,8 +37,5 @@ typedef enum spelling_fault {
 
 /* Appends the field to `out` as the library spells numbers. What is no number stays none. */
 spelling_fault respell(span field, notation style, block *out);
-
-/* Finds the coordinates in `POINT (x y)`. */
-bool split_wkt_point(span field, span xy[2]);
 
 #endif

@@ -4,9 +4,11 @@
 
 #include "layout.h"
 
-/* If the text, whose first line has this number, is TSPLIB: fills in the plan, and moves the text
- * to the first row. */
-bool tsplib_layout(span *text, size_t line, layout *plan);
+/* Whether a file that starts with this text is TSPLIB. */
+bool is_tsplib(span head);
+/* Fills in the plan, and moves `in` from this line to the first row of coordinates. False after a
+ * complaint. */
+bool tsplib_layout(source *in, size_t line, const read_settings *settings, layout *plan);
 
 /* Whether a line starts another section, or ends the file. */
 bool tsplib_is_section(span line);

@@ -1,9 +1,8 @@
 #include "wkt.h"
 
-#include "decimal.h"
 #include "spelling.h"
 
-#include <stdlib.h>
+#include <limits.h>
 #include <string.h>
 
 static bool is_space(char c) {
@@ -55,25 +54,26 @@ static span take_token(span *rest) {
 /* ---- Recognising ---- */
 
 /* Sets *ordinates if the word ends in Z, M or ZM. */
-static wkt_kind kind_of(span word, size_t *ordinates) {
+static shape_kind kind_of(span word, size_t *ordinates) {
     static const char *const keywords[] = {
-        [WKT_POINT] = "POINT",
-        [WKT_LINE] = "LINESTRING|LINEARRING",
-        [WKT_LINES] = "MULTILINESTRING",
-        [WKT_OTHER] = ("MULTIPOINT|POLYGON|MULTIPOLYGON|GEOMETRYCOLLECTION|CIRCULARSTRING|"
-                       "COMPOUNDCURVE|CURVEPOLYGON|MULTICURVE|MULTISURFACE|POLYHEDRALSURFACE")};
+        [SHAPE_POINT] = "POINT",
+        [SHAPE_POINTS] = "MULTIPOINT",
+        [SHAPE_LINE] = "LINESTRING|LINEARRING",
+        [SHAPE_LINES] = "MULTILINESTRING",
+        [SHAPE_OTHER] = ("POLYGON|TRIANGLE|TIN|MULTIPOLYGON|GEOMETRYCOLLECTION|CIRCULARSTRING|"
+                         "COMPOUNDCURVE|CURVEPOLYGON|MULTICURVE|MULTISURFACE|POLYHEDRALSURFACE")};
     for (size_t tag = 0; tag <= 2 && tag < span_length(word); tag++) {
         if (!span_is_any((span){word.end - tag, word.end}, "|Z|M|ZM")) {
             continue;
         }
-        for (wkt_kind kind = WKT_POINT; kind <= WKT_OTHER; kind++) {
+        for (shape_kind kind = SHAPE_POINT; kind <= SHAPE_OTHER; kind++) {
             if (span_is_any((span){word.begin, word.end - tag}, keywords[kind])) {
                 *ordinates = tag ? 2 + tag : 0;
                 return kind;
             }
         }
     }
-    return WKT_NONE;
+    return SHAPE_NONE;
 }
 
 /* Whether two numbers and a comma follow, after any brackets. */
@@ -105,7 +105,7 @@ wkt_start wkt_at(span text) {
     }
     start.srid = take_srid(&text);
     start.keyword = take_letters(&text);
-    wkt_kind kind = kind_of(start.keyword, &start.ordinates);
+    shape_kind kind = kind_of(start.keyword, &start.ordinates);
     span after = text, tag = take_letters(&after);
     if (start.ordinates == 0 && span_is_any(tag, "Z|M|ZM")) {
         start.ordinates = 2 + span_length(tag);
@@ -116,25 +116,12 @@ wkt_start wkt_at(span text) {
     start.body = text.begin;
     bool opens = span_starts(text, "(");
     /* A wrong keyword or a lost bracket must not turn a line into a row of a table. */
-    if (kind == WKT_NONE) {
-        start.kind = opens && same_line && starts_vertices(text) ? WKT_OTHER : WKT_NONE;
+    if (kind == SHAPE_NONE) {
+        start.kind = opens && same_line && starts_vertices(text) ? SHAPE_OTHER : SHAPE_NONE;
     } else if (opens || (same_line && starts_vertices(text)) || take_keyword(&text, "EMPTY")) {
         start.kind = kind;
     }
     return start;
-}
-
-wkt_start wkt_within(span line, const char *end) {
-    for (const char *at = line.begin; at < line.end; at++) {
-        if (is_letter(*at) && (at == line.begin || !is_letter(at[-1]))) {
-            wkt_start start = wkt_at((span){at, end});
-            if (start.kind > WKT_POINT) {
-                return start;
-            }
-            at = start.kind == WKT_POINT ? start.body : at;
-        }
-    }
-    return (wkt_start){0};
 }
 
 const char *wkt_end(const wkt_start *start, const char *end) {
@@ -157,9 +144,8 @@ const char *wkt_end(const wkt_start *start, const char *end) {
 typedef struct parser {
     span rest;
     size_t ordinates; /* 0 until the keyword or the first vertex has shown them */
-    route *found;
-    block respelled;
-    wkt_outcome outcome;
+    const shape_sink *sink;
+    shape_outcome outcome;
 } parser;
 
 static bool fail(parser *state, const char *at, char *error) {
@@ -178,44 +164,32 @@ static bool expected(parser *state, const char *what) {
         format_text("malformed WKT: expected %s, but found '%s'", what, excerpt_of(line).text));
 }
 
-/* A height or a measure is not used, and may be NaN. */
-static bool parse_ordinate(parser *state, span token, size_t index, mpq_ptr value) {
-    static const char *const names[] = {"x", "y", "the height or measure"};
-    state->respelled.size = 0;
-    kcl_status status = respell(token, (notation){'.', false}, &state->respelled) == SPELLING_FINE
-                            ? kcl_parse_number(value, state->respelled.bytes, state->respelled.size)
-                            : KCL_ERROR_SYNTAX;
-    return status == KCL_OK || (index >= 2 && status == KCL_ERROR_NOT_FINITE) ||
-           fail(state, token.begin,
-                format_text("%s = '%s': %s", names[index < 2 ? index : 2], excerpt_of(token).text,
-                            kcl_status_message(status)));
+/* A height or a measure is not used, and may be NaN. A point of NaNs is empty. */
+static bool add_vertex(parser *state, const span *tokens, size_t count, bool is_point) {
+    for (size_t i = 2; i < count; i++) {
+        if (!is_numeric(tokens[i])) {
+            return fail(state, tokens[i].begin,
+                        format_text("the height or measure '%s' is not a number",
+                                    excerpt_of(tokens[i]).text));
+        }
+    }
+    if (is_point && span_is_any(tokens[0], "nan|-nan") && span_is_any(tokens[1], "nan|-nan")) {
+        state->outcome.empties++;
+        return true;
+    }
+    state->outcome.vertices++;
+    char *error = state->sink->add_text(state->sink->data, tokens);
+    return !error || fail(state, tokens[0].begin, error);
 }
 
-static bool add_vertex(parser *state, const span *tokens, size_t count) {
-    int64_t mantissas[4];
-    int16_t exponents[4];
-    bool quick = true, fine = true;
-    for (size_t i = 0; quick && i < count; i++) {
-        quick = scan_decimal(tokens[i].begin, '.', &mantissas[i], &exponents[i]) == tokens[i].end;
-    }
-    kcl_status status = KCL_OK;
-    if (quick) {
-        status = kcl_points_add_decimals(state->found->vertices, mantissas, exponents, 1);
-    } else {
-        mpq_t values[3];
-        mpq_inits(values[0], values[1], values[2], NULL);
-        for (size_t i = 0; fine && i < count; i++) {
-            fine = parse_ordinate(state, tokens[i], i, values[i < 2 ? i : 2]);
-        }
-        status = fine ? kcl_points_add_mpq(state->found->vertices, values[0], values[1]) : KCL_OK;
-        mpq_clears(values[0], values[1], values[2], NULL);
-    }
-    return fine && (status == KCL_OK ||
-                    fail(state, tokens[0].begin, format_text("%s", kcl_status_message(status))));
-}
+typedef enum vertex_place {
+    IN_LINE,
+    AMONG_POINTS,
+    IN_BRACKETS /* of its own */
+} vertex_place;
 
 /* PostGIS writes heights and measures without a tag, so then the first vertex sets their number. */
-static bool parse_vertex(parser *state) {
+static bool parse_vertex(parser *state, vertex_place place) {
     span tokens[4];
     size_t count = 0;
     for (; count < LENGTH_OF(tokens); count++) {
@@ -232,7 +206,8 @@ static bool parse_vertex(parser *state) {
     if (state->ordinates == 0) {
         /* A lone vertex of four numbers is more likely two that lack their comma. */
         span after = state->rest;
-        state->ordinates = count == 4 && take_symbol(&after, ')') ? 2 : count;
+        state->ordinates =
+            place != IN_BRACKETS && count == 4 && take_symbol(&after, ')') ? 2 : count;
     }
     if (count != state->ordinates) {
         return fail(state, tokens[0].begin,
@@ -240,13 +215,18 @@ static bool parse_vertex(parser *state) {
                                 excerpt_of((span){tokens[0].begin, tokens[count - 1].end}).text,
                                 count, state->ordinates));
     }
-    return add_vertex(state, tokens, count);
+    return add_vertex(state, tokens, count, place != IN_LINE);
+}
+
+static bool take_empty(parser *state) {
+    bool empty = take_keyword(&state->rest, "EMPTY");
+    state->outcome.empties += empty;
+    return empty;
 }
 
 /* EMPTY, or items between brackets. */
 static bool parse_list(parser *state, bool (*parse_item)(parser *)) {
-    if (take_keyword(&state->rest, "EMPTY")) {
-        state->outcome.empties++;
+    if (take_empty(state)) {
         return true;
     }
     if (!take_symbol(&state->rest, '(')) {
@@ -260,33 +240,54 @@ static bool parse_list(parser *state, bool (*parse_item)(parser *)) {
     return take_symbol(&state->rest, ')') || expected(state, "',' or ')'");
 }
 
+static bool parse_point(parser *state) {
+    if (take_symbol(&state->rest, '(')) {
+        return parse_vertex(state, IN_BRACKETS) &&
+               (take_symbol(&state->rest, ')') || expected(state, "')'"));
+    }
+    return take_empty(state) || expected(state, "'('");
+}
+
+/* A MULTIPOINT's members may lack their brackets. */
+static bool parse_member(parser *state) {
+    span after = state->rest;
+    return take_symbol(&after, '(') ? parse_point(state)
+                                    : take_empty(state) || parse_vertex(state, AMONG_POINTS);
+}
+
+static bool parse_line_vertex(parser *state) {
+    return parse_vertex(state, IN_LINE);
+}
+
 static bool parse_line(parser *state) {
-    size_t before = kcl_points_count(state->found->vertices);
-    bool fine = parse_list(state, parse_vertex);
-    size_t size = kcl_points_count(state->found->vertices) - before;
-    if (fine && size > 0) {
-        route_add_part(state->found, size);
+    size_t before = state->outcome.vertices;
+    bool fine = parse_list(state, parse_line_vertex);
+    if (fine && state->outcome.vertices > before && state->sink->end_line) {
+        state->sink->end_line(state->sink->data);
     }
     return fine;
 }
 
-wkt_outcome parse_wkt_lines(span text, route *found) {
-    wkt_start start = wkt_at(text);
-    parser state = {.rest = {start.body, text.end}, .ordinates = start.ordinates, .found = found};
-    if (start.kind == WKT_NONE) {
-        state.rest = text;
-        (void)expected(&state, "a LINESTRING or MULTILINESTRING");
-    } else if (start.kind != WKT_LINE && start.kind != WKT_LINES) {
-        const char *advice = span_contains(start.keyword, "POINT")     ? "; give points to --sites"
-                             : span_contains(start.keyword, "POLYGON") ? "; give its boundary"
-                                                                       : "";
-        (void)fail(&state, text.begin,
-                   format_text("expected a LINESTRING or MULTILINESTRING, but found a %s%s",
-                               excerpt_of(start.keyword).text, advice));
-    } else if ((start.kind == WKT_LINE ? parse_line(&state) : parse_list(&state, parse_line)) &&
-               !span_empty(span_trim(state.rest))) {
-        (void)expected(&state, "nothing after the line");
+/* -1 is an old way to give no SRID. */
+static bool parse_srid(parser *state, span text) {
+    unsigned long long srid = 0;
+    if (!span_is_any(text, "|-1") && (!span_to_count(text, &srid) || srid > INT_MAX)) {
+        return fail(state, text.begin,
+                    format_text("malformed WKT: '%s' is no SRID", excerpt_of(text).text));
     }
-    free(state.respelled.bytes);
+    state->outcome.srid = (unsigned long)srid;
+    return true;
+}
+
+shape_outcome parse_wkt(const wkt_start *start, const char *end, const shape_sink *sink) {
+    parser state = {.rest = {start->body, end}, .ordinates = start->ordinates, .sink = sink};
+    bool fine = parse_srid(&state, start->srid) &&
+                (start->kind == SHAPE_POINT ? parse_point(&state)
+                 : start->kind == SHAPE_LINE
+                     ? parse_line(&state)
+                     : parse_list(&state, start->kind == SHAPE_POINTS ? parse_member : parse_line));
+    if (fine && !span_empty(span_trim(state.rest))) {
+        (void)expected(&state, "nothing after the geometry");
+    }
     return state.outcome;
 }

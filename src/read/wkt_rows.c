@@ -1,7 +1,7 @@
 #include "wkt_rows.h"
 
 #include "fields.h"
-#include "wkt.h"
+#include "geometry.h"
 
 size_t line_ends_in(span text) {
     size_t count = 0;
@@ -12,20 +12,16 @@ size_t line_ends_in(span text) {
 }
 
 bool is_comment_line(span line) {
-    line = span_trim(line);
-    return span_starts(line, "#") || span_starts(line, "//") || span_starts(line, "%");
+    return comment_mark(span_trim(line), &(dialect){' ', NULL}) > 0;
 }
 
 /* Returns where the cell that `text` starts with ends. */
 static const char *scan_cell(span text, char separator, span *cell, bool *stray_quote) {
-    while (!span_empty(text) && is_blank(*text.begin) &&
-           (*text.begin == ' ' || separator != '\t')) {
-        text.begin++;
-    }
+    text.begin = skip_indent(text, &(dialect){separator, NULL});
     bool quoted = span_starts(text, "\"");
     const char *close = quoted ? closing_quote((span){text.begin + 1, text.end}) : NULL;
-    wkt_start start = wkt_at(text);
-    const char *at = close ? close + 1 : start.kind ? wkt_end(&start, text.end) : text.begin;
+    geometry_start start = geometry_at(text);
+    const char *at = close ? close + 1 : start.kind ? geometry_end(&start, text.end) : text.begin;
     while (at < text.end && *at != separator && !is_line_end(*at)) {
         at++;
     }

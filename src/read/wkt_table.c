@@ -1,7 +1,9 @@
 #include "wkt_table.h"
 
-#include "columns.h"
-#include "wkt.h"
+#include "geometry.h"
+#include "names.h"
+#include "request.h"
+#include "route_lines.h"
 #include "wkt_rows.h"
 
 #include <stdlib.h>
@@ -15,32 +17,37 @@ enum {
 
 typedef struct wkt_table {
     const char *name;
-    bool requested;
+    bool requested, skip_missing;
     size_t column;
     wkt_row header; /* without cells if there is none */
-    span srid;
-    size_t srid_line, empties, empty_line;
+    unsigned long srid;
+    size_t srid_line, empties, empty_line, skipped;
 } wkt_table;
 
 /* The first geometry that is no point, and the start of its line. */
-static wkt_start first_shape(span text, const char **line_start) {
+static geometry_start first_shape(span text, const char **line_start) {
     for (span rest = text, line; take_line(&rest, &line);) {
-        wkt_start start = is_comment_line(line) ? (wkt_start){0} : wkt_within(line, text.end);
-        if (start.kind != WKT_NONE) {
+        geometry_start start =
+            is_comment_line(line) ? (geometry_start){0} : geometry_within(line, text.end);
+        if (start.kind != SHAPE_NONE) {
             *line_start = line.begin;
             return start;
         }
     }
-    return (wkt_start){0};
+    return (geometry_start){0};
 }
 
-size_t wkt_shape_line(input_file *file, const char *request) {
-    field_list wanted = split_fields(span_of(request ? request : ""), &(dialect){',', ""});
-    free(wanted.fields);
+size_t wkt_shape_line(input_file *file, const read_settings *settings) {
+    const request wanted =
+        parse_request(settings->columns ? settings->columns : "1", &(field_list){0});
+    if (wanted.axes != 1 || !span_empty(wanted.order)) {
+        return 0;
+    }
     span head = source_ahead(&file->in, HEAD_BYTES);
-    return wanted.count < 2 && first_shape(head, &head.end).kind != WKT_NONE
-               ? 1 + line_ends_in(head)
-               : 0;
+    const geometry_start shape = first_shape(head, &head.end);
+    bool counts = shape.kind != SHAPE_NONE && !(shape.binary && settings->role == FILE_OF_SITES) &&
+                  !holds_binary(head);
+    return counts ? 1 + line_ends_in(head) : 0;
 }
 
 static bool is_separator(char c) {
@@ -48,16 +55,15 @@ static bool is_separator(char c) {
 }
 
 /* What stands before the geometry's cell, or else after it. */
-static char separator_at(const wkt_start *shape, span row) {
-    const char *begin =
-        span_empty(shape->srid) ? shape->keyword.begin : shape->srid.begin - strlen("SRID=");
+static char separator_at(const geometry_start *shape, span row) {
+    const char *begin = shape->begin;
     while (begin > row.begin && (begin[-1] == ' ' || begin[-1] == '"')) {
         begin--;
     }
     if (!span_empty(span_trim((span){row.begin, begin}))) {
         return (char)(is_separator(begin[-1]) ? begin[-1] : ' ');
     }
-    const char *end = wkt_end(shape, row.end);
+    const char *end = geometry_end(shape, row.end);
     while (end < row.end && (*end == ' ' || *end == '"')) {
         end++;
     }
@@ -71,8 +77,8 @@ static size_t shape_column(const wkt_row *row, const char *position) {
         column++;
     }
     for (size_t i = column; i < row->count; i++) {
-        wkt_kind kind = wkt_at(row->cells[i]).kind;
-        if (kind == WKT_LINE || kind == WKT_LINES) {
+        shape_kind kind = geometry_at(row->cells[i]).kind;
+        if (is_line_kind(kind)) {
             return i;
         }
     }
@@ -87,7 +93,7 @@ static bool holds_coordinates(const wkt_row *row, size_t column) {
             return true;
         }
     }
-    return wkt_at(cell).kind != WKT_NONE;
+    return geometry_at(cell).kind != SHAPE_NONE;
 }
 
 static bool may_be_header(const wkt_row *row, size_t column) {
@@ -97,10 +103,6 @@ static bool may_be_header(const wkt_row *row, size_t column) {
         }
     }
     return !span_empty(cell_of(row, column));
-}
-
-static bool names_geometry(span name) {
-    return span_is_any(name, "wkt|ewkt|geom|geometry|the_geom|wkt_geom|geom_wkt|shape|st_astext");
 }
 
 /* Moves the cursor to the first row of data, which is `first` or a damaged one above it. */
@@ -121,7 +123,7 @@ static void pass_header(wkt_table *form, row_cursor *cursor, const wkt_row *firs
         free(after.cells);
         if (!is_data && may_be_header(row, form->column) &&
             (is_last || (as_wide && first->filled > 1) ||
-             names_geometry(cell_of(row, form->column)))) {
+             names_a_geometry(cell_of(row, form->column)))) {
             *cursor = next;
             return;
         }
@@ -148,7 +150,9 @@ static bool choose_column(wkt_table *form, const wkt_row *first, const char *req
     }
     sample *top = allocate(1, sizeof *top);
     top->rows[0] = (sample_row){.line = first->line, .width = first->count};
-    const table data = {top, 0, {form->header.cells, form->header.count}, form->header.line};
+    const table data = {.top = top,
+                        .header = {form->header.cells, form->header.count},
+                        .header_line = form->header.line};
     bool fine = resolve_column(&data, span_trim(span_of(request)), "--route-columns", form->name,
                                &form->column);
     free(top);
@@ -157,8 +161,8 @@ static bool choose_column(wkt_table *form, const wkt_row *first, const char *req
 
 static bool find_table(wkt_table *form, row_cursor *cursor, const char *request) {
     const char *line_start = cursor->rest.begin;
-    wkt_start shape = first_shape(cursor->rest, &line_start);
-    if (shape.kind == WKT_NONE) {
+    geometry_start shape = first_shape(cursor->rest, &line_start);
+    if (shape.kind == SHAPE_NONE) {
         return complain("%s: expected a LINESTRING or MULTILINESTRING", form->name);
     }
     cursor->separator = separator_at(&shape, (span){line_start, cursor->rest.end});
@@ -167,9 +171,9 @@ static bool find_table(wkt_table *form, row_cursor *cursor, const char *request)
         cursor->line += take_line(&cursor->rest, &declaration);
     }
     wkt_row first = {0};
-    for (row_cursor next = *cursor; take_wkt_row(&next, &first) && first.text.end <= shape.body;) {
+    for (row_cursor next = *cursor; take_wkt_row(&next, &first) && first.text.end <= shape.begin;) {
     }
-    form->column = shape_column(&first, shape.keyword.begin);
+    form->column = shape_column(&first, shape.begin);
     pass_header(form, cursor, &first);
     bool fine = choose_column(form, &first, request);
     free(first.cells);
@@ -181,16 +185,17 @@ static bool find_table(wkt_table *form, row_cursor *cursor, const char *request)
 /* Whether the cells from this one on are more vertices, up to a closing bracket. */
 static bool continues_line(const wkt_row *row, size_t column) {
     span rest = {row->cells[column].begin, row->text.end};
-    return !memchr(row->text.begin, '"', span_length(row->text)) && wkt_at(rest).kind == WKT_NONE &&
-           holds_coordinates(row, column) && memchr(rest.begin, ')', span_length(rest)) != NULL;
+    return !memchr(row->text.begin, '"', span_length(row->text)) &&
+           geometry_at(rest).kind == SHAPE_NONE && holds_coordinates(row, column) &&
+           memchr(rest.begin, ')', span_length(rest)) != NULL;
 }
 
 /* No line may be lost in another cell, through a stray quote or bracket or a missing line end. */
 static bool check_other_cells(const wkt_table *form, const wkt_row *row) {
     for (size_t i = 0; i < row->count; i++) {
         span cell = row->cells[i];
-        wkt_kind kind = i == form->column ? WKT_NONE : wkt_within(cell, cell.end).kind;
-        if ((kind == WKT_LINE || kind == WKT_LINES) && !(form->requested && wkt_at(cell).kind)) {
+        shape_kind kind = i == form->column ? SHAPE_NONE : geometry_within(cell, cell.end).kind;
+        if (is_line_kind(kind) && !(form->requested && geometry_at(cell).kind)) {
             return complain("%s: line %zu: column %zu holds a line, but column %zu is read; give "
                             "one geometry a row, or choose with --route-columns=%zu",
                             form->name, row->line, i + 1, form->column + 1, i + 1);
@@ -206,21 +211,21 @@ static bool check_other_cells(const wkt_table *form, const wkt_row *row) {
                     row->line, row->filled, form->header.line, form->header.count);
 }
 
-static bool check_srid(wkt_table *form, span srid, size_t line) {
-    if (span_empty(form->srid)) {
+static bool check_srid(wkt_table *form, unsigned long srid, size_t line) {
+    if (form->srid == 0) {
         form->srid = srid;
         form->srid_line = line;
     }
-    return span_empty(srid) || same_name(srid, form->srid) ||
-           complain("%s: line %zu: SRID=%s differs from the SRID=%s of line %zu", form->name, line,
-                    excerpt_of(srid).text, excerpt_of(form->srid).text, form->srid_line);
+    return srid == 0 || srid == form->srid ||
+           complain("%s: line %zu: SRID=%lu differs from the SRID=%lu of line %zu", form->name,
+                    line, srid, form->srid, form->srid_line);
 }
 
 static bool add_row(wkt_table *form, const wkt_row *row, route *found) {
     span cell = cell_of(row, form->column);
-    wkt_start start = wkt_at(cell);
+    geometry_start start = geometry_at(cell);
     if (row->comment) {
-        return start.kind == WKT_NONE ||
+        return start.kind == SHAPE_NONE ||
                complain("%s: line %zu: '%s' is either a comment or a line; delete the row or its "
                         "mark",
                         form->name, row->line, excerpt_of(row->text).text);
@@ -229,11 +234,18 @@ static bool add_row(wkt_table *form, const wkt_row *row, route *found) {
         return complain("%s: line %zu: a quote in '%s' is not closed at the end of a field",
                         form->name, row->line, excerpt_of(row->text).text);
     }
-    if (span_empty(cell)) {
-        return complain("%s: line %zu: the geometry is missing from column %zu", form->name,
-                        row->line, form->column + 1);
+    if (is_missing(cell)) {
+        form->skipped++;
+        return form->skip_missing ? check_other_cells(form, row)
+                                  : complain("%s: line %zu: the geometry is missing from column "
+                                             "%zu; give --skip-missing to leave out such rows",
+                                             form->name, row->line, form->column + 1);
     }
-    wkt_outcome outcome = parse_wkt_lines(cell, found);
+    if (holds_binary(cell)) {
+        return complain("%s: line %zu: the row is not text, as it holds binary data", form->name,
+                        row->line);
+    }
+    shape_outcome outcome = add_route_lines(cell, found);
     if (outcome.error) {
         size_t below = outcome.at ? line_ends_in((span){row->text.begin, outcome.at}) : 0;
         if (below > 0) {
@@ -247,10 +259,14 @@ static bool add_row(wkt_table *form, const wkt_row *row, route *found) {
     }
     form->empty_line = form->empties == 0 ? row->line : form->empty_line;
     form->empties += outcome.empties;
-    return check_other_cells(form, row) && check_srid(form, start.srid, row->line);
+    return check_other_cells(form, row) && check_srid(form, outcome.srid, row->line);
 }
 
 static bool check_whole(const wkt_table *form, route *found) {
+    if (form->skipped > 0) {
+        complain("%s: left out %zu row%s without a geometry", form->name, form->skipped,
+                 form->skipped == 1 ? "" : "s");
+    }
     if (found->parts == 0) {
         return complain("%s: line %zu: the route is empty", form->name, form->empty_line);
     }
@@ -258,15 +274,15 @@ static bool check_whole(const wkt_table *form, route *found) {
         complain("%s: line %zu: skipping an EMPTY line%s; it counts as no part", form->name,
                  form->empty_line, form->empties > 1 ? ", and others below" : "");
     }
-    unsigned long long srid = 0;
-    (void)span_to_count(form->srid, &srid);
-    found->system = (system_hint){srid == 4326, (unsigned long)srid};
+    found->system = (system_hint){form->srid == WGS84_SRID, form->srid};
     return true;
 }
 
-bool read_wkt_table(input_file *file, const char *request, route *found) {
+bool read_wkt_table(input_file *file, const read_settings *settings, route *found) {
+    const char *request = settings->columns;
     row_cursor cursor = {.rest = source_ahead(&file->in, SIZE_MAX), .line = 1};
-    wkt_table form = {.name = file->name, .requested = request != NULL};
+    wkt_table form = {
+        .name = file->name, .requested = request != NULL, .skip_missing = settings->skip_missing};
     wkt_row row = {0};
     found->vertices = require(kcl_points_new());
     bool fine = source_is_sound(&file->in, file->name, 1) && find_table(&form, &cursor, request);

@@ -5,8 +5,6 @@
  *   ./configure CC=clang CFLAGS='-g -O1 -fsanitize=fuzzer-no-link,address,undefined'
  *   make tests/tool/fuzz_reader && tests/tool/fuzz_reader -max_total_time=600 */
 #include "../../src/read/decimal.h"
-#include "../../src/read/route.h"
-#include "../../src/read/weights.h"
 #include "memory_file.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
@@ -30,63 +28,94 @@ static void check_decimal(const char *bytes, size_t size) {
     kcl_points_free(slow);
 }
 
-/* A route that is read has parts that add up, and one that is refused has a message. */
-static void check_route(const uint8_t *bytes, size_t size, const char *columns) {
-    route found;
-    reading said =
-        read_route_memory(bytes, size, &(read_settings){.columns = columns, .threads = 1}, &found);
-    bool fine = said.points != NULL;
-    size_t total = 0;
-    for (size_t part = 0; part < found.parts; part++) {
-        total += found.sizes[part];
-    }
-    if (fine ? total == 0 || total != kcl_points_count(found.vertices) : !said.messages[0]) {
-        abort();
-    }
-    route_clear(&found);
-}
-
-static void check_weights(const uint8_t *bytes, size_t size, read_settings settings) {
-    point_list found;
-    settings.weight = "3";
-    reading said = read_list(bytes, size, &settings, &found);
-    if (said.points ? found.weights.values.count != kcl_points_count(said.points)
-                    : !said.messages[0]) {
-        abort();
-    }
-    point_list_clear(&found);
-}
-
-/* The first two bytes choose the options, and the rest is the file. */
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    static const char *const columns[] = {NULL, NULL, NULL, NULL, "1,2", "3,2", "x,y", "1"};
-    static const char *const comments[] = {NULL, NULL, "", ";"};
-    if (size < 2) {
-        return 0;
-    }
-    read_settings settings = {.columns = columns[data[0] % 8],
-                              .separator = "\0\0\0,;\t| "[data[0] / 8 % 8],
-                              .decimal = "\0\0.,"[data[0] / 64],
-                              .comment = comments[data[1] % 4],
-                              .skip = data[1] / 4 % 4 == 3,
-                              .ragged = data[1] / 16 % 2 == 1,
-                              .threads = 1};
-    check_decimal((const char *)data + 2, size - 2);
-    check_route(data + 2, size - 2, settings.columns);
-    check_weights(data + 2, size - 2, settings);
-    reading whole = read_memory(data + 2, size - 2, &settings);
-    settings.block_size = 1 + data[1] / 32U * 5;
-    reading pieces = read_memory(data + 2, size - 2, &settings);
-    if (!same_points(whole.points, pieces.points) || strcmp(whole.messages, pieces.messages) != 0 ||
-        (!whole.points && !whole.messages[0])) {
-        abort();
-    }
-    for (const char *at = whole.messages; *at; at++) {
+static void check_messages(const reading *said) {
+    for (const char *at = said->messages; *at; at++) {
         if ((unsigned char)*at < ' ' && *at != '\n') {
             abort();
         }
     }
-    kcl_points_free(whole.points);
-    kcl_points_free(pieces.points);
+    if (!said->points && !said->messages[0]) {
+        abort();
+    }
+}
+
+/* The parts of a route that is read add up. */
+static void check_route(span file, const read_settings *settings) {
+    route found;
+    reading said = read_route_memory(file.begin, span_length(file), settings, &found);
+    size_t total = 0;
+    for (size_t part = 0; part < found.parts; part++) {
+        total += found.sizes[part];
+    }
+    if (said.points && (total == 0 || total != kcl_points_count(found.vertices))) {
+        abort();
+    }
+    check_messages(&said);
+    route_clear(&found);
+}
+
+/* Each point has its weight and its name, and the names are UTF-8. */
+static void check_sides(const point_list *found, const read_settings *settings) {
+    const size_t count = kcl_points_count(found->points);
+    if (found->weights.values.count != (settings->weight ? count : 0) ||
+        found->names.count != (settings->id ? count : 0)) {
+        abort();
+    }
+    span names = found->names.count ? block_text(&found->names.texts) : span_of("");
+    unsigned long code = 0;
+    for (size_t size; !span_empty(names); names.begin += size) {
+        size = utf8_decode(names, &code);
+        if (size == 0) {
+            abort();
+        }
+    }
+}
+
+static void check_points(span file, read_settings settings, size_t block_size) {
+    point_list first, second;
+    reading whole = read_list(file.begin, span_length(file), &settings, &first);
+    settings.block_size = block_size;
+    reading pieces = read_list(file.begin, span_length(file), &settings, &second);
+    if (!same_points(whole.points, pieces.points) || strcmp(whole.messages, pieces.messages) != 0 ||
+        first.system.srid != second.system.srid) {
+        abort();
+    }
+    check_messages(&whole);
+    if (whole.points) {
+        check_sides(&first, &settings);
+        check_sides(&second, &settings);
+    }
+    point_list_clear(&first);
+    point_list_clear(&second);
+}
+
+/* The first three bytes choose the options, and the rest is the file. */
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    static const char *const columns[] = {
+        NULL,  NULL,  NULL,  NULL, NULL,       NULL,   NULL,      "1,2",
+        "3,2", "3,1", "x,y", "1",  "2:latlon", "1:xy", "3+4,1+2", "5+6+7+8,1+2+3+4"};
+    static const char *const comments[] = {NULL, NULL, "", ";"};
+    static const char *const sides[] = {NULL, NULL, "1", "3"};
+    if (size < 3) {
+        return 0;
+    }
+    const span file = {(const char *)data + 3, (const char *)data + size};
+    const read_settings settings = {.columns = columns[data[2] % 16],
+                                    .weight = sides[data[2] / 16 % 4],
+                                    .id = sides[data[2] / 64],
+                                    .skip_missing = data[0] % 2 == 1,
+                                    .prefer_degrees = data[0] / 2 % 2 == 1,
+                                    .separator = "\0\0\0,;\t| "[data[0] / 8 % 8],
+                                    .decimal = "\0\0.,"[data[0] / 64],
+                                    .comment = comments[data[1] % 4],
+                                    .skip = data[1] / 4 % 4 == 3,
+                                    .ragged = data[1] / 16 % 2 == 1,
+                                    .threads = 1};
+    check_decimal(file.begin, span_length(file));
+    if (data[0] / 4 % 2 == 1) {
+        check_route(file, &settings);
+    } else {
+        check_points(file, settings, 1 + data[1] / 32U * 5);
+    }
     return 0;
 }

@@ -37,6 +37,8 @@ typedef struct example {
 
 #define TWO "0 0,1 2;3 4,5 6"
 #define FIRST "LINESTRING (0 0, 1 2)"
+#define WKB_LINE                                                                                   \
+    "01020000000200000000000000000000000000000000000000000000000000F03F0000000000000040"
 #define SECOND "LINESTRING (3 4, 5 6)"
 
 static const example wkt_examples[] = {
@@ -68,7 +70,13 @@ static const example wkt_examples[] = {
      NULL},
     {"lines beside points", "mid,way\nPOINT (7 7)," FIRST "\n", "0 0,1 2", "column 'way'", NULL},
     {"the column asked for", "old;new\n" FIRST ";" SECOND "\n", "3 4,5 6", "", "NEW"},
+    {"WKB", "id,geom\n1," WKB_LINE "\n2,\\x010500000002000000" WKB_LINE "010200000000000000\n",
+     "0 0,1 2;0 0,1 2", "EMPTY", NULL},
+    {"EWKB", "0020000002000010E6000000013FF00000000000004000000000000000", "1 2 in degrees", "",
+     NULL},
 
+    {"cut WKB", "0102000000020000\n" WKB_LINE, NULL, "line 1: malformed WKB: it is cut short",
+     NULL},
     {"two columns of lines", "old;new\n" FIRST ";" SECOND "\n", NULL,
      "line 2: column 2 holds a line", NULL},
     {"an unknown column", "old;new\n" FIRST ";" SECOND "\n", NULL, "did you mean 'new'", "nwe"},
@@ -99,7 +107,7 @@ static const example wkt_examples[] = {
      NULL},
     {"a missing first geometry", "id,path\n1,\n2," FIRST, NULL, "line 2: the geometry is missing",
      NULL},
-    {"NULL for the first", "WKT\nNULL\n" FIRST, NULL, "line 2: malformed WKT", NULL},
+    {"NULL for the first", "WKT\nNULL\n" FIRST, NULL, "line 2: the geometry is missing", NULL},
     {"ditto marks that join rows", "a;" FIRST "\n\";" FIRST "\n\";" SECOND, NULL,
      "line 2: column 1 holds a line", NULL},
     {"an open quote", "a;" FIRST "\nb;\"" SECOND, NULL, "line 2: a quote", NULL},
@@ -124,6 +132,8 @@ static const example table_examples[] = {
     {"an id of vertices", "id,x,y\n7,0,0\n8,1,2\n", "0 0,1 2", "all rows as one part", NULL},
     {"WKT points with a part", "part,geom\n1,POINT (0 0)\n1,POINT (1 2)\n", "0 0,1 2", "", NULL},
     {"the columns asked for", "line,b,geom\n0,0,\"" SECOND "\"\n1,2,\n", "0 0,1 2", "", "line,b"},
+    {"units beside a sequence", "x,y,seq\nm,m,1\n1,2,2\n0,0,1\n", "0 0,1 2", "row of units", NULL},
+    {"hemispheres", "part,lat,ns,lon,ew\na,1,S,2,W\na,3,N,4,E\n", "-2 -1,4 3 in degrees", "", NULL},
     {"a gap", "0 0\n1 2\n\n3 4\n", "0 0,1 2,3 4", "line 4: warning: the route goes on", NULL},
     {"lone vertices", "part,x,y\n1,0,0\n2,1,2\n", "0 0;1 2", "every part is a single vertex", NULL},
 
@@ -213,12 +223,24 @@ static bool reads_long_row(void) {
     return right;
 }
 
+static bool skips_missing_lines(void) {
+    static const char text[] = "name,geom\na,\nb,\"" FIRST "\"\nc,NULL\n";
+    route found;
+    reading said =
+        read_route_memory(text, strlen(text), &(read_settings){.skip_missing = true}, &found);
+    bool right = said.points && found.parts == 1 && found.sizes[0] == 2 &&
+                 strstr(said.messages, "left out 2 rows");
+    route_clear(&found);
+    return right;
+}
+
 int main(void) {
     check_examples(wkt_examples, LENGTH_OF(wkt_examples));
     check_examples(table_examples, LENGTH_OF(table_examples));
     for (size_t threads = 1; threads <= 3; threads += 2) {
         tap_ok(sorts_shuffled_rows(threads), "%zu threads put shuffled rows in order", threads);
     }
+    tap_ok(skips_missing_lines(), "rows without a line are left out and counted");
     tap_ok(reads_long_row(), "a line may be longer than a point file's rows");
     return tap_done();
 }

@@ -106,6 +106,28 @@ static bool round_trips(uint64_t seed) {
     return right;
 }
 
+static bool adds_attributes(void) {
+    static const double doubles[] = {0, 0x1p-1074, 0.1, 1000, 0x1.fffffffffffffp1023};
+    bool right = true;
+    mpq_t weight;
+    mpq_init(weight);
+    for (size_t i = 0; i < LENGTH_OF(doubles); i++) {
+        weights found = {0};
+        weights_add_double(&found, doubles[i]);
+        mpq_set_d(weight, doubles[i]);
+        right = right && is_consistent(&found, 0, weight);
+        weights_clear(&found);
+    }
+    weights found = {0};
+    mpq_set_ui(weight, 700, 3);
+    right = right && weights_add_text(&found, span_of("700/3")) == KCL_OK &&
+            is_consistent(&found, 0, weight) &&
+            weights_add_text(&found, span_of("-1")) == KCL_ERROR_NEGATIVE;
+    weights_clear(&found);
+    mpq_clear(weight);
+    return right;
+}
+
 int main(void) {
     for (size_t i = 0; i < LENGTH_OF(examples); i++) {
         char *got = weights_of(examples[i].text, &(read_settings){.weight = examples[i].column});
@@ -122,5 +144,6 @@ int main(void) {
         failures += !round_trips(seed);
     }
     tap_ok(failures == 0, "seeded weights come back exactly, for any threads and blocks");
+    tap_ok(adds_attributes(), "weights may come as doubles or as text");
     return tap_done();
 }

@@ -1,0 +1,481 @@
+#include "angle_columns.h"
+
+#include "names.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* ---- By what the columns hold ---- */
+
+static size_t compass_count(const column_facts *facts) {
+    return facts->compass[AXIS_X] + facts->compass[AXIS_Y];
+}
+
+static bool is_mostly_compass(const column_facts *facts) {
+    return compass_count(facts) > 0 && 2 * compass_count(facts) >= facts->values;
+}
+
+/* A bearing has letters of both axes, and a hemisphere does not. */
+static bool is_pure_compass(const column_facts *facts, axis_id axis) {
+    return is_mostly_compass(facts) && facts->compass[!axis] == 0;
+}
+
+static bool holds_numbers(const table *data, size_t column) {
+    const column_facts *facts = facts_of(data, column);
+    return facts->numbers > 0 && 2 * facts->numbers >= facts->values;
+}
+
+static bool holds_whole_numbers(const table *data, size_t column) {
+    const column_facts *facts = facts_of(data, column);
+    return 2 * facts->whole > facts->values;
+}
+
+/* The numbers that stand with a column of N and S and one of E and W, as in "48 51 N 2 17 E",
+ * "N 48 E 2" and "48 2 N E". */
+typedef struct compass_run {
+    size_t degrees[2], side[2];
+    size_t numbers; /* for each axis */
+} compass_run;
+
+static bool is_sound_run(const table *data, const compass_run *run) {
+    for (axis_id axis = AXIS_X; axis <= AXIS_Y; axis++) {
+        for (size_t part = 0; part < run->numbers; part++) {
+            size_t column = run->degrees[axis] + part;
+            if (run->degrees[axis] >= data->columns || (data->row_names && column == 0) ||
+                !holds_numbers(data, column) ||
+                (part + 1 < run->numbers && !holds_whole_numbers(data, column))) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+/* The next run from *cursor on, which starts at 0. Each two columns may make two. */
+static bool take_run(const table *data, size_t *cursor, compass_run *run) {
+    enum {
+        WAYS = 2 * PART_TOTAL
+    };
+    for (; *cursor < WAYS * data->columns; ++*cursor) {
+        size_t left = *cursor / WAYS, between = *cursor % WAYS / 2, right = left + between + 1;
+        const column_facts *first = facts_of(data, left), *second = facts_of(data, right);
+        axis_id axis = axis_of(hemisphere_of(first->first));
+        axis = axis == AXIS_NONE ? first->compass[AXIS_Y] > 0 : axis;
+        if (!is_mostly_compass(first) || !is_mostly_compass(second) ||
+            second->compass[!axis] == 0) {
+            continue;
+        }
+        run->side[axis] = left;
+        run->side[!axis] = right;
+        run->numbers = between ? between : 1;
+        for (axis = AXIS_X; axis <= AXIS_Y;
+             axis++) { /* before column 0, this wraps past the last */
+            run->degrees[axis] = *cursor % 2 ? run->side[axis] + (between ? 1 : 2)
+                                             : run->side[axis] - (between ? between : 2);
+        }
+        if (is_sound_run(data, run)) {
+            ++*cursor;
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool has_sides(const table *data, size_t column, axis_id axis) {
+    const column_facts *facts = facts_of(data, column);
+    angle first;
+    return parse_angle(facts->first, &first) && axis_of(first.side) == axis
+               ? 2 * facts->angles >= facts->values
+               : 2 * facts->sided[axis] > facts->values;
+}
+
+static size_t add_way(size_t column[2][2], size_t count, size_t x, size_t y) {
+    if (count < 2) {
+        column[count][AXIS_X] = x;
+        column[count][AXIS_Y] = y;
+    }
+    return count + 1;
+}
+
+/* Beside two columns of numbers, E1 and S2 are labels. */
+static size_t columns_with_sides(const table *data, size_t column[2][2]) {
+    size_t found[2][2], counts[2] = {0, 0}, plain = 0, count = 0;
+    for (size_t i = 0; i < data->columns; i++) {
+        plain += holds_numbers(data, i) && facts_of(data, i)->angles == 0;
+    }
+    for (size_t i = 0; i < data->columns; i++) {
+        const column_facts *facts = facts_of(data, i);
+        bool is_label = plain >= 2 && facts->whole == facts->values && facts->values > 0 &&
+                        is_letter(*facts->first.begin);
+        for (axis_id axis = AXIS_X; axis <= AXIS_Y; axis++) {
+            if (!is_label && counts[axis] < 2 && has_sides(data, i, axis)) {
+                found[axis][counts[axis]++] = i;
+                break;
+            }
+        }
+    }
+    if (counts[AXIS_X] > 0 && counts[AXIS_Y] > 0) {
+        count = add_way(column, count, found[AXIS_X][0], found[AXIS_Y][0]);
+    }
+    if (count > 0 && counts[AXIS_X] + counts[AXIS_Y] > 2) {
+        count = add_way(column, count, found[AXIS_X][counts[AXIS_X] - 1],
+                        found[AXIS_Y][counts[AXIS_Y] - 1]);
+    }
+    return count;
+}
+
+size_t columns_by_hemispheres(const table *data, size_t column[2][2]) {
+    size_t count = columns_with_sides(data, column), runs = 0;
+    compass_run run;
+    for (size_t cursor = 0; take_run(data, &cursor, &run); runs++) {
+        count = add_way(column, count, run.degrees[AXIS_X], run.degrees[AXIS_Y]);
+    }
+    /* In "1 N 48 E 2", the 1 may count the rows. */
+    if (count == 2 && runs == 2 && (column[0][AXIS_X] == 0 || column[0][AXIS_Y] == 0) &&
+        facts_of(data, 0)->values > 1 && counts_rows(data, 0)) {
+        memcpy(column[0], column[1], sizeof column[0]);
+        return 1;
+    }
+    return count;
+}
+
+bool look_like_degrees(const table *data, const size_t column[2]) {
+    const column_facts *x = facts_of(data, column[AXIS_X]), *y = facts_of(data, column[AXIS_Y]);
+    return x->beyond[AXIS_X] + y->beyond[AXIS_Y] == 0 &&
+           (x->whole + y->whole < x->values + y->values || x->values + y->values == 0);
+}
+
+/* ---- By their names ---- */
+
+typedef struct finder {
+    const table *data;
+    layout *plan;
+    angle_name *names; /* of all columns */
+    size_t degrees[2]; /* the columns of longitude and latitude, whichever is x */
+} finder;
+
+static size_t *part_of(const finder *state, axis_id axis, angle_part part) {
+    return &state->plan->angles.column[state->plan->angles.swapped ? !axis : axis][part];
+}
+
+static size_t distance(size_t a, size_t b) {
+    return a > b ? a - b : b - a;
+}
+
+static bool is_taken(const finder *state, size_t column) {
+    const side_columns *side = &state->plan->side;
+    return column == state->degrees[AXIS_X] || column == state->degrees[AXIS_Y] ||
+           (side->count > side->parts && column == side->column[side->parts]);
+}
+
+static bool is_coordinate_name(const angle_name *name, axis_id axis) {
+    return name->has_axis_word && !name->doubtful && name->axis == axis &&
+           name->part != PART_HEMISPHERE;
+}
+
+static bool same_stem(const angle_name *a, const angle_name *b) {
+    return strcmp(a->stem.text, b->stem.text) == 0;
+}
+
+/* Whether a column belongs to the chosen coordinate, and not to another of the same axis: by its
+ * name's stem, or else as the nearer. */
+static bool belongs(const finder *state, size_t column, axis_id axis) {
+    const angle_name *own = &state->names[column], *chosen = &state->names[state->degrees[axis]];
+    size_t nearest = state->degrees[axis];
+    if ((own->has_axis_word || own->stem.text[0]) && same_stem(own, chosen)) {
+        return true;
+    }
+    for (size_t i = 0; i < state->data->columns; i++) {
+        const angle_name *other = &state->names[i];
+        if (i == column || !is_coordinate_name(other, axis)) {
+            continue;
+        }
+        if (own->stem.text[0] && same_stem(own, other)) {
+            return false;
+        }
+        nearest = distance(i, column) < distance(nearest, column) ? i : nearest;
+    }
+    return same_stem(&state->names[nearest], chosen);
+}
+
+static bool has_maximum(const finder *state, axis_id axis) {
+    for (size_t i = 0; i < state->data->columns; i++) {
+        if (state->names[i].axis == axis && has_word(&state->names[i].stem, "max|maximum")) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* The column named for this part of the axis, or for the part alone if it is next in line. */
+static size_t named_part(const finder *state, axis_id axis, angle_part part) {
+    const size_t degrees = state->degrees[axis];
+    size_t best = NO_COLUMN;
+    for (size_t i = 0; i < state->data->columns; i++) {
+        const angle_name *name = &state->names[i];
+        bool fits = name->has_axis_word
+                        ? name->axis == axis && same_stem(name, &state->names[degrees])
+                        : i == degrees + part;
+        if (fits && name->part == part && !is_taken(state, i) &&
+            (best == NO_COLUMN || i == degrees + part)) {
+            best = i;
+        }
+    }
+    return best;
+}
+
+/* Whole degrees have minutes, but lat_min beside lat_max or beside decimal degrees is a minimum. */
+static void find_named_minutes(const finder *state) {
+    size_t minutes[2];
+    for (axis_id axis = AXIS_X; axis <= AXIS_Y; axis++) {
+        minutes[axis] = named_part(state, axis, PART_MINUTES);
+        const column_facts *facts = facts_of(state->data, minutes[axis]);
+        if (minutes[axis] == NO_COLUMN || !holds_whole_numbers(state->data, state->degrees[axis]) ||
+            2 * facts->beyond[AXIS_Y] > facts->values || has_maximum(state, axis)) {
+            return;
+        }
+    }
+    for (axis_id axis = AXIS_X; axis <= AXIS_Y; axis++) {
+        if (*part_of(state, axis, PART_MINUTES) == NO_COLUMN) {
+            *part_of(state, axis, PART_MINUTES) = minutes[axis];
+            *part_of(state, axis, PART_SECONDS) = named_part(state, axis, PART_SECONDS);
+        }
+    }
+}
+
+static bool is_signed(const finder *state) {
+    return facts_of(state->data, state->degrees[AXIS_X])->negative +
+               facts_of(state->data, state->degrees[AXIS_Y])->negative >
+           0;
+}
+
+static bool is_named_hemisphere(const finder *state, size_t column, axis_id axis) {
+    const angle_name *name = &state->names[column];
+    const column_facts *facts = facts_of(state->data, column);
+    if (is_taken(state, column) || span_empty(name_of(state->data, column))) {
+        return false;
+    }
+    bool is_compass = compass_count(facts) > 0;
+    if (name->has_axis_word && !name->doubtful) { /* lat_ref may be anything, but lat_hem may not */
+        bool is_plain =
+            name->part == PART_HEMISPHERE && facts->numbers == 0 &&
+            (name->says_hemisphere || facts->values == 0 || span_length(facts->first) == 1);
+        return name->axis == axis &&
+               (is_compass || (is_plain && (facts->values > 0 || !is_signed(state))));
+    }
+    if (name->axis != AXIS_NONE) { /* S/N is also yes or no, and ns is nanoseconds */
+        return name->axis == axis && name->part == PART_HEMISPHERE &&
+               !span_contains(name_of(state->data, column), "s/n") &&
+               (is_compass || (facts->numbers == 0 && !name->stem.text[0] && !is_signed(state)));
+    }
+    return name->says_hemisphere &&
+           (facts->quadrants > 0 || facts->compass[axis] > facts->compass[!axis]) &&
+           facts_of(state->data, state->degrees[axis])->negative == 0;
+}
+
+static void find_named_hemisphere(const finder *state, axis_id axis) {
+    size_t *found = part_of(state, axis, PART_HEMISPHERE), best = NO_COLUMN;
+    for (size_t i = 0; i < state->data->columns; i++) {
+        if (is_named_hemisphere(state, i, axis) && belongs(state, i, axis) &&
+            (best == NO_COLUMN ||
+             distance(i, state->degrees[axis]) < distance(best, state->degrees[axis]))) {
+            best = i;
+        }
+    }
+    *found = *found == NO_COLUMN ? best : *found;
+}
+
+/* ---- Both together ---- */
+
+static bool is_anonymous(const finder *state, size_t column) {
+    const angle_name *name = &state->names[column];
+    words stem = name->stem;
+    return name->part == PART_HEMISPHERE || !stem.text[0] || is_digit(stem.text[0]) ||
+           has_word(&stem, "unnamed|v|col|column|field|var");
+}
+
+static bool find_run_of(const table *data, size_t longitude, size_t latitude, compass_run *run) {
+    for (size_t cursor = 0; take_run(data, &cursor, run);) {
+        if (run->degrees[AXIS_X] == longitude && run->degrees[AXIS_Y] == latitude) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Columns under names of their own count only if they hold nothing else, and signs do not already
+ * tell the hemispheres. */
+static void find_run(const finder *state) {
+    const size_t *degrees = state->degrees;
+    compass_run run;
+    /* Hemispheres of the wrong axes are taken too, so that the rows refuse them. */
+    bool fits = find_run_of(state->data, degrees[AXIS_X], degrees[AXIS_Y], &run) ||
+                find_run_of(state->data, degrees[AXIS_Y], degrees[AXIS_X], &run);
+    for (axis_id axis = AXIS_X; fits && axis <= AXIS_Y; axis++) {
+        fits = is_anonymous(state, run.side[axis]) ||
+               (is_pure_compass(facts_of(state->data, run.side[axis]), axis) && !is_signed(state));
+    }
+    for (axis_id axis = AXIS_X; fits && axis <= AXIS_Y; axis++) {
+        axis_id own = run.degrees[axis] == degrees[AXIS_X] ? AXIS_X : AXIS_Y;
+        for (angle_part part = PART_MINUTES; part < PART_TOTAL; part++) {
+            size_t *column = part_of(state, own, part);
+            if (*column == NO_COLUMN && (part == PART_HEMISPHERE || part < run.numbers)) {
+                *column = part == PART_HEMISPHERE ? run.side[axis] : run.degrees[axis] + part;
+            }
+        }
+    }
+}
+
+/* Blanks split 48° 51' 30" into three columns. */
+static void find_marked_parts(const finder *state, axis_id axis) {
+    const size_t degrees = state->degrees[axis];
+    for (angle_part part = PART_MINUTES;
+         part <= PART_SECONDS && facts_of(state->data, degrees)->angles > 0 &&
+         marked_part(facts_of(state->data, degrees + part)->first) == part;
+         part++) {
+        *part_of(state, axis, part) = degrees + part;
+    }
+}
+
+/* A column of the axis's letters that nothing else has claimed: it is read if it has no name and
+ * stands next to the coordinate, or if the other axis has its hemisphere. */
+static void find_lone_hemisphere(const finder *state, axis_id axis, bool degrees) {
+    const table *data = state->data;
+    size_t *found = part_of(state, axis, PART_HEMISPHERE), doubted = NO_COLUMN;
+    for (size_t i = 0; *found == NO_COLUMN && !is_signed(state) && i < data->columns; i++) {
+        const column_facts *facts = facts_of(data, i);
+        if (!is_pure_compass(facts, axis) || facts->compass[axis] < facts->values ||
+            i == *part_of(state, !axis, PART_HEMISPHERE) || !belongs(state, i, axis)) {
+            continue;
+        }
+        bool adjacent = distance(i, state->degrees[axis]) == 1,
+             paired = *part_of(state, !axis, PART_HEMISPHERE) != NO_COLUMN;
+        if (is_anonymous(state, i) &&
+            (paired || (degrees && adjacent && state->names[i].part != PART_HEMISPHERE))) {
+            *found = i;
+        } else if (facts->negative_sides > 0 && doubted == NO_COLUMN && (degrees || adjacent) &&
+                   !facts_of(data, state->degrees[axis])->beyond[axis]) {
+            doubted = i;
+        }
+    }
+    if (*found == NO_COLUMN && doubted != NO_COLUMN) {
+        complain("%s: warning: column %zu is not read; if it holds the hemispheres of column %zu, "
+                 "give %zu+%zu in its place in %s=%zu,%zu",
+                 state->plan->name, doubted + 1, state->degrees[axis] + 1, state->degrees[axis] + 1,
+                 doubted + 1, columns_option(state->plan), state->plan->column[AXIS_X] + 1,
+                 state->plan->column[AXIS_Y] + 1);
+    }
+}
+
+/* "Longitude (W)" holds positive numbers for the west. Beside lon_e, lon_w is a box's edge. */
+static void find_side_in_name(const finder *state, axis_id axis) {
+    const size_t degrees = state->degrees[axis];
+    const angle_name *name = &state->names[degrees];
+    const column_facts *facts = facts_of(state->data, degrees);
+    bool is_side =
+        is_negative_side(name->side) && name->axis == axis &&
+        facts->negative + facts->sided[axis] == 0 &&
+        *part_of(state, axis, PART_HEMISPHERE) == NO_COLUMN &&
+        (name->part == PART_DEGREES || state->names[state->degrees[!axis]].part == PART_DEGREES);
+    for (size_t i = 0; is_side && i < state->data->columns; i++) {
+        is_side = state->names[i].axis != axis || state->names[i].side == HEMISPHERE_NONE ||
+                  is_negative_side(state->names[i].side);
+    }
+    if (is_side) {
+        state->plan->angles.side[state->plan->angles.swapped ? !axis : axis] = name->side;
+        complain("%s: reading the values of '%s' as degrees %s", state->plan->name,
+                 excerpt_of(name_of(state->data, degrees)).text, axis == AXIS_X ? "west" : "south");
+    }
+}
+
+static bool names_longitude_and_latitude(const finder *state, size_t longitude, size_t latitude) {
+    const angle_name *x = &state->names[longitude], *y = &state->names[latitude];
+    return x->has_axis_word && y->has_axis_word && x->axis == AXIS_X && y->axis == AXIS_Y &&
+           (!(x->doubtful || y->doubtful) ||
+            (!x->is_length && !y->is_length &&
+             look_like_degrees(state->data, (size_t[]){longitude, latitude})));
+}
+
+/* Whether the user has asked for the latitude as x. */
+static bool is_swapped(const finder *state) {
+    const size_t x = state->plan->column[AXIS_X], y = state->plan->column[AXIS_Y];
+    compass_run run;
+    if (find_run_of(state->data, x, y, &run)) {
+        return false;
+    }
+    if (state->data->header.count == 0) {
+        return find_run_of(state->data, y, x, &run);
+    }
+    return names_longitude_and_latitude(state, y, x) &&
+           facts_of(state->data, x)->sided[AXIS_X] == 0 &&
+           facts_of(state->data, state->plan->angles.column[AXIS_X][PART_HEMISPHERE])
+                   ->compass[AXIS_X] == 0;
+}
+
+/* Metres east and north, as in "500000 E 4000000 N", are no degrees. */
+static bool is_grid(const finder *state) {
+    bool large = false, negative = false;
+    for (size_t i = 0; i < state->data->columns; i++) {
+        negative = negative || facts_of(state->data, i)->negative_sides > 0;
+    }
+    for (axis_id axis = AXIS_X; axis <= AXIS_Y; axis++) {
+        large = large || facts_of(state->data, state->degrees[axis])->beyond[axis] > 0;
+    }
+    return large && !negative && names_an_axis(name_of(state->data, state->degrees[AXIS_X]));
+}
+
+static void report_parts(const table *data, const layout *plan) {
+    static const char *const part_names[] = {"", "minutes", "seconds", "hemisphere"};
+    for (axis_id axis = AXIS_X; axis <= AXIS_Y; axis++) {
+        for (angle_part part = PART_MINUTES; part < PART_TOTAL; part++) {
+            size_t column = plan->angles.column[axis][part];
+            if (column != NO_COLUMN && span_empty(name_of(data, column))) {
+                complain("%s: reading the %s of %c from column %zu", plan->name, part_names[part],
+                         "xy"[axis], column + 1);
+            } else if (column != NO_COLUMN) {
+                complain("%s: reading the %s of %c from column '%s'", plan->name, part_names[part],
+                         "xy"[axis], excerpt_of(name_of(data, column)).text);
+            }
+        }
+    }
+}
+
+void find_angle_columns(const table *data, layout *plan) {
+    const size_t x = plan->column[AXIS_X], y = plan->column[AXIS_Y];
+    if (x >= data->columns || y >= data->columns) {
+        return;
+    }
+    finder state = {data, plan, allocate(data->columns, sizeof *state.names), {x, y}};
+    for (size_t i = 0; i < data->columns; i++) {
+        state.names[i] = angle_name_of(name_of(data, i));
+    }
+    plan->angles.swapped = is_swapped(&state);
+    if (plan->angles.swapped) {
+        state.degrees[AXIS_X] = y;
+        state.degrees[AXIS_Y] = x;
+        complain("%s: warning: x is the latitude here; for the longitude as x, swap the two in %s",
+                 plan->name, columns_option(plan));
+    }
+    bool degrees =
+        (names_degrees(name_of(data, x)) && names_degrees(name_of(data, y))) ||
+        names_longitude_and_latitude(&state, state.degrees[AXIS_X], state.degrees[AXIS_Y]) ||
+        names_longitude_and_latitude(&state, y, x) ||
+        (facts_of(data, x)->angles > 0 && facts_of(data, y)->angles > 0);
+    if (degrees || !is_grid(&state)) {
+        find_named_minutes(&state);
+        for (axis_id axis = AXIS_X; axis <= AXIS_Y; axis++) {
+            find_marked_parts(&state, axis);
+            if (degrees || !facts_of(data, state.degrees[axis])->beyond[axis]) {
+                find_named_hemisphere(&state, axis);
+            }
+        }
+        find_run(&state);
+        for (axis_id axis = AXIS_X; axis <= AXIS_Y; axis++) {
+            find_lone_hemisphere(&state, axis, degrees);
+            find_side_in_name(&state, axis);
+        }
+    }
+    plan->system.degrees = degrees || has_angle_parts(plan);
+    report_parts(data, plan);
+    free(state.names);
+}

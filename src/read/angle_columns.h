@@ -1,0 +1,17 @@
+/* Finds the columns that hold a coordinate's minutes, seconds and hemisphere. */
+#ifndef KCLINE_ANGLE_COLUMNS_H
+#define KCLINE_ANGLE_COLUMNS_H
+
+#include "table.h"
+
+/* The ways in which hemispheres, within cells or in columns of their own, can tell the columns of
+ * longitude and latitude. Returns their number, of which the first two are given. */
+size_t columns_by_hemispheres(const table *data, size_t column[2][2]);
+
+/* Completes the plan's angles and system for its two columns, and says what it has added. */
+void find_angle_columns(const table *data, layout *plan);
+
+/* Whether the columns' values could be a longitude and a latitude, and are not all whole. */
+bool look_like_degrees(const table *data, const size_t column[2]);
+
+#endif
