@@ -20,7 +20,9 @@ static read_settings settings_for(const arguments *words, dataset_role role,
                                .skip_missing = reading->skip_missing,
                                .threads = reading->threads};
     }
-    return role == DATASET_POINTS ? *reading : (read_settings){.threads = reading->threads};
+    return role == DATASET_POINTS ? *reading
+                                  : (read_settings){.skip_missing = reading->skip_missing,
+                                                    .threads = reading->threads};
 }
 
 /* GDAL and its users know such names, and a plain "no such file" would puzzle them. */
@@ -35,9 +37,12 @@ static bool is_local(const char *path) {
 
 static bool is_no_sidecar(const input_file *file) {
     const char *dot = strrchr(file->name, '.');
-    return !dot || !span_is_any(span_of(dot), ".dbf|.shx") ||
-           !memchr(file->in.pending.bytes, '\0', file->in.pending.size) ||
-           complain("%s: this is a part of a Shapefile; give its .shp", file->name);
+    span extension = span_of(dot ? dot : ""), head = block_text(&file->in.pending);
+    bool sidecar =
+        span_is(extension, ".prj")
+            ? span_starts(head, "GEOGCS[") || span_starts(head, "PROJCS[")
+            : span_is_any(extension, ".dbf|.shx") && memchr(head.begin, 0, span_length(head));
+    return !sidecar || complain("%s: this is a part of a Shapefile; give its .shp", file->name);
 }
 
 static bool is_stream(const char *path) {
@@ -90,9 +95,11 @@ static bool read_map(dataset *set, const arguments *words, dataset_role role, ma
                            .lines = set->settings.role == FILE_OF_ROUTE,
                            .skip_missing = set->settings.skip_missing,
                            .weight = set->settings.weight,
-                           .id = set->settings.id,
-                           .option_prefix = places ? "--route-" : "--"};
-    if (role != DATASET_CENTERS) {
+                           .id = set->settings.id};
+    if (role == DATASET_CENTERS) {
+        request.centers_for = words->given[OPTION_K] ? words->given[OPTION_K] : "";
+    } else {
+        request.option_prefix = places ? "--route-" : "--";
         request.layer = words->given[places ? OPTION_ROUTE_LAYER : OPTION_LAYER];
         request.where = words->given[places ? OPTION_ROUTE_WHERE : OPTION_WHERE];
     }

@@ -59,15 +59,23 @@ static bool recognise_markup(input_file *file, map_format *format) {
            complain("%s: the file is XML, but neither KML nor GPX", file->name);
 }
 
+/* A bare list of features is no GeoJSON, but it is no table either. */
+static bool is_json(span text) {
+    if (span_starts(text, "[")) {
+        return span_starts(span_trim((span){text.begin + 1, text.end}), "{");
+    }
+    return span_starts(text, "{") || span_starts(text, "\x1e");
+}
+
 bool recognise_map(input_file *file, bool binary_only, map_format *format) {
-    span head = source_ahead(&file->in, SIGNATURE_BYTES), text = span_trim(head);
+    span head = source_ahead(&file->in, SIGNATURE_BYTES);
     *format = binary_format(head);
     if (*format != MAP_NONE || binary_only) {
         return true;
     }
-    if (span_starts(text, "{") || span_starts(text, "\x1e")) {
-        *format = MAP_GEOJSON;
-    }
+    span text = span_trim(head);
+    text = span_length(text) > 1 ? text : span_trim(source_ahead(&file->in, HEAD_BYTES));
+    *format = is_json(text) ? MAP_GEOJSON : MAP_NONE;
     return !span_starts(text, "<") || recognise_markup(file, format);
 }
 
@@ -102,10 +110,14 @@ bool read_map_file(input_file *file, const char *path, map_request request, map_
     if (!formats) {
         return false;
     }
-    char *local = path_for_gdal(file, path);
+    char *local = is_read_in_place(request.format) ? path_for_gdal(file, path) : NULL;
     request.name = file->name;
     request.path = local;
-    request.bytes = local ? (span){0} : source_ahead(&file->in, SIZE_MAX);
+    if (!local) {
+        request.size = span_length(source_ahead(&file->in, SIZE_MAX));
+        request.bytes = file->in.pending.bytes;
+        request.bytes[request.size] = '\0';
+    }
     request.attributes =
         (attribute_taker){take_weight, take_weight_text, take_name, &layer->points};
     map_content content = {0};

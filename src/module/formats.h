@@ -26,12 +26,17 @@ typedef struct attribute_taker {
 typedef struct map_request {
     const char *name; /* for messages */
     map_format format;
-    const char *path; /* of a regular local file, starting with / or ./ ; NULL to read `bytes` */
-    span bytes;
+    /* Of a regular local file, starting with / or ./ ; only for the formats that are read in place.
+     * If it is NULL, `bytes` are read. A NUL follows them, and text is without its byte-order mark
+     * and never in UTF-16. The module may change them. */
+    const char *path;
+    char *bytes;
+    size_t size;
     bool lines; /* are wanted, and not points */
     bool skip_missing;
     const char *layer, *where, *weight, *id; /* each may be NULL */
-    const char *option_prefix;               /* "--" or "--route-", for advice */
+    const char *option_prefix; /* "--" or "--route-", for advice; NULL if no option chooses */
+    const char *centers_for;   /* a k: of the tool's own output, only these centers are wanted */
     attribute_taker attributes;
 } map_request;
 
@@ -47,6 +52,10 @@ typedef struct map_content {
      * line for each row. */
     char *table;
 } map_content;
+
+static inline bool is_read_in_place(map_format format) {
+    return format == MAP_SHAPEFILE || format == MAP_GEOPACKAGE || format == MAP_FLATGEOBUF;
+}
 
 typedef struct formats_module {
     unsigned interface;

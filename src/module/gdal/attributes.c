@@ -1,37 +1,49 @@
 #include "attributes.h"
 
+#include "filter.h"
+
 #include <cpl_string.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 enum {
-    MOST_LISTED = 12
+    MOST_LISTED = 20
 };
 
-static const char *field_name(OGRFeatureDefnH form, int field) {
+const char *field_name(OGRFeatureDefnH form, int field) {
     return OGR_Fld_GetNameRef(OGR_FD_GetFieldDefn(form, field));
+}
+
+char *list_fields(OGRFeatureDefnH form) {
+    text_buffer list;
+    FILE *out = text_begin(&list);
+    int listed = 0;
+    for (int i = 0; i < OGR_FD_GetFieldCount(form); i++) {
+        if (*field_name(form, i) && listed++ < MOST_LISTED) {
+            (void)fprintf(out, "%s'%s'", listed > 1 ? ", " : "",
+                          readable(span_of(field_name(form, i))).text);
+        }
+    }
+    if (listed > MOST_LISTED) {
+        (void)fprintf(out, " and %d more", listed - MOST_LISTED);
+    }
+    (void)fputs(listed ? "" : "no columns", out);
+    return text_end(&list);
 }
 
 static bool complain_of_field(OGRFeatureDefnH form, const map_request *request, const char *option,
                               const char *name) {
     int count = OGR_FD_GetFieldCount(form);
     suggestion nearest = {.word = span_of(name)};
-    text_buffer list;
-    FILE *out = text_begin(&list);
     for (int i = 0; i < count; i++) {
         suggestion_consider(&nearest, span_of(field_name(form, i)));
-        if (count <= MOST_LISTED) {
-            (void)fprintf(out, "%s'%s'", i ? ", " : "it has ",
-                          excerpt_of(span_of(field_name(form, i))).text);
-        }
     }
-    if (count > MOST_LISTED) {
-        (void)fprintf(out, "did you mean '%s'?", excerpt_of(nearest.best).text);
-    }
-    char *advice = text_end(&list);
-    complain("%s: %s: the layer has no column '%s'; %s", request->name, option,
-             excerpt_of(span_of(name)).text, count ? advice : "it has none at all");
+    char *advice =
+        count > MOST_LISTED ? format_text("'%s'?", readable(nearest.best).text) : list_fields(form);
+    complain("%s: %s: the layer has no column '%s'; %s %s", request->name, option,
+             excerpt_of(span_of(name)).text, count > MOST_LISTED ? "did you mean" : "it has",
+             advice);
     free(advice);
     return false;
 }
@@ -44,7 +56,9 @@ static bool find_field(OGRLayerH layer, const map_request *request, const char *
     unsigned long long number = 0;
     *field = OGR_FD_GetFieldIndex(form, name);
     for (int i = count; i-- > 0;) {
-        *field = strcmp(field_name(form, i), name) == 0 ? i : *field;
+        bool as_shown =
+            *field < 0 && strcmp(readable(span_of(field_name(form, i))).text, name) == 0;
+        *field = as_shown || strcmp(field_name(form, i), name) == 0 ? i : *field;
     }
     if (*field >= 0) {
         return true;
@@ -59,6 +73,41 @@ static bool find_field(OGRLayerH layer, const map_request *request, const char *
            complain_of_field(form, request, option, name);
 }
 
+/* A column of SQLite may hold any type, and GDAL reads text among numbers as 0, and cuts a fraction
+ * among integers. */
+static bool has_only_numbers(OGRLayerH layer, const map_request *request, const char *name,
+                             bool integers) {
+    char *column = quoted_name(name);
+    char *misfits =
+        format_text("(%s) AND typeof(%s) NOT IN ('null', 'integer'%s)",
+                    request->where ? request->where : "1", column, integers ? "" : ", 'real'");
+    (void)OGR_L_SetAttributeFilter(layer, misfits);
+    OGRFeatureH first = OGR_L_GetNextFeature(layer);
+    if (first) {
+        complain("%s: fid " CPL_FRMT_GIB ": its weight is not %s, as the column '%s' is said to be",
+                 request->name, OGR_F_GetFID(first), integers ? "an integer" : "a number",
+                 readable(span_of(name)).text);
+        OGR_F_Destroy(first);
+    }
+    (void)OGR_L_SetAttributeFilter(layer, request->where);
+    free(misfits);
+    free(column);
+    return !first;
+}
+
+static bool guard_weights(OGRLayerH layer, const map_request *request, chosen_fields *fields) {
+    OGRFieldDefnH field = OGR_FD_GetFieldDefn(OGR_L_GetLayerDefn(layer), fields->weight);
+    OGRFieldType type = OGR_Fld_GetType(field);
+    fields->weight_is_double = type == OFTReal || type == OFTInteger;
+    if (!fields->weight_is_double && type != OFTInteger64) {
+        return true;
+    }
+    /* Other drivers only warn when they make a number of the start of a text. */
+    fail_on_warning(CPLSPrintf(".%.100s parsed incompletely", OGR_Fld_GetNameRef(field)));
+    return request->format != MAP_GEOPACKAGE ||
+           has_only_numbers(layer, request, OGR_Fld_GetNameRef(field), type != OFTReal);
+}
+
 bool choose_fields(OGRLayerH layer, const map_request *request, chosen_fields *fields) {
     OGRFeatureDefnH form = OGR_L_GetLayerDefn(layer);
     *fields = (chosen_fields){NO_FIELD, NO_FIELD, false};
@@ -67,11 +116,10 @@ bool choose_fields(OGRLayerH layer, const map_request *request, chosen_fields *f
         (request->id && !find_field(layer, request, "--id", request->id, &fields->id))) {
         return false;
     }
-    if (fields->weight >= 0) {
-        OGRFieldType type = OGR_Fld_GetType(OGR_FD_GetFieldDefn(form, fields->weight));
-        fields->weight_is_double = type == OFTReal || type == OFTInteger;
+    if (fields->weight >= 0 && !guard_weights(layer, request, fields)) {
+        return false;
     }
-    /* A filter needs its fields. A Shapefile's table is read, so that a cut one is noticed. */
+    /* A filter needs its fields, and only a GeoPackage gains by leaving any out. */
     if (request->where || request->format != MAP_GEOPACKAGE) {
         return true;
     }
@@ -117,7 +165,7 @@ static char *take_weight(OGRFeatureH feature, const chosen_fields *fields,
         return format_text("the weight is missing; leave such features out with --where");
     }
     const char *fault = taker->weight_text(taker->data, text);
-    return fault ? format_text("weight = '%s': %s", excerpt_of(text).text, fault) : NULL;
+    return fault ? format_text("weight = '%s': %s", readable(text).text, fault) : NULL;
 }
 
 char *take_attributes(OGRFeatureH feature, const chosen_fields *fields,

@@ -21,6 +21,10 @@ bool choose_fields(OGRLayerH layer, const map_request *request, chosen_fields *f
  * to free. */
 char *take_attributes(OGRFeatureH feature, const chosen_fields *fields, const map_request *request);
 
+const char *field_name(OGRFeatureDefnH form, int field);
+/* For a message. The caller frees it. */
+char *list_fields(OGRFeatureDefnH form);
+
 /* Empty for a null. It is valid until the next call. */
 const char *field_text(OGRFeatureH feature, int field);
 

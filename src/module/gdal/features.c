@@ -1,8 +1,8 @@
 #include "features.h"
 
 #include "attributes.h"
+#include "filter.h"
 
-#include <cpl_string.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -34,34 +34,41 @@ static char *add_line(OGRGeometryH line, map_content *content) {
     return add_vertices(line, content);
 }
 
-static char *wrong_kind(OGRGeometryH shape, OGRLayerH layer, const map_request *request) {
+/* It moves the layer's place of reading. */
+static char *wrong_kind(OGRGeometryH shape, OGRGeometryH whole, OGRLayerH layer,
+                        const map_request *request) {
     static const char *const advice[][2] = {
-        [SHAPE_POINTS] = {"", "give points to --sites"},
-        [SHAPE_LINES] = {"give lines to --route", ""},
-        [SHAPE_AREAS] = {"give points such as the centroids", "give its boundary"}};
-    bool mixed = kind_of_type(OGR_L_GetGeomType(layer)) == SHAPE_ANY;
-    char *filter =
-        mixed ? format_text(", or choose from a mixed layer with %swhere \"%s %s\"",
-                            request->option_prefix,
-                            request->format == MAP_GEOPACKAGE
-                                ? CPLSPrintf("ST_GeometryType(%s)", OGR_L_GetGeometryColumn(layer))
-                                : "OGR_GEOMETRY",
-                            request->lines ? "LIKE '%LINESTRING'" : "LIKE '%POINT'")
-              : NULL;
-    char *error = format_text("expected %s, but found a %s; %s%s",
-                              request->lines ? "lines" : "points", OGR_G_GetGeometryName(shape),
-                              advice[kind_of_type(OGR_G_GetGeometryType(shape))][request->lines],
-                              mixed ? filter : "");
-    free(filter);
-    return error;
+        [SHAPE_POINTS] = {"", "; give points to --sites"},
+        [SHAPE_LINES] = {"; give lines to --route", ""},
+        [SHAPE_AREAS] = {"; give points such as the centroids", "; give its boundary"}};
+    text_buffer error;
+    FILE *out = text_begin(&error);
+    (void)fprintf(out, "expected %s, but found a %s", request->lines ? "lines" : "points",
+                  OGR_G_GetGeometryName(shape));
+    if (holds_kind(whole, wanted_kind(request))) {
+        (void)fputs(" in a collection of several kinds; part them first, as ogr2ogr "
+                    "-explodecollections does",
+                    out);
+    } else if (request->option_prefix) {
+        bool mixed = kind_of_type(OGR_L_GetGeomType(layer)) == SHAPE_ANY;
+        char *filter = mixed ? filter_for_kind(layer, request) : NULL;
+        (void)fputs(advice[kind_of_type(OGR_G_GetGeometryType(shape))][request->lines], out);
+        if (filter) {
+            (void)fprintf(out, ", or choose from a mixed layer %s %swhere \"%s%s\"",
+                          request->where ? "by adding to" : "with", request->option_prefix,
+                          request->where ? "AND " : "", filter);
+        }
+        free(filter);
+    }
+    return text_end(&error);
 }
 
-static char *add_shape(OGRGeometryH shape, OGRLayerH layer, const map_request *request,
-                       map_content *content) {
+static char *add_shape(OGRGeometryH shape, OGRGeometryH whole, OGRLayerH layer,
+                       const map_request *request, map_content *content) {
     OGRwkbGeometryType type = OGR_GT_Flatten(OGR_G_GetGeometryType(shape));
     shape_kind kind = kind_of_type(type);
     if (kind != wanted_kind(request) && kind != SHAPE_ANY) {
-        return wrong_kind(shape, layer, request);
+        return wrong_kind(shape, whole, layer, request);
     }
     if (OGR_G_IsEmpty(shape)) {
         return request->lines ? NULL : format_text("one of its points is empty");
@@ -84,7 +91,7 @@ static char *add_shape(OGRGeometryH shape, OGRLayerH layer, const map_request *r
         return error;
     }
     for (int i = 0; !error && i < OGR_G_GetGeometryCount(shape); i++) {
-        error = add_shape(OGR_G_GetGeometryRef(shape, i), layer, request, content);
+        error = add_shape(OGR_G_GetGeometryRef(shape, i), whole, layer, request, content);
     }
     return error;
 }
@@ -93,7 +100,8 @@ static char *add_shape(OGRGeometryH shape, OGRLayerH layer, const map_request *r
 static char *add_feature(OGRFeatureH feature, OGRLayerH layer, const chosen_fields *fields,
                          const map_request *request, map_content *content) {
     size_t first = content->count;
-    char *error = add_shape(OGR_F_GetGeometryRef(feature), layer, request, content);
+    OGRGeometryH shape = OGR_F_GetGeometryRef(feature);
+    char *error = add_shape(shape, shape, layer, request, content);
     for (size_t i = first; !error && !request->lines && i < content->count; i++) {
         error = take_attributes(feature, fields, request);
     }
@@ -101,36 +109,31 @@ static char *add_feature(OGRFeatureH feature, OGRLayerH layer, const chosen_fiel
 }
 
 bool read_features(OGRLayerH layer, const map_request *request, map_content *content,
-                   size_t *seen) {
+                   feature_tally *tally) {
     chosen_fields fields;
     if (!choose_fields(layer, request, &fields)) {
         return false;
     }
-    size_t missing = 0;
     char *error = NULL;
     OGR_L_ResetReading(layer);
     for (OGRFeatureH feature;
          !error && !gdal_has_failed() && (feature = OGR_L_GetNextFeature(layer));) {
         OGRGeometryH shape = OGR_F_GetGeometryRef(feature);
-        ++*seen;
+        tally->seen++;
         if (shape && !OGR_G_IsEmpty(shape)) {
             error = add_feature(feature, layer, &fields, request, content);
         } else if (request->skip_missing) {
-            missing++;
+            tally->missing++;
         } else {
             error = format_text("it has no geometry; --skip-missing leaves such features out");
         }
         if (error && !gdal_has_failed()) {
-            complain("%s: feature %zu%s (fid " CPL_FRMT_GIB "): %s", request->name, *seen,
+            complain("%s: feature %zu%s (fid " CPL_FRMT_GIB "): %s", request->name, tally->seen,
                      request->where ? " of those chosen" : "", OGR_F_GetFID(feature), error);
         }
         OGR_F_Destroy(feature);
     }
     bool fine = gdal_has_failed() ? complain_of_damage(request, NULL) : !error;
     free(error);
-    if (fine && missing > 0) {
-        complain("%s: left out %zu feature%s without geometry", request->name, missing,
-                 missing == 1 ? "" : "s");
-    }
     return fine;
 }

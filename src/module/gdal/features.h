@@ -4,7 +4,13 @@
 
 #include "layers.h"
 
-/* `*seen` counts the features, with those that are skipped. False after a complaint. */
-bool read_features(OGRLayerH layer, const map_request *request, map_content *content, size_t *seen);
+typedef struct feature_tally {
+    size_t seen;
+    size_t missing; /* of those, the ones that are left out for having no geometry */
+} feature_tally;
+
+/* False after a complaint. */
+bool read_features(OGRLayerH layer, const map_request *request, map_content *content,
+                   feature_tally *tally);
 
 #endif

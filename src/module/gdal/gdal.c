@@ -1,125 +1,98 @@
 /* The module's way in: from a request to one layer's content and its coordinate system. */
 #include "features.h"
+#include "filter.h"
+#include "layer_system.h"
+#include "openers.h"
 #include "sheet.h"
 
-#include <cpl_conv.h>
-#include <ogr_srs_api.h>
 #include <stdlib.h>
 
-/* GDAL gives a GeoJSON file WGS 84 when it cannot read the system that the file names. */
-static bool is_fallback(OGRSpatialReferenceH system, span named) {
-    const char *code = OSRGetAuthorityCode(system, NULL);
-    return !span_empty(named) && code && span_is_any(span_of(code), "4326|4979") &&
-           !span_contains(named, code) && !span_contains(named, "4326") &&
-           !span_contains(named, "CRS84") && !span_contains(named, "WGS");
-}
-
-static bool read_system(OGRLayerH layer, const datasets *files, const map_request *request,
-                        map_content *content) {
-    static const char *const form[] = {"FORMAT=WKT2_2018", NULL};
-    OGRSpatialReferenceH system = OGR_L_GetSpatialRef(layer);
-    const char *name = system ? OSRGetName(system) : NULL;
-    if (gdal_has_failed()) {
-        return complain("%s: its coordinate system cannot be read: %s", request->name,
-                        gdal_error());
+static bool open_file(datasets *files, const map_request *request) {
+    switch (request->format) {
+    case MAP_GEOJSON:
+        return open_geojson(files, request);
+    case MAP_SHAPEFILE:
+        return open_shapefile(files, request, request->path);
+    case MAP_GEOPACKAGE:
+        return open_geopackage(files, request);
+    case MAP_FLATGEOBUF:
+        return open_flatgeobuf(files, request);
+    case MAP_KML:
+        return open_kml(files, request, (span){request->bytes, request->bytes + request->size},
+                        request->name, NULL);
+    case MAP_GPX:
+        return open_gpx(files, request);
+    default:
+        return open_zip(files, request);
     }
-    /* A GeoPackage must name a system, and has two that mean none. */
-    if (!system || OSRIsLocal(system) || (name && span_starts(span_of(name), "Undefined"))) {
-        return true;
-    }
-    span named = span_of(files->json.crs);
-    if (is_fallback(system, named)) {
-        return complain("%s: its coordinate system is unknown: %s", request->name,
-                        excerpt_of(named).text);
-    }
-    char *text = NULL;
-    if (OSRExportToWktEx(system, &text, form) == OGRERR_NONE) {
-        content->system = format_text("%s", text);
-        content->system_implied = request->format == MAP_GEOJSON && span_empty(named);
-    }
-    CPLFree(text);
-    return content->system || complain("%s: its coordinate system cannot be read", request->name);
 }
 
 /* How many features the file says that the layer has; -1 if it does not say. */
-static GIntBig stated_count(OGRLayerH layer, const datasets *files, const map_request *request) {
-    if (request->format == MAP_GEOJSON) {
-        return (GIntBig)files->json.features;
+static GIntBig stated_count(const chosen_layer *chosen, const datasets *files,
+                            const map_request *request) {
+    if (request->format == MAP_GPX) {
+        return gpx_features(&files->gpx, OGR_L_GetName(chosen->layer));
     }
-    return request->format == MAP_FLATGEOBUF || request->format == MAP_GEOPACKAGE
-               ? OGR_L_GetFeatureCount(layer, 0)
-               : -1;
+    return request->format == MAP_GEOPACKAGE ? OGR_L_GetFeatureCount(chosen->layer, 0)
+                                             : chosen->owner->stated;
 }
 
-static bool is_complete(const map_request *request, GIntBig stated, size_t seen) {
-    if (stated <= (GIntBig)seen) {
-        return true;
+static void tell_of_omissions(const map_request *request, size_t missing, size_t deleted) {
+    if (missing > 0) {
+        complain("%s: left out %zu feature%s without geometry", request->name, missing,
+                 missing == 1 ? "" : "s");
     }
-    char *reason =
-        format_text("only %zu of its " CPL_FRMT_GIB " features can be read", seen, stated);
-    complain_of_damage(request, reason);
-    free(reason);
-    return false;
+    if (deleted > 0) {
+        complain("%s: left out %zu record%s that its .dbf marks as deleted", request->name, deleted,
+                 deleted == 1 ? "" : "s");
+    }
 }
 
-/* A filter would hide features that are lost, so they are counted without it. */
-static bool apply_filter(OGRLayerH layer, const map_request *request, GIntBig stated) {
-    size_t seen = 0;
-    OGR_L_ResetReading(layer);
-    for (OGRFeatureH feature;
-         stated > 0 && request->format != MAP_GEOPACKAGE && (feature = OGR_L_GetNextFeature(layer));
-         seen++) {
-        OGR_F_Destroy(feature);
+static bool read_layer(const chosen_layer *chosen, const datasets *files,
+                       const map_request *request, map_content *content) {
+    OGRLayerH layer = chosen->layer;
+    if (files->workbook) {
+        return (content->table = workbook_text(layer, request)) != NULL;
     }
-    if (gdal_has_failed()) {
-        return complain_of_damage(request, NULL);
-    }
-    if (request->format != MAP_GEOPACKAGE && !is_complete(request, stated, seen)) {
+    bool table = OGR_L_GetGeomType(layer) == wkbNone;
+    GIntBig stated = stated_count(chosen, files, request);
+    feature_tally tally = {0};
+    if ((!table && !read_system(layer, files, request, content)) ||
+        (request->where && !apply_filter(layer, request, stated))) {
         return false;
     }
-    /* SQLite finds a filter's faults only when it is run. */
-    bool fine = OGR_L_SetAttributeFilter(layer, request->where) == OGRERR_NONE;
-    OGRFeatureH first = fine ? OGR_L_GetNextFeature(layer) : NULL;
-    if (first) {
-        OGR_F_Destroy(first);
-    }
-    excerpt filter = excerpt_of(span_of(request->where));
-    if (!fine || gdal_has_failed()) {
-        return complain("%s: %swhere '%s': %s", request->name, request->option_prefix, filter.text,
-                        gdal_error());
-    }
-    return first || complain("%s: %swhere '%s' chooses no feature", request->name,
-                             request->option_prefix, filter.text);
-}
-
-static bool read_layer(OGRLayerH layer, const datasets *files, const map_request *request,
-                       map_content *content) {
-    GIntBig stated = stated_count(layer, files, request);
-    size_t seen = 0;
-    if (request->where && !apply_filter(layer, request, stated)) {
-        return false;
-    }
-    if (OGR_L_GetGeomType(layer) == wkbNone) {
-        content->table =
-            sheet_text(layer, files->workbook, !files->workbook || request->where, &seen);
-    } else if (!read_system(layer, files, request, content) ||
-               !read_features(layer, request, content, &seen)) {
+    if (table) {
+        content->table = attribute_table_text(chosen, request, &tally.seen);
+    } else if (!read_features(layer, request, content, &tally)) {
         return false;
     }
     if (gdal_has_failed()) {
         return complain_of_damage(request, NULL);
     }
-    return (request->where || is_complete(request, stated, seen)) &&
-           (content->table || content->count > 0 ||
-            complain("%s: there are no %s in the file", request->name,
-                     request->lines ? "lines" : "points"));
+    if (request->format == MAP_GEOJSON && tally.missing > files->json.without_geometry) {
+        return complain_of_damage(request, "a geometry cannot be read");
+    }
+    if (!request->where && !is_complete(request, "features", stated, tally.seen)) {
+        return false;
+    }
+    tell_of_omissions(request, tally.missing, chosen->owner->deleted);
+    return table || content->count > 0 ||
+           complain("%s: there are no %s in the file", request->name,
+                    request->lines ? "lines" : "points");
 }
 
 static bool read_map(const map_request *request, map_content *content) {
     start_gdal();
-    datasets files;
-    OGRLayerH layer = datasets_open(&files, request) ? choose_layer(&files, request) : NULL;
-    bool fine = layer && read_layer(layer, &files, request, content);
+    datasets files = {0};
+    chosen_layer chosen = {0};
+    bool fine = open_file(&files, request) && choose_layer(&files, request, &chosen);
+    if (fine) {
+        map_request narrowed = *request;
+        char *filter = filter_for_centers(chosen.layer, request);
+        narrowed.where = filter ? filter : request->where;
+        fine = read_layer(&chosen, &files, &narrowed, content);
+        free(filter);
+    }
     datasets_close(&files);
     return fine;
 }

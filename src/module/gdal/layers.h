@@ -4,8 +4,6 @@
 
 #include "datasets.h"
 
-#include <ogr_api.h>
-
 typedef enum shape_kind {
     SHAPE_POINTS,
     SHAPE_LINES,
@@ -19,7 +17,15 @@ static inline shape_kind wanted_kind(const map_request *request) {
     return request->lines ? SHAPE_LINES : SHAPE_POINTS;
 }
 
-/* NULL after a complaint. */
-OGRLayerH choose_layer(const datasets *files, const map_request *request);
+/* Whether it is of that kind, or is a collection with such a member. */
+bool holds_kind(OGRGeometryH shape, shape_kind wanted);
+
+typedef struct chosen_layer {
+    OGRLayerH layer;
+    const open_dataset *owner;
+} chosen_layer;
+
+/* False after a complaint. */
+bool choose_layer(const datasets *files, const map_request *request, chosen_layer *chosen);
 
 #endif

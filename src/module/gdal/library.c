@@ -5,8 +5,9 @@
 #include <ogr_srs_api.h>
 #include <string.h>
 
+/* The last two open no file, and hold a sheet for its filter. */
 static const char drivers[] =
-    "GeoJSON|GeoJSONSeq|ESRI Shapefile|GPKG|FlatGeobuf|LIBKML|KML|GPX|XLSX|ODS";
+    "GeoJSON|GeoJSONSeq|ESRI Shapefile|GPKG|FlatGeobuf|LIBKML|KML|GPX|XLSX|ODS|Memory|MEM";
 
 static const char *const settings[][2] = {
     /* Nothing is loaded or opened on a file's word. */
@@ -23,24 +24,43 @@ static const char *const settings[][2] = {
     /* A picture is no feature, and a long river is no fault. */
     {"LIBKML_READ_GROUND_OVERLAY", "NO"},
     {"OGR_GEOJSON_MAX_OBJ_SIZE", "4000"},
+    /* Every row is text, so that the reader of tables finds the header. */
+    {"OGR_XLSX_HEADERS", "DISABLE"},
+    {"OGR_XLSX_FIELD_TYPES", "STRING"},
+    {"OGR_ODS_HEADERS", "DISABLE"},
+    {"OGR_ODS_FIELD_TYPES", "STRING"},
 };
 
 static bool failed;
-static char first_error[200];
+static char first_error[200], fatal_warning[200];
 
 /* GDAL's messages may quote the file, so only their first run of plain text is kept. */
 static void CPL_STDCALL note_error(CPLErr level, CPLErrorNum number, const char *message) {
     (void)number;
-    if (level < CE_Failure || failed) {
+    bool fatal = level >= CE_Failure ||
+                 (level == CE_Warning && *fatal_warning && strstr(message, fatal_warning));
+    if (!fatal || failed) {
         return;
     }
     failed = true;
     size_t length = 0;
-    while (length + 1 < sizeof first_error && message[length] >= ' ' && message[length] <= '~') {
-        length++;
+    for (; length + 1 < sizeof first_error && *message >= ' ' && *message <= '~'; message++) {
+        /* The folders that are GDAL's own would puzzle the user. */
+        while (span_starts(span_of(message), "/vsi") && strchr(message + 1, '/')) {
+            message = strchr(message + 1, '/') + 1;
+            message += strspn(message, "0123456789");
+            message += *message == '/' && !span_starts(span_of(message), "/vsi");
+        }
+        if (*message < ' ' || *message > '~') {
+            break;
+        }
+        first_error[length++] = *message;
     }
-    memcpy(first_error, message, length);
     first_error[length] = '\0';
+}
+
+void fail_on_warning(const char *part) {
+    (void)snprintf(fatal_warning, sizeof fatal_warning, "%s", part);
 }
 
 static CPLHTTPResult *refuse_fetch(const char *url, CSLConstList options, GDALProgressFunc progress,
@@ -74,6 +94,7 @@ void start_gdal(void) {
         }
     }
     forget_errors();
+    fail_on_warning("");
 }
 
 void forget_errors(void) {
@@ -93,4 +114,33 @@ bool complain_of_damage(const map_request *request, const char *reason) {
     reason = reason ? reason : first_error;
     return complain("%s: the file is truncated or corrupt%s%s", request->name, *reason ? ": " : "",
                     reason);
+}
+
+void mask_binary(char *text) {
+    for (span rest = span_of(text); !span_empty(rest);) {
+        unsigned long code = 0;
+        size_t size = utf8_decode(rest, &code);
+        if (size == 0 || code < ' ' || (code >= 0x7f && code < 0xa0)) {
+            size += size == 0;
+            memset(text, is_blank(*text) || is_line_end(*text) ? ' ' : '?', size);
+        }
+        text += size;
+        rest.begin += size;
+    }
+}
+
+excerpt readable(span text) {
+    char start[sizeof(excerpt)] = "";
+    for (size_t i = 0; i + 1 < sizeof start && i < span_length(text); i++) {
+        start[i] = (char)(text.begin[i] ? text.begin[i] : '?');
+    }
+    mask_binary(start);
+    return excerpt_of(span_of(start));
+}
+
+bool is_complete(const map_request *request, const char *things, GIntBig stated, size_t seen) {
+    return stated <= (GIntBig)seen ||
+           complain("%s: the file is truncated or corrupt: only %zu of its " CPL_FRMT_GIB
+                    " %s can be read",
+                    request->name, seen, stated, things);
 }

@@ -15,7 +15,17 @@ bool gdal_has_failed(void);
 /* The first error since they were forgotten, as printable text; it may be empty. */
 const char *gdal_error(void);
 
+/* From now on, a warning that holds this text counts as an error; none does for "". */
+void fail_on_warning(const char *part);
+
+/* Puts a question mark for each byte that is no text. */
+void mask_binary(char *text);
+/* The start of a file's text, masked likewise, for a message. */
+excerpt readable(span text);
+
 /* Complains that the file is damaged, for this reason or else for GDAL's. Returns false. */
 bool complain_of_damage(const map_request *request, const char *reason);
+/* Complains likewise if fewer were seen than the file states. */
+bool is_complete(const map_request *request, const char *things, GIntBig stated, size_t seen);
 
 #endif

@@ -1,59 +1,102 @@
 #include "sheet.h"
 
 #include "attributes.h"
+#include "filter.h"
+#include "sheet_filter.h"
+#include "sheet_text.h"
 
 #include <stdlib.h>
-#include <string.h>
 
-/* Spreadsheets store 49.77 as 49.770000000000003. */
-static bool is_stored_double(const char *text) {
-    enum {
-        FULL_LENGTH = 17
-    };
-    char *end = NULL;
-    (void)strtod(text, &end);
-    return !*end && strlen(text) >= FULL_LENGTH && strchr(text, '.') &&
-           strspn(text, "0123456789+-.eE") == strlen(text);
+static void put_row(FILE *out, OGRFeatureH row, bool among_commas) {
+    for (int i = 0; i < OGR_F_GetFieldCount(row); i++) {
+        put_cell(out, i, field_text(row, i), among_commas);
+    }
+    (void)fputc('\n', out);
 }
 
-static void put_cell(FILE *out, int column, const char *text) {
-    double_text number;
-    if (is_stored_double(text)) {
-        number = shortest_text(strtod(text, NULL));
-        text = number.text;
+static bool any_decimal_comma(OGRLayerH layer) {
+    bool found = false;
+    OGR_L_ResetReading(layer);
+    for (OGRFeatureH row; !found && (row = OGR_L_GetNextFeature(layer));) {
+        for (int i = 0; !found && i < OGR_F_GetFieldCount(row); i++) {
+            found = has_decimal_comma(field_text(row, i));
+        }
+        OGR_F_Destroy(row);
     }
-    (void)fputs(column > 0 ? "," : "", out);
-    if (!*text) {
-        return;
-    }
-    (void)fputc('"', out);
-    for (; *text; text++) {
-        (void)fputc(is_line_end(*text) ? ' ' : *text, out);
-        (void)fputs(*text == '"' ? "\"" : "", out);
-    }
-    (void)fputc('"', out);
+    return found;
 }
 
-char *sheet_text(OGRLayerH layer, bool workbook, bool with_header, size_t *rows) {
+char *workbook_text(OGRLayerH layer, const map_request *request) {
+    bool among_commas = any_decimal_comma(layer);
+    if (gdal_has_failed()) {
+        complain_of_damage(request, NULL);
+        return NULL;
+    }
+    bool *kept = request->where ? choose_rows(layer, request) : NULL;
+    if (request->where && !kept) {
+        return NULL;
+    }
     text_buffer table;
     FILE *out = text_begin(&table);
-    OGRFeatureDefnH form = OGR_L_GetLayerDefn(layer);
-    int columns = OGR_FD_GetFieldCount(form);
-    for (int i = 0; with_header && i < columns; i++) {
-        put_cell(out, i, OGR_Fld_GetNameRef(OGR_FD_GetFieldDefn(form, i)));
-    }
-    (void)fputs(with_header ? "\n" : "", out);
+    GIntBig line = 1;
+    size_t index = 0;
     OGR_L_ResetReading(layer);
-    GIntBig line = with_header ? 2 : 1;
-    for (OGRFeatureH feature; (feature = OGR_L_GetNextFeature(layer)); line++, ++*rows) {
-        for (; workbook && line < OGR_F_GetFID(feature); line++) {
-            (void)fputc('\n', out);
+    for (OGRFeatureH row; (row = OGR_L_GetNextFeature(layer)); index++) {
+        if (!kept || kept[index]) {
+            for (; line < OGR_F_GetFID(row); line++) {
+                (void)fputc('\n', out);
+            }
+            put_row(out, row, among_commas);
+            line++;
         }
-        for (int i = 0; i < columns; i++) {
-            put_cell(out, i, field_text(feature, i));
-        }
-        (void)fputc('\n', out);
-        OGR_F_Destroy(feature);
+        OGR_F_Destroy(row);
+    }
+    free(kept);
+    return text_end(&table);
+}
+
+/* A column of SQLite may hold any type, and GDAL reads text among numbers as 0. */
+static char *query_as_text(OGRLayerH layer, const char *where) {
+    OGRFeatureDefnH form = OGR_L_GetLayerDefn(layer);
+    text_buffer query;
+    FILE *out = text_begin(&query);
+    for (int i = 0; i < OGR_FD_GetFieldCount(form); i++) {
+        char *column = quoted_name(field_name(form, i));
+        (void)fprintf(out,
+                      "%s CASE typeof(%s) WHEN 'real' THEN quote(%s) WHEN 'blob' THEN '' "
+                      "ELSE ifnull(CAST(%s AS TEXT), '') END AS c%d",
+                      i ? "," : "SELECT", column, column, column, i);
+        free(column);
+    }
+    char *table = quoted_name(OGR_L_GetName(layer));
+    (void)fprintf(out, " FROM %s WHERE %s", table, where ? where : "1");
+    free(table);
+    return text_end(&query);
+}
+
+char *attribute_table_text(const chosen_layer *chosen, const map_request *request, size_t *rows) {
+    OGRFeatureDefnH form = OGR_L_GetLayerDefn(chosen->layer);
+    OGRLayerH result = NULL;
+    if (request->format == MAP_GEOPACKAGE && OGR_FD_GetFieldCount(form) > 0) {
+        char *query = query_as_text(chosen->layer, request->where);
+        result = GDALDatasetExecuteSQL(chosen->owner->handle, query, NULL, NULL);
+        free(query);
+    }
+    OGRLayerH layer = result ? result : chosen->layer;
+    bool among_commas = any_decimal_comma(layer);
+    text_buffer table;
+    FILE *out = text_begin(&table);
+    for (int i = 0; i < OGR_FD_GetFieldCount(form); i++) {
+        put_cell(out, i, field_name(form, i), false);
+    }
+    (void)fputc('\n', out);
+    OGR_L_ResetReading(layer);
+    for (OGRFeatureH row; (row = OGR_L_GetNextFeature(layer)); ++*rows) {
+        put_row(out, row, among_commas);
+        OGR_F_Destroy(row);
+    }
+    if (result) {
+        GDALDatasetReleaseResultSet(chosen->owner->handle, result);
     }
     return text_end(&table);
 }
