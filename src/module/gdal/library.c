@@ -144,3 +144,25 @@ bool is_complete(const map_request *request, const char *things, GIntBig stated,
                     " %s can be read",
                     request->name, seen, stated, things);
 }
+
+bool complain_of_linked_system(const map_request *request) {
+    return complain("%s: its coordinate system is or has a link, and links are not followed; name "
+                    "the system in the file instead",
+                    request->name);
+}
+
+bool names_a_path(span definition) {
+    static const char *const keys[] = {
+        "PROJ4_GRIDS", "PARAMETERFILE", "grids=", "init=", "file=", "model="};
+    bool after_key = false;
+    for (; !span_empty(definition); definition.begin++) {
+        for (size_t i = 0; i < LENGTH_OF(keys); i++) {
+            after_key = after_key || span_starts(definition, keys[i]);
+        }
+        if (after_key && *definition.begin == '/') {
+            return true;
+        }
+        after_key = after_key && *definition.begin != ']';
+    }
+    return false;
+}

@@ -25,7 +25,12 @@ excerpt readable(span text);
 
 /* Complains that the file is damaged, for this reason or else for GDAL's. Returns false. */
 bool complain_of_damage(const map_request *request, const char *reason);
-/* Complains likewise if fewer were seen than the file states. */
+/* Likewise, for a coordinate system that refers to another file. */
+bool complain_of_linked_system(const map_request *request);
+/* Whether the definition of a system names a file by its path, which PROJ would open on reading it.
+ * A bare name is one of PROJ's own grids. */
+bool names_a_path(span definition);
+/* Complains of damage if fewer were seen than the file states. */
 bool is_complete(const map_request *request, const char *things, GIntBig stated, size_t seen);
 
 #endif

@@ -7,7 +7,8 @@
 enum {
     SQLITE_HEADER_BYTES = 100,
     SQLITE_READ_VERSION = 19, /* the offset of a byte that is 2 in WAL mode */
-    FLATGEOBUF_MAGIC_BYTES = 8
+    FLATGEOBUF_MAGIC_BYTES = 8,
+    FLATGEOBUF_LONGEST_HEADER = 10 << 20 /* that GDAL reads */
 };
 
 static bool copy_file(const map_request *request, const char *from, const char *to) {
@@ -66,6 +67,22 @@ static char *pending_log(const char *path) {
     return NULL;
 }
 
+static bool has_no_linked_system(const map_request *request, GDALDatasetH database) {
+    OGRLayerH systems =
+        GDALDatasetExecuteSQL(database, "SELECT * FROM gpkg_spatial_ref_sys", NULL, NULL);
+    bool linked = false;
+    for (OGRFeatureH row; systems && (row = OGR_L_GetNextFeature(systems));) {
+        for (int i = 0; i < OGR_F_GetFieldCount(row); i++) {
+            linked = linked || names_a_path(span_of(OGR_F_GetFieldAsString(row, i)));
+        }
+        OGR_F_Destroy(row);
+    }
+    if (systems) {
+        GDALDatasetReleaseResultSet(database, systems);
+    }
+    return !linked || complain_of_linked_system(request);
+}
+
 /* In WAL mode even a reader makes files beside the database, and moves the log into it. So the file
  * is declared immutable, or it is copied with its log. In memory, a log needs an exclusive lock. */
 bool open_geopackage(datasets *files, const map_request *request) {
@@ -83,7 +100,7 @@ bool open_geopackage(datasets *files, const map_request *request) {
         fine && datasets_add(files, request, "GPKG", path, logged && !log ? "IMMUTABLE=YES" : NULL);
     free(path);
     free(log);
-    return fine;
+    return fine && has_no_linked_system(request, files->all[0].handle);
 }
 
 /* The header and each feature start with their size. -1 unless they end where the file does. */
@@ -100,10 +117,26 @@ static GIntBig count_unindexed_features(const char *path) {
     return offset == (uint64_t)file_size(path) ? count : -1;
 }
 
+static bool header_names_a_path(const char *path) {
+    VSILFILE *file = VSIFOpenL(path, "rb");
+    char start[4] = {0};
+    (void)read_at(file, FLATGEOBUF_MAGIC_BYTES, start, sizeof start);
+    size_t size = (size_t)little_endian(start, sizeof start);
+    char *header = size <= FLATGEOBUF_LONGEST_HEADER ? allocate(size, 1) : NULL;
+    bool found = header && read_at(file, FLATGEOBUF_MAGIC_BYTES + sizeof start, header, size) &&
+                 names_a_path((span){header, header + size});
+    if (file) {
+        (void)VSIFCloseL(file);
+    }
+    free(header);
+    return found;
+}
+
 /* Without an index, nothing else shows that the header's count is too low, or a feature is cut. */
 bool open_flatgeobuf(datasets *files, const map_request *request) {
     char *path = path_for_driver(files, request, "fgb", false);
-    open_dataset *opened = path ? datasets_add(files, request, "FlatGeobuf", path, NULL) : NULL;
+    bool safe = path && (!header_names_a_path(path) || complain_of_linked_system(request));
+    open_dataset *opened = safe ? datasets_add(files, request, "FlatGeobuf", path, NULL) : NULL;
     OGRLayerH layer = opened ? GDALDatasetGetLayer(opened->handle, 0) : NULL;
     bool fine = opened != NULL;
     if (layer) {

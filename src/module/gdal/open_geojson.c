@@ -15,16 +15,21 @@ static void make_sequence_file(const char *path, const map_request *request, spa
     free(bytes);
 }
 
+/* GDAL knows the names under opengis.net without fetching them. */
+static bool is_link(span system) {
+    return span_contains(system, "\"href\"") || span_contains(system, "\"url\"") ||
+           names_a_path(system) || span_contains(system, "\\u002f") ||
+           (span_contains(system, "://") && !span_contains(system, "opengis.net"));
+}
+
 bool open_geojson(datasets *files, const map_request *request) {
     span text = {request->bytes, request->bytes + request->size};
     const json_outline *outline = &files->json;
     if (!read_json_outline(request, text, NULL, &files->json)) {
         return false;
     }
-    if (span_contains(outline->crs, "\"href\"") || span_contains(outline->crs, "\"url\"")) {
-        return complain("%s: its coordinate system is a link, and links are not followed; name the "
-                        "system in the file instead",
-                        request->name);
+    if (is_link(outline->crs)) {
+        return complain_of_linked_system(request);
     }
     if (outline->partial) {
         complain("%s: warning: it says that its server has more features than these %zu",

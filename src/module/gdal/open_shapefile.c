@@ -137,12 +137,19 @@ static const char *check_table(const char *path, uint64_t shapes, size_t *delete
 }
 
 static bool has_its_system(const map_request *request, const char *path, GDALDatasetH dataset) {
-    char *system = sidecar(path, "prj", "PRJ");
-    OGRLayerH layer = GDALDatasetGetLayer(dataset, 0);
-    bool fine = !system || file_size(system) == 0 || (layer && OGR_L_GetSpatialRef(layer));
+    size_t size = 0;
+    char *system = sidecar(path, "prj", "PRJ"), *text = system ? load_file(system, &size) : NULL;
+    bool stated = system && (!text || size > 0);
+    bool linked = text && names_a_path((span){text, text + size});
+    VSIFree(text);
     free(system);
-    return fine || complain_of_damage(request, "its .prj holds no coordinate system; remove it, "
-                                               "and give the system with --crs");
+    if (linked) {
+        return complain_of_linked_system(request);
+    }
+    OGRLayerH layer = GDALDatasetGetLayer(dataset, 0);
+    return !stated || (layer && OGR_L_GetSpatialRef(layer)) ||
+           complain_of_damage(request, "its .prj holds no coordinate system; remove it, and give "
+                                       "the system with --crs");
 }
 
 bool open_shapefile(datasets *files, const map_request *request, const char *path) {

@@ -161,7 +161,7 @@ static bool check_kml(const walk *state, const lineage *element) {
     state->outline->links_out |=
         span_is(name, "NetworkLink") && !is_in_archive(state, element->node);
     /* Misspelt coordinates would pass for missing ones. */
-    return !span_is_any(parent, "Point|LineString") ||
+    return !element->parent || !span_is_any(parent, "Point|LineString") ||
            CPLGetXMLValue(element->parent->node, "coordinates", NULL) ||
            span_is_any(name, "extrude|tessellate|altitudeMode|altitudeOffset|drawOrder") ||
            complain_of_place(state, element);
