@@ -51,7 +51,7 @@ static bool convert_options(question *asked) {
                 option_choice(words, OPTION_METHOD, &method) &&
                 option_size(words, OPTION_DIGITS, 1, KCL_MAX_DIGITS, &answer->digits) &&
                 option_choice(words, OPTION_FORMAT, &form) && check_combination(words);
-    answer->format = (format)form;
+    answer->format = (output_format)form;
     if (answer->allows_outliers) {
         (void)kcl_options_set_outliers(asked->options, answer->most_outliers);
     }

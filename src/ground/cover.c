@@ -52,14 +52,14 @@ static void find_sources(const measurement *job) {
         size_t part = 0, segment = 0;
         const char *along = NULL;
         (void)kcl_result_place(job->result, i, &part, &segment, &along);
-        vertex_source *source = &job->cover->centers[i].source;
+        vertex_source *place = &job->cover->centers[i].source;
         const double *start = job->problem->places.positions;
         if (job->problem->constraint == GROUND_PLACES) {
-            *source = image->sources[image->first_vertices[part] + segment];
+            *place = image->sources[image->first_vertices[part] + segment];
             start = image->positions + 2 * (image->first_vertices[part] + segment);
         }
         double rest = job->problem->flat.geodesy->between(start, job->exact + 2 * i).length;
-        source->along += rest > POSITION_ERROR ? rest : 0;
+        place->along += rest > POSITION_ERROR ? rest : 0;
     }
 }
 
@@ -217,9 +217,9 @@ static double line_azimuth(const measurement *job) {
         kcl_result_line(job->result, point, direction) != KCL_OK) {
         return 0;
     }
-    double angle = atan2(direction[1], direction[0]);
-    xy[2] = xy[0] + step * cos(angle);
-    xy[3] = xy[1] + step * sin(angle);
+    double slant = atan2(direction[1], direction[0]);
+    xy[2] = xy[0] + step * cos(slant);
+    xy[3] = xy[1] + step * sin(slant);
     plane_unproject(&job->problem->flat, xy, 2);
     return fmod(job->problem->flat.geodesy->between(xy, xy + 2).azimuth + 360, 360);
 }
@@ -256,7 +256,8 @@ bool measure_cover(ground_cover *cover, const ground *problem, const kcl_result 
         if (mpq_sgn(cover->upper) == 0) {
             snap_to_points(&job);
         }
-        cover->scale = ground_scale(problem, radius);
+        cover->scale =
+            ground_scale(problem, mpq_sgn(cover->lower) > 0 ? mpq_get_d(cover->lower) : radius);
         cover->azimuth = line_azimuth(&job);
         (euclidean ? bound_on_ground : bound_in_plane)(&job);
         round_to_digits(cover->lower, digits, ROUND_DOWN);

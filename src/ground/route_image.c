@@ -20,7 +20,7 @@ static double chord_to_origin(const walk *state, const double position[2]) {
     return squared_chord(&state->origin, &direction);
 }
 
-static void keep(walk *state, const double position[2], vertex_source source) {
+static void keep(walk *state, const double position[2], vertex_source place) {
     route_image *image = state->image;
     if (image->count == image->capacity) {
         image->capacity = 2 * image->capacity + 1024;
@@ -28,7 +28,7 @@ static void keep(walk *state, const double position[2], vertex_source source) {
         image->sources = reallocate(image->sources, image->capacity, sizeof *image->sources);
     }
     memcpy(image->positions + 2 * image->count, position, 2 * sizeof *position);
-    image->sources[image->count++] = source;
+    image->sources[image->count++] = place;
     if (!state->in_part) {
         route_add_part(&image->shape, 0);
     }
@@ -64,22 +64,22 @@ static double walk_edge(walk *state, vertex_source start) {
     size_t pieces = 1 + (size_t)(edge.length / PIECE_LENGTH);
     double here[2] = {from[0], from[1]}, piece = edge.length / (double)pieces;
     state->longest_piece = fmax(state->longest_piece, piece);
-    vertex_source source = start;
+    vertex_source place = start;
     for (size_t i = 1; i <= pieces; i++) {
         bool kept = visit(state, here);
         if (kept && !state->in_part) {
-            keep(state, here, source);
+            keep(state, here, place);
         }
-        source.along = start.along + piece * (double)i;
-        source.vertex = i == pieces ? start.vertex + 1 : SIZE_MAX;
-        source.segment += i == pieces;
+        place.along = start.along + piece * (double)i;
+        place.vertex = i == pieces ? start.vertex + 1 : SIZE_MAX;
+        place.segment += i == pieces;
         if (i == pieces) {
             memcpy(here, to, sizeof here);
         } else {
             (void)geodesy->travel(from, (geodesic){piece * (double)i, edge.azimuth}, here);
         }
         if (kept) {
-            keep(state, here, source);
+            keep(state, here, place);
         }
     }
     return edge.length;
@@ -89,13 +89,13 @@ static void walk_route(walk *state, const route *parts) {
     size_t count = parts->parts ? parts->parts : state->vertices->count;
     for (size_t part = 0, first = 0; part < count; part++) {
         size_t size = parts->parts ? parts->sizes[part] : 1;
-        vertex_source source = {part, 0, first, 0};
+        vertex_source place = {part, 0, first, 0};
         state->in_part = false;
         if (size == 1 && visit(state, state->vertices->positions + 2 * first)) {
-            keep(state, state->vertices->positions + 2 * first, source);
+            keep(state, state->vertices->positions + 2 * first, place);
         }
-        for (; source.segment + 1 < size; source.segment++, source.vertex++) {
-            source.along += walk_edge(state, source);
+        for (; place.segment + 1 < size; place.segment++, place.vertex++) {
+            place.along += walk_edge(state, place);
         }
         first += size;
     }

@@ -129,8 +129,8 @@ static void add_straight_line(collection *map, const report *answer, double radi
     } else if (kcl_result_center(answer->result, 0, ends) == KCL_OK) {
         (void)kcl_result_center(answer->result, answer->on_ground->count - 1, ends + 2);
         (void)kcl_result_line(answer->result, point, direction);
-        double angle = atan2(direction[1], direction[0]);
-        const double heading[2] = {cos(angle), sin(angle)};
+        double slant = atan2(direction[1], direction[0]);
+        const double heading[2] = {cos(slant), sin(slant)};
         double more = copysign(fmin(radius, WIDEST_DISK),
                                (ends[2] - ends[0]) * heading[0] + (ends[3] - ends[1]) * heading[1]);
         for (size_t axis = 0; axis < 2; axis++) {

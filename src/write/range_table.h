@@ -6,7 +6,7 @@
 
 typedef struct range_table {
     FILE *out;
-    format format;
+    output_format format;
     size_t last_k, rows;
     collection map;
 } range_table;

@@ -201,8 +201,8 @@ void put_lower_bound(FILE *out, const report *answer) {
 
 place place_of(const report *answer, size_t center) {
     if (answer->on_ground) {
-        const vertex_source *source = &answer->on_ground->centers[center].source;
-        return (place){source->part, source->segment, NULL, source->along};
+        const vertex_source *read = &answer->on_ground->centers[center].source;
+        return (place){read->part, read->segment, NULL, read->along};
     }
     place where = {0, 0, "0", 0};
     (void)kcl_result_place(answer->result, center, &where.part, &where.segment, &where.along);

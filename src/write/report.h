@@ -10,12 +10,12 @@
 #include "../support/numbers.h"
 
 /* In the order of --format's choices. */
-typedef enum format {
+typedef enum output_format {
     FORMAT_TEXT,
     FORMAT_JSON,
     FORMAT_CSV,
     FORMAT_GEOJSON
-} format;
+} output_format;
 
 typedef struct report {
     command_id command;
@@ -25,7 +25,7 @@ typedef struct report {
     size_t k;      /* 0 for count */
     bool in_range; /* it is one of several k */
     size_t digits;
-    format format;
+    output_format format;
     mpq_srcptr radius; /* that was asked about or claimed; 0 for solve */
     const char *metric, *method;
     bool euclidean;

@@ -75,17 +75,17 @@ static double brute_force(const trial *asked) {
 
 /* How far the center is from where its place says that it is. */
 static double astray(const trial *asked, const ground_center *center, const double position[2]) {
-    vertex_source source = center->source;
+    vertex_source place = center->source;
     if (!asked->on_route) {
-        return geodesy->between(asked->places[source.part], position).length;
+        return geodesy->between(asked->places[place.part], position).length;
     }
-    for (size_t i = 0; i < source.segment; i++) {
-        source.along -= geodesy->between(asked->places[i], asked->places[i + 1]).length;
+    for (size_t i = 0; i < place.segment; i++) {
+        place.along -= geodesy->between(asked->places[i], asked->places[i + 1]).length;
     }
-    const double *start = asked->places[source.segment];
-    double place[2], azimuth = geodesy->between(start, asked->places[source.segment + 1]).azimuth;
-    (void)geodesy->travel(start, (geodesic){source.along, azimuth}, place);
-    return geodesy->between(place, position).length;
+    const double *start = asked->places[place.segment];
+    double expected[2], azimuth = geodesy->between(start, asked->places[place.segment + 1]).azimuth;
+    (void)geodesy->travel(start, (geodesic){place.along, azimuth}, expected);
+    return geodesy->between(expected, position).length;
 }
 
 static void judge(const trial *asked, const kcl_result *result, const ground_cover *cover,
