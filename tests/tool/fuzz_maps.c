@@ -7,6 +7,7 @@
 #include "../../src/map/map_file.h"
 #include "../../src/module/gdal/openers.h"
 #include "../../src/module/gdal/sheet_text.h"
+#include "../../src/module/gdal/workbook_xml.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -58,6 +59,13 @@ static void check_json(const map_request *request, span text) {
     free(records);
 }
 
+static void check_workbook(char *text) {
+    text_buffer buffer;
+    (void)rewrite_xlsx_part(text, text_begin(&buffer));
+    free(text_end(&buffer));
+    rewrite_ods_content(text);
+}
+
 /* The .shp, the .shx and the .dbf each take a third. */
 static void check_shapefile(datasets *files, const map_request *request) {
     static const char *const extensions[] = {"dbf", "shx", "shp"};
@@ -82,7 +90,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     request.bytes = memcpy(allocate(size, 1), data + 1, request.size);
     span text = {request.bytes, request.bytes + request.size};
     datasets files = {0};
-    switch (data[0] % 6) {
+    switch (data[0] % 7) {
     case 0:
         check_recognition(text);
         check_cell(text.begin);
@@ -92,11 +100,14 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         break;
     case 2:
     case 3:
-        request.format = data[0] % 2 ? MAP_GPX : MAP_KML;
+        request.format = data[0] % 7 == 3 ? MAP_GPX : MAP_KML;
         (void)read_xml_outline(&request, text.begin, NULL, &files.gpx);
         break;
     case 4:
         check_shapefile(&files, &request);
+        break;
+    case 5:
+        check_workbook(request.bytes);
         break;
     default:
         (void)open_zip(&files, &request);

@@ -39,6 +39,12 @@ static bool complain_of_field(OGRFeatureDefnH form, const map_request *request, 
     for (int i = 0; i < count; i++) {
         suggestion_consider(&nearest, span_of(field_name(form, i)));
     }
+    /* An extension of GPX has its namespace in front. */
+    for (int i = 0; i < count; i++) {
+        const char *bare = strchr(field_name(form, i), '_');
+        nearest.best =
+            bare && span_is(span_of(bare + 1), name) ? span_of(field_name(form, i)) : nearest.best;
+    }
     char *advice =
         count > MOST_LISTED ? format_text("'%s'?", readable(nearest.best).text) : list_fields(form);
     complain("%s: %s: the layer has no column '%s'; %s %s", request->name, option,

@@ -138,20 +138,17 @@ bool open_zip(datasets *files, const map_request *request) {
     if (fault) {
         return complain("%s: the file %s", request->name, fault);
     }
-    /* Its driver wants this extension, and GDAL unpacks it like any zip archive. */
-    char *path = memory_path(files, "archive", "xlsx"), *archive = format_text("/vsizip/%s", path);
+    char *path = memory_path(files, "archive", "zip"), *archive = format_text("/vsizip/%s", path);
     make_memory_file(path, request->bytes, request->size, false);
     char **members = VSIReadDirRecursive(archive);
-    bool fine = members != NULL;
+    bool fine = members != NULL, xlsx = CSLFindString(members, "xl/workbook.xml") >= 0;
     for (char **member = members; fine && *member; member++) {
         fine = is_sound_member(archive, *member);
     }
     if (!fine) {
         complain("%s: the file %s", request->name, unpackable);
-    } else if (CSLFindString(members, "xl/workbook.xml") >= 0) {
-        fine = open_xlsx(files, request, path, archive);
-    } else if (CSLFindString(members, "content.xml") >= 0) {
-        fine = open_ods(files, request, archive);
+    } else if (xlsx || CSLFindString(members, "content.xml") >= 0) {
+        fine = open_workbook(files, request, archive, members, xlsx);
     } else {
         fine = open_members(files, request, archive, members);
     }

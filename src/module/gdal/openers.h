@@ -14,8 +14,8 @@ bool open_shapefile(datasets *files, const map_request *request, const char *pat
 bool open_geopackage(datasets *files, const map_request *request);
 bool open_flatgeobuf(datasets *files, const map_request *request);
 bool open_zip(datasets *files, const map_request *request);
-/* `archive` is GDAL's path of the folder that the zip archive at `path` unpacks to. */
-bool open_xlsx(datasets *files, const map_request *request, const char *path, const char *archive);
-bool open_ods(datasets *files, const map_request *request, const char *archive);
+/* `archive` is GDAL's path of the zip archive as a folder. It is ODS unless it is `xlsx`. */
+bool open_workbook(datasets *files, const map_request *request, const char *archive, char **members,
+                   bool xlsx);
 
 #endif
