@@ -51,6 +51,7 @@ typedef struct walk {
 typedef struct object {
     span type;
     unsigned members; /* a bit for each that it has */
+    bool stray_shape; /* under a foreign name; without a geometry, that name is misspelt */
     object_kind kind;
     size_t levels;      /* 0 without a position */
     size_t geometries;  /* with a position, in it or itself */
@@ -148,7 +149,7 @@ static void take_children(walk *state, object_kind kind, object *parent) {
 }
 
 /* ArcGIS and WFS servers send a long list in pages. */
-static void take_foreign(walk *state, span key) {
+static span take_foreign(walk *state, span key) {
     bool at_top = state->at.depth == 1;
     span value = json_take(&state->at);
     if (at_top && span_is_any(key, "numberMatched|totalFeatures")) {
@@ -159,6 +160,7 @@ static void take_foreign(walk *state, span key) {
         state->outline->partial |=
             span_contains(value, "exceededTransferLimit") && span_contains(value, "true");
     }
+    return value;
 }
 
 static member member_named(span key) {
@@ -188,7 +190,9 @@ static void take_member(walk *state, span key, object *found) {
     } else if (which == MEMBER_GEOMETRIES || which == MEMBER_FEATURES) {
         take_children(state, which == MEMBER_FEATURES ? OBJECT_FEATURE : OBJECT_GEOMETRY, found);
     } else {
-        take_foreign(state, key);
+        span value = take_foreign(state, key);
+        found->stray_shape |=
+            !span_is(key, "properties") && span_contains(value, "\"coordinates\"");
     }
 }
 
@@ -209,7 +213,8 @@ static void check_object(json_cursor *at, unsigned kinds, object *found) {
     }
     found->kind = types[i].kind;
     unsigned content = found->members & ~(1U << MEMBER_TYPE | 1U << MEMBER_OTHER);
-    if (content != 1U << types[i].content && (content || found->kind != OBJECT_FEATURE)) {
+    bool bare_feature = !content && found->kind == OBJECT_FEATURE && !found->stray_shape;
+    if (content != 1U << types[i].content && !bare_feature) {
         (void)json_fail(at, "an object's members do not fit its type");
     } else if (found->levels && found->levels != types[i].levels) {
         (void)json_fail(at, "its coordinates do not fit its type");
