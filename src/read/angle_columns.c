@@ -308,15 +308,17 @@ static bool find_run_of(const table *data, size_t longitude, size_t latitude, co
 static void find_run(const finder *state) {
     const size_t *degrees = state->degrees;
     compass_run run;
-    /* Hemispheres of the wrong axes are taken too, so that the rows refuse them. */
-    bool fits = find_run_of(state->data, degrees[AXIS_X], degrees[AXIS_Y], &run) ||
-                find_run_of(state->data, degrees[AXIS_Y], degrees[AXIS_X], &run);
+    const bool straight = find_run_of(state->data, degrees[AXIS_X], degrees[AXIS_Y], &run);
+    bool fits = straight || find_run_of(state->data, degrees[AXIS_Y], degrees[AXIS_X], &run);
+    const bool apart = fits && distance(run.side[AXIS_X], run.side[AXIS_Y]) > 1;
     for (axis_id axis = AXIS_X; fits && axis <= AXIS_Y; axis++) {
         fits = is_anonymous(state, run.side[axis]) ||
-               (is_pure_compass(facts_of(state->data, run.side[axis]), axis) && !is_signed(state));
+               (straight && is_pure_compass(facts_of(state->data, run.side[axis]), axis) &&
+                !is_signed(state));
     }
     for (axis_id axis = AXIS_X; fits && axis <= AXIS_Y; axis++) {
-        axis_id own = run.degrees[axis] == degrees[AXIS_X] ? AXIS_X : AXIS_Y;
+        /* A hemisphere next to the wrong axis is taken too, so that the rows refuse it. */
+        axis_id own = straight || !apart ? axis : !axis;
         for (angle_part part = PART_MINUTES; part < PART_TOTAL; part++) {
             size_t *column = part_of(state, own, part);
             if (*column == NO_COLUMN && (part == PART_HEMISPHERE || part < run.numbers)) {
@@ -337,34 +339,73 @@ static void find_marked_parts(const finder *state, axis_id axis) {
     }
 }
 
-/* A column of the axis's letters that nothing else has claimed: it is read if it has no name and
- * stands next to the coordinate, or if the other axis has its hemisphere. */
-static void find_lone_hemisphere(const finder *state, axis_id axis, bool degrees) {
-    const table *data = state->data;
-    size_t *found = part_of(state, axis, PART_HEMISPHERE), doubted = NO_COLUMN;
-    for (size_t i = 0; *found == NO_COLUMN && !is_signed(state) && i < data->columns; i++) {
-        const column_facts *facts = facts_of(data, i);
-        if (!is_pure_compass(facts, axis) || facts->compass[axis] < facts->values ||
-            i == *part_of(state, !axis, PART_HEMISPHERE) || !belongs(state, i, axis)) {
+/* The nearest column with nothing but the axis's letters that nothing else has claimed. */
+static size_t lone_hemisphere(const finder *state, axis_id axis) {
+    const size_t degrees = state->degrees[axis];
+    size_t best = NO_COLUMN;
+    if (*part_of(state, axis, PART_HEMISPHERE) != NO_COLUMN || is_signed(state) ||
+        facts_of(state->data, degrees)->numbers == 0) {
+        return NO_COLUMN;
+    }
+    for (size_t i = 0; i < state->data->columns; i++) {
+        const column_facts *facts = facts_of(state->data, i);
+        if (facts->values > 0 && facts->compass[axis] == facts->values && !is_taken(state, i) &&
+            i != *part_of(state, !axis, PART_HEMISPHERE) && belongs(state, i, axis) &&
+            distance(i, degrees) < distance(best, degrees)) {
+            best = i;
+        }
+    }
+    return best;
+}
+
+/* Returns whether the reading may go on without the column. */
+static bool doubt_hemisphere(const finder *state, axis_id axis, size_t column, bool refuses) {
+    const layout *plan = state->plan;
+    const size_t x = plan->column[AXIS_X] + 1, y = plan->column[AXIS_Y] + 1;
+    const char *option = columns_option(plan);
+    char *with = state->degrees[axis] + 1 == x ? format_text("%zu+%zu,%zu", x, column + 1, y)
+                                               : format_text("%zu,%zu+%zu", x, y, column + 1);
+    if (refuses) {
+        complain("%s: line %zu: the '%s' in column %zu may be a hemisphere; give %s=%s if it is, "
+                 "or else %s=%zu,%zu",
+                 plan->name, model_row(state->data)->line,
+                 excerpt_of(facts_of(state->data, column)->first).text, column + 1, option, with,
+                 option, x, y);
+    } else {
+        complain("%s: warning: column %zu is not read; if it holds hemispheres, give %s=%s",
+                 plan->name, column + 1, option, with);
+    }
+    free(with);
+    return !refuses;
+}
+
+/* Such letters are also sizes, sides of a road, and yes or no. One column is read only if it has no
+ * name and stands next to its coordinate; with one for each axis, there is less doubt. */
+static bool find_lone_hemispheres(const finder *state, bool degrees, bool requested) {
+    const size_t lone[2] = {lone_hemisphere(state, AXIS_X), lone_hemisphere(state, AXIS_Y)};
+    const bool both = degrees && lone[AXIS_X] != NO_COLUMN && lone[AXIS_Y] != NO_COLUMN;
+    for (axis_id axis = AXIS_X; axis <= AXIS_Y; axis++) {
+        const size_t column = lone[axis];
+        if (column == NO_COLUMN) {
             continue;
         }
-        bool adjacent = distance(i, state->degrees[axis]) == 1,
-             paired = *part_of(state, !axis, PART_HEMISPHERE) != NO_COLUMN;
-        if (is_anonymous(state, i) &&
-            (paired || (degrees && adjacent && state->names[i].part != PART_HEMISPHERE))) {
-            *found = i;
-        } else if (facts->negative_sides > 0 && doubted == NO_COLUMN && (degrees || adjacent) &&
-                   !facts_of(data, state->degrees[axis])->beyond[axis]) {
-            doubted = i;
+        const bool adjacent = distance(column, state->degrees[axis]) == 1,
+                   anonymous = is_anonymous(state, column);
+        const bool paired = *part_of(state, !axis, PART_HEMISPHERE) != NO_COLUMN;
+        if ((anonymous &&
+             (paired || (degrees && adjacent && state->names[column].part != PART_HEMISPHERE))) ||
+            (both && ((anonymous && is_anonymous(state, lone[!axis])) ||
+                      facts_of(state->data, lone[AXIS_Y])->negative_sides > 0))) {
+            *part_of(state, axis, PART_HEMISPHERE) = column;
+        } else if (facts_of(state->data, column)->negative_sides > 0 && (degrees || adjacent) &&
+                   !facts_of(state->data, state->degrees[axis])->beyond[axis] &&
+                   !doubt_hemisphere(state, axis, column,
+                                     !requested && degrees &&
+                                         (both || paired || (adjacent && anonymous)))) {
+            return false;
         }
     }
-    if (*found == NO_COLUMN && doubted != NO_COLUMN) {
-        complain("%s: warning: column %zu is not read; if it holds the hemispheres of column %zu, "
-                 "give %zu+%zu in its place in %s=%zu,%zu",
-                 state->plan->name, doubted + 1, state->degrees[axis] + 1, state->degrees[axis] + 1,
-                 doubted + 1, columns_option(state->plan), state->plan->column[AXIS_X] + 1,
-                 state->plan->column[AXIS_Y] + 1);
-    }
+    return true;
 }
 
 /* "Longitude (W)" holds positive numbers for the west. Beside lon_e, lon_w is a box's edge. */
@@ -440,10 +481,28 @@ static void report_parts(const table *data, const layout *plan) {
     }
 }
 
-void find_angle_columns(const table *data, layout *plan) {
+static bool find_parts(const finder *state, bool degrees, bool requested) {
+    find_named_minutes(state);
+    for (axis_id axis = AXIS_X; axis <= AXIS_Y; axis++) {
+        find_marked_parts(state, axis);
+        if (degrees || !facts_of(state->data, state->degrees[axis])->beyond[axis]) {
+            find_named_hemisphere(state, axis);
+        }
+    }
+    find_run(state);
+    if (!find_lone_hemispheres(state, degrees, requested)) {
+        return false;
+    }
+    find_side_in_name(state, AXIS_X);
+    find_side_in_name(state, AXIS_Y);
+    report_parts(state->data, state->plan);
+    return true;
+}
+
+bool find_angle_columns(const table *data, bool requested, layout *plan) {
     const size_t x = plan->column[AXIS_X], y = plan->column[AXIS_Y];
     if (x >= data->columns || y >= data->columns) {
-        return;
+        return true;
     }
     finder state = {data, plan, allocate(data->columns, sizeof *state.names), {x, y}};
     for (size_t i = 0; i < data->columns; i++) {
@@ -456,26 +515,12 @@ void find_angle_columns(const table *data, layout *plan) {
         complain("%s: warning: x is the latitude here; for the longitude as x, swap the two in %s",
                  plan->name, columns_option(plan));
     }
-    bool degrees =
-        (names_degrees(name_of(data, x)) && names_degrees(name_of(data, y))) ||
-        names_longitude_and_latitude(&state, state.degrees[AXIS_X], state.degrees[AXIS_Y]) ||
-        names_longitude_and_latitude(&state, y, x) ||
-        (facts_of(data, x)->angles > 0 && facts_of(data, y)->angles > 0);
-    if (degrees || !is_grid(&state)) {
-        find_named_minutes(&state);
-        for (axis_id axis = AXIS_X; axis <= AXIS_Y; axis++) {
-            find_marked_parts(&state, axis);
-            if (degrees || !facts_of(data, state.degrees[axis])->beyond[axis]) {
-                find_named_hemisphere(&state, axis);
-            }
-        }
-        find_run(&state);
-        for (axis_id axis = AXIS_X; axis <= AXIS_Y; axis++) {
-            find_lone_hemisphere(&state, axis, degrees);
-            find_side_in_name(&state, axis);
-        }
-    }
+    bool degrees = (names_degrees(name_of(data, x)) && names_degrees(name_of(data, y))) ||
+                   names_longitude_and_latitude(&state, x, y) ||
+                   names_longitude_and_latitude(&state, y, x) ||
+                   (facts_of(data, x)->angles > 0 && facts_of(data, y)->angles > 0);
+    bool fine = (!degrees && is_grid(&state)) || find_parts(&state, degrees, requested);
     plan->system.degrees = degrees || has_angle_parts(plan);
-    report_parts(data, plan);
     free(state.names);
+    return fine;
 }

@@ -8,8 +8,9 @@
  * longitude and latitude. Returns their number, of which the first two are given. */
 size_t columns_by_hemispheres(const table *data, size_t column[2][2]);
 
-/* Completes the plan's angles and system for its two columns, and says what it has added. */
-void find_angle_columns(const table *data, layout *plan);
+/* Completes the plan's angles and system for its two columns, and says what it has added.
+ * `requested` says that they are the user's choice. False after a complaint. */
+bool find_angle_columns(const table *data, bool requested, layout *plan);
 
 /* Whether the columns' values could be a longitude and a latitude, and are not all whole. */
 bool look_like_degrees(const table *data, const size_t column[2]);

@@ -12,16 +12,16 @@ static const char *const certain[] = {
     "pituusaste|pituuspiiri|pikkuskraad|ilguma|boylam|bujur|долгота|довгота|даугата|долг|"
     "الطول",
     "latitud|latitudine|latitudinea|latitut|latitudo|lattitude|latitute|"
-    "breitengrad|breedtegraad|breddegrad|breddgrad|breiddargrada|"
+    "breitengrad|breedtegraad|breddegrad|breddgrad|breiddegrad|breiddargrada|"
     "leveysaste|leveyspiiri|laiuskraad|platuma|enlem|lintang|широта|шырата|шир|"
     "العرض"};
 
 static const char *const doubtful[] = {
     "lange|laenge|lengte|langde|laengde|lengde|langd|lengd|dlugosc|dl|delka|dlzka|dolzina|duzina|"
-    "duljina|hosszusag|pituus|pikkus|garums|μηκοσ|дължина|дужина|lo|ln|lambda|λ|"
+    "duljina|hosszusag|pituus|pikkus|garums|μηκοσ|дължина|дужина|lo|ln|lg|lambda|λ|"
     "אורך",
     "breite|breedte|bredde|bredd|breidd|szerokosc|szer|sirka|sirina|"
-    "szelesseg|leveys|laius|platums|πλατοσ|ширина|la|lt|phi|φ|"
+    "szelesseg|leveys|laius|platums|πλατοσ|ширина|la|lt|br|phi|φ|"
     "רוחב"};
 
 static const char *const part_words[] = {

@@ -141,7 +141,7 @@ static bool complain_unclear(const table *data, const candidates *found, const l
            sizeof guess);
     guess_by_names(data, guess);
     if (data->header.count > 0) {
-        span names = {data->header.fields[0].begin, name_of(data, data->header.count - 1).end};
+        const span names = data->header_text;
         return complain("%s: line %zu: the names '%s' do not tell which columns are x and y; "
                         "choose them by name or number, as in %s=%zu,%zu (a longitude is x)",
                         file, data->header_line, excerpt_of(names).text, option, guess[0] + 1,
@@ -269,8 +269,8 @@ bool choose_columns(const table *data, const read_settings *asked, layout *plan)
                             asked->weight ? "--weight" : "sequence");
         }
     }
-    if (plan->form == FORM_COLUMNS) {
-        find_angle_columns(data, plan);
+    if (plan->form == FORM_COLUMNS && !find_angle_columns(data, asked->columns != NULL, plan)) {
+        return false;
     }
     return plan->role != FILE_OF_ROUTE || explain_part_columns(data, asked->columns != NULL, plan);
 }

@@ -176,6 +176,8 @@ static bool plan_table(const sample *top, const read_settings *asked, layout *pl
     if (header != NO_ROW) {
         data.header = header_fields(top, header);
         data.header_line = top->rows[header].line;
+        data.header_text = span_trim(top->rows[header].row.text);
+        spread_pair_name(&data);
     }
     /* Units would blur what the columns hold, which is needed to tell whether they are units. */
     const size_t first = data.first;

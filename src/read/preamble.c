@@ -1,12 +1,15 @@
 #include "preamble.h"
 
+#include "angle_names.h"
 #include "cells.h"
 #include "geometry.h"
 #include "pair.h"
 
-static bool is_count(const sample *top, size_t index, unsigned long long *count) {
-    const sample_row *entry = &top->rows[index];
-    return entry->filled == 1 && span_to_count(field_at(entry->row.text, &top->style, 0), count);
+static size_t row_above(const sample *top, size_t index) {
+    while (index > 0 && is_remark(top, index - 1)) {
+        index--;
+    }
+    return index > 0 ? index - 1 : NO_ROW;
 }
 
 static bool has_field(const sample *top, size_t index, bool (*fits)(span)) {
@@ -18,6 +21,17 @@ static bool has_field(const sample *top, size_t index, bool (*fits)(span)) {
         }
     }
     return false;
+}
+
+/* A spreadsheet pads a count with separators, but so does a point that has only its number. */
+static bool is_count(const sample *top, size_t index, unsigned long long *count) {
+    const sample_row *entry = &top->rows[index];
+    const size_t above = row_above(top, index), below = next_row(top, index + 1);
+    const bool may_be_point =
+        entry->width > 1 && ((above != NO_ROW && top->rows[above].filled == entry->width) ||
+                             (below < top->count && has_field(top, below, resembles_geometry)));
+    return entry->filled == 1 && !may_be_point &&
+           span_to_count(field_at(entry->row.text, &top->style, 0), count);
 }
 
 static bool is_value(span field) {
@@ -81,14 +95,34 @@ static bool is_blank_row(const sample *top, size_t index, size_t sound) {
     return true;
 }
 
-static size_t row_above(const sample *top, size_t index) {
-    while (index > 0 && is_remark(top, index - 1)) {
-        index--;
-    }
-    return index > 0 ? index - 1 : NO_ROW;
+static bool names_a_pair(span name) {
+    return pair_name_of(name).first_axis != AXIS_NONE ||
+           span_is_any(name, "location|position|coordinates|coords|gps");
 }
 
-/* R quotes its header, which has no name for the row names. */
+void spread_pair_name(table *data) {
+    static const char *const names[2][2] = {{"x", "y"}, {"longitude", "latitude"}};
+    field_list *header = &data->header;
+    const sample_row *row = model_row(data);
+    size_t column = 0;
+    while (column < header->count && !names_a_pair(header->fields[column])) {
+        column++;
+    }
+    if (column == header->count || row->width != header->count + 1 ||
+        !is_numeric(field_at(row->row.text, &data->top->style, column)) ||
+        !is_numeric(field_at(row->row.text, &data->top->style, column + 1)) ||
+        span_contains(field_at(row->row.text, &data->top->style, column + 1), ",")) {
+        return;
+    }
+    const pair_name name = pair_name_of(header->fields[column]);
+    repeat_field(header, column);
+    if (name.first_axis != AXIS_NONE) {
+        header->fields[column] = span_of(names[name.degrees][name.first_axis]);
+        header->fields[column + 1] = span_of(names[name.degrees][!name.first_axis]);
+    }
+}
+
+/* A header may be one name short: R has none for its row names, and a pair may lack its quotes. */
 static bool may_head(const sample *top, size_t index, size_t first) {
     unsigned long long count = 0;
     if (index == NO_ROW || first == top->count || is_count(top, index, &count)) {
@@ -97,7 +131,8 @@ static bool may_head(const sample *top, size_t index, size_t first) {
     const sample_row *above = &top->rows[index], *row = &top->rows[first];
     return above->filled == row->filled || above->width == row->width ||
            (above->width + 1 == row->width && above->width > 1 &&
-            span_starts(above->row.text, "\"") && span_starts(row->row.text, "\""));
+            ((span_starts(above->row.text, "\"") && span_starts(row->row.text, "\"")) ||
+             (top->style.separator == ',' && has_field(top, index, names_a_pair))));
 }
 
 size_t find_unnamed_header(table *data, bool skip_missing) {

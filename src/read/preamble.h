@@ -9,6 +9,9 @@
  * is its header all the same, or NO_ROW. */
 size_t find_unnamed_header(table *data, bool skip_missing);
 
+/* If a name such as latlng stands above two fields, gives each a name. */
+void spread_pair_name(table *data);
+
 /* Words and a number, above sound rows: a damaged point, or a title such as "Survey 2024". */
 bool may_be_title(const sample *top, size_t index);
 /* Whether the row has no number or geometry. */

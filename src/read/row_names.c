@@ -92,8 +92,7 @@ static bool depends_on_names(const table *data, const read_settings *asked) {
 
 static void add_empty_name(table *data, const layout *plan) {
     field_list *header = &data->header;
-    header->fields = reallocate(header->fields, header->count + 1, sizeof *header->fields);
-    memmove(header->fields + 1, header->fields, header->count++ * sizeof *header->fields);
+    repeat_field(header, 0);
     header->fields[0].end = header->fields[0].begin;
     data->row_names = true;
     complain(

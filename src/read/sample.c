@@ -18,6 +18,13 @@ field_list split_fields(span text, const dialect *style) {
     return list;
 }
 
+void repeat_field(field_list *list, size_t index) {
+    list->fields = reallocate(list->fields, list->count + 1, sizeof *list->fields);
+    for (size_t i = list->count++; i > index; i--) {
+        list->fields[i] = list->fields[i - 1];
+    }
+}
+
 span field_at(span text, const dialect *style, size_t column) {
     span field;
     for (field_cursor cursor = fields_of(text, style); take_field(&cursor, &field);) {

@@ -35,6 +35,8 @@ typedef struct field_list {
 
 /* At most MAX_COLUMNS + 1 fields. */
 field_list split_fields(span text, const dialect *style);
+/* Moves the fields after this one back, and puts it in the gap too. */
+void repeat_field(field_list *list, size_t index);
 /* Empty past the last. */
 span field_at(span text, const dialect *style, size_t column);
 

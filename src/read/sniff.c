@@ -18,17 +18,27 @@ field_list header_fields(const sample *top, size_t index) {
     return split_fields(text, &top->style);
 }
 
-/* A name with separators in it and other words, such as "id,xy", is several names. */
-static bool has_pair_name(const field_list *header) {
-    for (size_t i = 0; i < header->count; i++) {
-        const span field = header->fields[i];
-        const pair_name name = pair_name_of(field);
-        bool is_single = name.bare || header->count > 1;
-        for (const char *at = field.begin;
-             !is_single && at < field.end && !strchr(",;|\t ", *at);) {
-            is_single = ++at == field.end;
+static bool has_separator(span text) {
+    for (; !span_empty(text); text.begin++) {
+        if (strchr(",;|\t ", *text.begin)) {
+            return true;
         }
-        if (name.first_axis != AXIS_NONE && is_single) {
+    }
+    return false;
+}
+
+/* A name with separators in it may be a title or several names, as "id,xy" is. */
+static bool has_pair_name(const sample *top, size_t below, const field_list *header) {
+    for (size_t i = 0; i < header->count; i++) {
+        const pair_name name = pair_name_of(header->fields[i]);
+        if (name.first_axis == AXIS_NONE) {
+            continue;
+        }
+        const span cell =
+            below < top->count ? field_at(top->rows[below].row.text, &top->style, i) : span_of("");
+        if (!has_separator(header->fields[i]) ||
+            ((name.bare || header->count > 1) &&
+             (is_missing(cell) || split_pair(cell, &(cell_pair){0})))) {
             return true;
         }
     }
@@ -48,8 +58,9 @@ static naming naming_by_match(const sample *top, size_t index, const field_list 
     const size_t below = next_row(top, index + 1);
     const name_match match = match_names(header, false);
     if (match.rank == RANK_NONE) {
-        return top->pairs && !entry->numeric_bytes && has_pair_name(header) ? NAMING_SURE
-                                                                            : NAMING_NONE;
+        return top->pairs && !entry->numeric_bytes && has_pair_name(top, below, header)
+                   ? NAMING_SURE
+                   : NAMING_NONE;
     }
     bool is_sure = match.rank <= RANK_DEGREES || match.rank == RANK_PARTS;
     if (entry->numeric_bytes &&
@@ -133,7 +144,8 @@ static fit fit_of(const sample *top, const char *request) {
         }
         if (!entry->numeric_bytes) { /* its coordinates may be missing, or as in 48:51:30 */
             bool fits = header != NO_ROW && model && !entry->row.mark &&
-                        entry->width == model->width && model->width > 1;
+                        entry->width == model->width && model->width > 1 &&
+                        !(top->style.separator == ' ' && span_contains(model->row.text, ","));
             result.named = result.named || fits;
             result.rows += fits && entry->numberlike >= 2;
             continue;
@@ -206,27 +218,31 @@ static bool has_words(const sample *top) {
 
 /* Any line of two numbers is also one cell with a pair. To read it so must add something: the order
  * of the two, or a way to read them at all. */
-static bool pairs_tell_more(const sample *top, fit paired, const read_settings *asked) {
-    size_t index = 0;
-    while (index < top->count && !top->rows[index].numeric_bytes) {
-        index++;
+static bool pairs_tell_more(const sample *top, fit plain, fit paired, const read_settings *asked) {
+    size_t first = 0, end = top->count;
+    while (first < end && !top->rows[first].numeric_bytes) {
+        first++;
     }
-    if (index == top->count || top->rows[index].width > 1) {
-        return paired.named;
+    while (first < end && !top->rows[end - 1].numeric_bytes) {
+        end--;
     }
-    size_t last = top->count - 1;
-    while (!top->rows[last].numeric_bytes) {
-        last--;
+    if (paired.rows < plain.rows || (paired.rows == 0 && (plain.named || !paired.named))) {
+        return false;
+    }
+    if (plain.rows == 0 && !plain.named) {
+        return true;
+    }
+    if (first == end || top->rows[first].width > 1) {
+        return paired.named && !plain.named;
     }
     cell_pair pair;
-    span cell = field_at(top->rows[last].row.text, &top->style, 0);
+    span cell = field_at(top->rows[end - 1].row.text, &top->style, 0);
     if (asked->weight || asked->id || !split_pair(cell, &pair)) {
         return false;
     }
-    if (pair.first_axis != AXIS_NONE || pair.half[0].begin != cell.begin) {
-        return true;
-    }
-    return paired.named && index > 0 && pair_name_of(top->rows[index - 1].row.text).degrees;
+    return pair.first_axis != AXIS_NONE || pair.half[0].begin != cell.begin ||
+           (paired.named && !plain.named && first > 0 &&
+            pair_name_of(top->rows[first - 1].row.text).degrees);
 }
 
 void sample_best_separator(sample *top, span head, size_t line, const read_settings *asked,
@@ -235,12 +251,11 @@ void sample_best_separator(sample *top, span head, size_t line, const read_setti
                           (char)(asked->separator ? asked->separator : declared)};
     const size_t axes = asked->columns ? parse_request(asked->columns, &(field_list){0}).axes : 0;
     const fit plain = sample_best(top, &job, axes == 1);
-    if (axes == 1 || plain.named || (plain.rows > 0 && (axes == 2 || !has_words(top)))) {
+    if (axes == 1 || (axes == 2 && (plain.rows > 0 || plain.named)) ||
+        (plain.rows > 0 && (plain.named || !has_words(top)))) {
         return;
     }
-    const fit paired = sample_best(top, &job, true);
-    if (paired.rows < plain.rows || (plain.rows > 0 && !pairs_tell_more(top, paired, asked)) ||
-        (paired.rows == 0 && !paired.named)) {
+    if (!pairs_tell_more(top, plain, sample_best(top, &job, true), asked)) {
         take_sample(top, head, line, (dialect){plain.separator, asked->comment}, false);
     }
 }

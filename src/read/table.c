@@ -18,8 +18,9 @@ static void note_angle(column_facts *facts, const angle *written) {
 
 /* Of the characters of a number, 1,234.5 is one and 52.5,13.4 is a pair. */
 static bool is_one_number(span field) {
-    return is_numeric(field) &&
-           (notation_shown(field).mark || !span_contains(field, ",") || !span_contains(field, "."));
+    const bool has_point = span_contains(field, ".");
+    return is_numeric(field) && !(has_point && span_contains(field, "/")) &&
+           (notation_shown(field).mark || !has_point || !span_contains(field, ","));
 }
 
 static void note_other(column_facts *facts, span field) {

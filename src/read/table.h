@@ -25,6 +25,7 @@ typedef struct table {
     const sample *top;
     size_t first;      /* the sample's first row of data */
     field_list header; /* empty if there is none */
+    span header_text;
     size_t header_line;
     bool row_names;      /* the first column holds them, and the header has gained an empty name */
     column_facts *facts; /* owned */

@@ -181,7 +181,7 @@ bool tsplib_layout(source *in, size_t line, const read_settings *settings, layou
                           plan->name)) &&
                 check_options(settings, plan);
     if (fine && !nodes) {
-        source_replay(in, block_text(&seen.display));
+        source_replay(in, seen.display.size ? block_text(&seen.display) : span_of(""));
     }
     if (fine) {
         tell_metric(&seen, nodes, plan);

@@ -9,6 +9,10 @@ static const struct {
 } phrases[] = {
     {"longitud", "经度|經度|経度|东经|東経|東經|경도|kinh độ|ลองจิจูด|देशांतर"},
     {"latitud", "纬度|緯度|北纬|北緯|위도|vĩ độ|ละติจูด|अक्षांश"},
+    {"longitud", "в.д.|в. д."},
+    {"latitud", "с.ш.|с. ш."},
+    {"longitud west", "西经|西経|西經"},
+    {"latitud south", "南纬|南緯"},
     {"este", "东坐标|東坐標|東座標"},
     {"norte", "北坐标|北坐標|北座標"},
     /* Longitude and latitude in GBK, Big5, Shift JIS and EUC-KR, and Russian in Windows-1251. */
@@ -106,7 +110,7 @@ static words split_words(span text) {
     const bool ascii = is_ascii(text);
     char *out = result.text;
     character_kind before = CHARACTER_GAP;
-    while (!span_empty(text) && out + sizeof " longitud" < result.text + WORDS_SIZE) {
+    while (!span_empty(text) && out + sizeof " longitud west" < result.text + WORDS_SIZE) {
         const char *phrase = ascii ? NULL : take_phrase(&text);
         if (phrase) {
             add_word(&result, span_of(phrase));

@@ -20,6 +20,11 @@ static const example hemisphere_columns[] = {
     READS("lat,lon,North/South,East/West\n12.5,70.25,S,W\n", SW),
     READS("lat,latsign,lon,lonsign\n12.5,-,70.25,-\n0.5,+,69,+\n", BOTH),
     READS("lat,ns,lon\n12.5,S,-70.25\n", SW),
+    READS("lon,lat,,\n70.25,12.5,S,W\n", SW),
+    READS("lat,name,c1,lon,pop,c2\n12.5,a,S,70.25,3,W\n", SW),
+    READS("lat lon\n12.5 S 70.25 W\n", SW),
+    READS("Latitud Sur;Longitud Oeste\n12,5;70,25\n", SW),
+    READS("南纬,西经\n12.5,70.25\n", SW),
     READS("x,y,ew,ns\n70.25,12.5,W,S\n", SW),
     READS("a,b,c,d\n12.5,S,70.25,W\n", SW),
     READS("12.5,S,70.25,W\n0.5,N,69,E\n", BOTH),
@@ -44,7 +49,7 @@ static const example hemisphere_columns[] = {
     WITH("west_lon,east_lon,south_lat,north_lat\n1,2,3,4\n", "1 3 deg", "", .columns = "1,3"),
 
     /* Other columns of the same letters. */
-    SAYS("lon,lat,activo\n1,2,S\n3,4,N\n", "1 2,3 4 deg", "give 2+3"),
+    SAYS("lon,lat,activo\n1,2,S\n3,4,N\n", "1 2,3 4 deg", "--columns=1,2+3"),
     WITH("lon,lat,activo\n1,2,S\n3,4,N\n", "1 -2,3 4 deg", "", .columns = "1,2+3"),
     READS("lat,lon,direction\n1,2,W\n3,4,N\n", "2 1,4 3 deg"),
     READS("lat,lon,ns,lat_ref\n1,2,300,WGS84\n", "2 1 deg"),
@@ -62,6 +67,10 @@ static const example hemisphere_columns[] = {
     REFUSES("lat,ns,lon,ew\n-1,N,2,E\n", "y = '-1': its sign contradicts"),
     REFUSES("lat,ns,lon,ew\n1,N,2,O\n", "write E or W"),
     REFUSES("lat,ns,lon,ew\n91,N,2,E\n", "at most 90"),
+
+    REFUSES("lat,dir,lon\n12.5,S,70\n", "--columns=3,1+2 if it is, or else --columns=3,1"),
+    WITH("lat,dir,lon\n12.5,S,70\n", "70 12.5 deg", "column 2 is not read", .columns = "3,1"),
+    REFUSES("lat,lon,n,open,side\n1,2,3,N,W\n", "may be a hemisphere"),
 
     /* NMEA. */
     READS("lat,ns,lon,ew\n1230.000,S,07015.000,W\n0030.0,N,06900.0,E\n", BOTH),
@@ -159,6 +168,11 @@ static const example pairs[] = {
     READS("latlon\n52.5,13.4\n", CITY),
     READS("lat,lon\n\"52.5,13.4\"\n", CITY),
     READS("n;latlng\na;52,13\n", "13 52 deg"),
+    READS("name,lat/long\na,52.5/13.4\n", CITY),
+    READS("id,latlng\n1,52.5,13.4\n2,48.1,11.6\n", "13.4 52.5,11.6 48.1 deg"),
+    REFUSES("name,location\na,52.5,13.4\n", "a longitude is x"),
+    READS("# x,y\n1\t2\n", "1 2"),
+    READS("Survey, North East\nu, v\n1, 2\n", "1 2"),
     READS("id,xy\n1,5 7\n", "5 7"),
     READS("id;yx\n1;(1e3,-7/3)\n", "-7/3 1000"),
     READS("n,location\na,52°30'N 13°24'E\nb,\"13.4E, 52.5N\"\nc,N52.5E13.4\n",
@@ -249,7 +263,9 @@ static const char *const degree_names[] = {"Breite;Länge",
                                            "Lat°;Long°",
                                            "Lat N;Lon E",
                                            "phi;lambda",
-                                           "Lat;Länge"};
+                                           "Lat;Länge",
+                                           "с.ш.;в.д.",
+                                           "Br.;Lg."};
 static const char *const planar_names[] = {
     "N;E",        "UTM_N;UTM_E",  "Norte;Este",    "Nord;Est",         "Hoch;Rechts",
     "HW;RW",      "Nord;Øst",     "Norr;\326st",   "Noord;Oost",       "Pohjoinen;Itä",

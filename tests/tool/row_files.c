@@ -44,6 +44,7 @@ static const example missing[] = {
     REFUSES("name,x,y\nb,NA,NA\na,1,2\n", "--skip-missing"),
     REFUSES("name,x,y\nb,1,NULL\n", "y = 'NULL' marks a missing value"),
     REFUSES("name,where\na,\nb,POINT (1 2)\n", "line 2: the point is missing"),
+    REFUSES("id,geom\n1,\n2,POINT (1 2)\n", "line 2: the point is missing"),
     REFUSES("name,latlng\na,\nb,1 2\n", "line 2: the point is missing"),
     SKIPS("name,x,y\nb,,\na,1,2\nc,NA,n/a\nd,NULL,\\N\ne,NaN,nan\nf,-,-\ng,#N/A,#N/A\n", "1 2",
           "left out 6 rows"),
