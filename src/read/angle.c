@@ -15,7 +15,8 @@ hemisphere hemisphere_of(span text) {
         [HEMISPHERE_EAST] = "e|east|eastern|est|este|leste|ost|oost|в.д|в. д|东|東|东经|東経",
         [HEMISPHERE_WEST] = "w|west|western|ouest|oeste|ovest|з.д|з. д|西|西经|西経",
         [HEMISPHERE_O] = "o"};
-    if (span_empty(text) || is_digit(text.end[-1]) || span_length(text) > strlen("northern.")) {
+    if (span_empty(text) || is_digit(text.end[-1]) || span_length(text) > strlen("northern.") ||
+        ((unsigned char)*text.begin < 0x80 && !strchr("nsewolz", lower_case(*text.begin)))) {
         return HEMISPHERE_NONE;
     }
     text.end -= text.end[-1] == '.';

@@ -4,10 +4,6 @@
 
 #include "table.h"
 
-/* The ways in which hemispheres, within cells or in columns of their own, can tell the columns of
- * longitude and latitude. Returns their number, of which the first two are given. */
-size_t columns_by_hemispheres(const table *data, size_t column[2][2]);
-
 /* Completes the plan's angles and system for its two columns, and says what it has added.
  * `requested` says that they are the user's choice. False after a complaint. */
 bool find_angle_columns(const table *data, bool requested, layout *plan);

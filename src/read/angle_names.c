@@ -28,8 +28,8 @@ static const char *const part_words[] = {
     [PART_DEGREES] = "d|dd|deg|degree|degrees|grad|grados|graus|gradi|degres|graden|dms|ddm|dm",
     [PART_MINUTES] = "m|mm|min|mins|minute|minutes|minuten|minutos|minuti",
     [PART_SECONDS] = "s|ss|sec|secs|second|seconds|sek|sekunden|seg|segundos|secondes|secondi",
-    [PART_HEMISPHERE] = "h|dir|direction|ref|reference|sign|card|cardinal|ind|indicator|quad|"
-                        "quadrant|orientation|richtung|direccion|direcao"};
+    [PART_HEMISPHERE] = ("h|dir|direction|ref|reference|sign|card|cardinal|ind|indicator|quad|"
+                         "quadrant|orientation|richtung|direccion|direcao")};
 
 static const char hemisphere_words[] =
     "hem|hemi|hemis|hemisphere|hemisphare|hemisphaere|hemisferio|emisfero|halbkugel|halfrond";

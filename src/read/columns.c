@@ -1,6 +1,7 @@
 #include "columns.h"
 
 #include "angle_columns.h"
+#include "compass.h"
 #include "names.h"
 #include "part_columns.h"
 #include "request.h"
@@ -10,7 +11,7 @@
 #include <string.h>
 
 /* After the degrees come minutes and seconds in their order, and the hemisphere anywhere. */
-static bool use_sum(const table *data, const request *wanted, axis_id axis, layout *plan) {
+static bool use_sum(const table *data, const column_request *wanted, axis_id axis, layout *plan) {
     const char *option = columns_option(plan);
     const size_t count = wanted->names[axis];
     size_t *parts = plan->angles.column[axis];
@@ -32,7 +33,7 @@ static bool use_sum(const table *data, const request *wanted, axis_id axis, layo
 
 static bool use_request(const table *data, const char *text, layout *plan) {
     const char *option = columns_option(plan);
-    const request wanted = parse_request(text, &data->header);
+    const column_request wanted = parse_request(text, &data->header);
     size_t column = 0;
     if (wanted.axes == 0) {
         return complain("%s takes two columns, as in %s=x,y or %s=2,3", option, option, option);

@@ -51,6 +51,10 @@ const char *closing_quote(span inside) {
 
 /* The end of the WKT points that `text` starts with, if their brackets close; else its start. */
 static const char *skip_points(span text) {
+    const char first = lower_case(*text.begin);
+    if (first != 'p' && first != 'm' && first != 's') {
+        return text.begin;
+    }
     if (!span_starts(text, "POINT") && !span_starts(text, "MULTIPOINT") &&
         !span_starts(text, "SRID=")) {
         return text.begin;

@@ -216,7 +216,7 @@ static void match_angles(const field_list *header, name_matches *found) {
     free(names);
 }
 
-name_match match_names(const field_list *header, bool prefer_degrees) {
+static name_matches find_matches(const field_list *header, bool all) {
     name_matches found;
     for (pair_rank rank = 0; rank < RANK_NONE; rank++) {
         found.of[rank] = (name_match){.rank = RANK_NONE};
@@ -225,18 +225,31 @@ name_match match_names(const field_list *header, bool prefer_degrees) {
     for (size_t i = 0; i < header->count; i++) {
         names[i] = words_of(header->fields[i]);
     }
-    for (size_t i = 0; i < LENGTH_OF(axes); i++) {
+    for (size_t i = 0;
+         header->count > 1 && i < LENGTH_OF(axes) && (all || axes[i].rank <= RANK_DEGREES); i++) {
         match_axis(header, names, &axes[i], &found);
     }
     free(names);
-    if (found.of[RANK_DEGREES].rank == RANK_NONE) {
+    if (all && header->count > 1 && found.of[RANK_DEGREES].rank == RANK_NONE) {
         match_angles(header, &found);
     }
-    bool has_degrees =
-        found.of[RANK_DEGREES].rank != RANK_NONE || found.of[RANK_OTHER_DEGREES].rank != RANK_NONE;
-    pair_rank rank = prefer_degrees && has_degrees ? RANK_DEGREES : RANK_PLAIN;
-    while (rank + 1 < RANK_NONE && found.of[rank].rank == RANK_NONE) {
+    return found;
+}
+
+static name_match best_from(const name_matches *found, pair_rank rank) {
+    while (rank + 1 < RANK_NONE && found->of[rank].rank == RANK_NONE) {
         rank++;
     }
-    return found.of[rank];
+    return found->of[rank];
+}
+
+name_match match_names(const field_list *header, bool prefer_degrees) {
+    const name_matches found = find_matches(header, true);
+    bool has_degrees = best_from(&found, RANK_DEGREES).rank <= RANK_OTHER_DEGREES;
+    return best_from(&found, prefer_degrees && has_degrees ? RANK_DEGREES : RANK_PLAIN);
+}
+
+name_match match_common_names(const field_list *header) {
+    const name_matches found = find_matches(header, false);
+    return best_from(&found, RANK_PLAIN);
 }

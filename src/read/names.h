@@ -27,6 +27,9 @@ typedef struct name_match {
 /* The best pair. `prefer_degrees` puts those that are surely degrees first. */
 name_match match_names(const field_list *header, bool prefer_degrees);
 
+/* The same among the English names and the commonest others, which is quicker. */
+name_match match_common_names(const field_list *header);
+
 /* Whether a name, with any prefix or suffix, is that of an axis; of one in degrees; of an id. */
 bool names_an_axis(span name);
 bool names_degrees(span name);

@@ -39,11 +39,11 @@ static bool split_sum(span text, const field_list *header, span names[PART_TOTAL
     return false;
 }
 
-request parse_request(const char *text, const field_list *header) {
+column_request parse_request(const char *text, const field_list *header) {
     static const dialect commas = {',', ""};
     const span whole = span_trim(span_of(text));
     const char *colon = strrchr(text, ':');
-    request found = {.axes = 1, .name = {{whole}}, .names = {1}};
+    column_request found = {.axes = 1, .name = {{whole}}, .names = {1}};
     if (!span_empty(whole) && find_column(header, whole) != NO_COLUMN) {
         return found;
     }
@@ -67,7 +67,7 @@ request parse_request(const char *text, const field_list *header) {
 }
 
 request_fit fit_request(const char *text, const field_list *header) {
-    const request wanted = parse_request(text, header);
+    const column_request wanted = parse_request(text, header);
     request_fit fit = REQUEST_BY_NUMBER;
     for (size_t axis = 0; axis < wanted.axes; axis++) {
         for (size_t i = 0; i < wanted.names[axis]; i++) {

@@ -6,15 +6,15 @@
 
 /* `X,Y`, where each may be several columns joined by +; or one column, perhaps with the order of
  * the pairs in it, as in `place:latlon`. */
-typedef struct request {
+typedef struct column_request {
     size_t axes; /* 1 or 2; 0 if the text has neither form */
     span name[2][PART_TOTAL];
     size_t names[2];
     span order;
-} request;
+} column_request;
 
 /* A name of the header is never split, whatever characters it holds. */
-request parse_request(const char *text, const field_list *header);
+column_request parse_request(const char *text, const field_list *header);
 
 typedef enum request_fit {
     REQUEST_BY_NUMBER,

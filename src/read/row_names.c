@@ -58,7 +58,7 @@ static first_cells look_at_first_cells(const table *data) {
 /* The header's columns of x and y, if names tell them. */
 static bool find_named_columns(const table *data, const read_settings *asked, size_t column[2]) {
     if (asked->columns) {
-        const request wanted = parse_request(asked->columns, &data->header);
+        const column_request wanted = parse_request(asked->columns, &data->header);
         for (size_t axis = 0; axis < wanted.axes; axis++) {
             column[axis] = column[1] = find_column(&data->header, wanted.name[axis][0]);
         }

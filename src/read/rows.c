@@ -283,7 +283,8 @@ static char *parse_record(const layout *plan, const record *row, batch *rows) {
     if (row->mark && (plan->style.comment || !is_failed_cell(plan, &fields))) {
         return check_comment(plan, row, &fields);
     }
-    bool starts_well = !span_empty(fields.xy[0]) && is_digit(fields.xy[0].end[-1]);
+    bool starts_well = !span_empty(fields.xy[0]) &&
+                       (is_digit(fields.xy[0].end[-1]) || fields.xy[0].end[-1] == ')');
     if (!starts_well && is_filler(row->text, &plan->style)) {
         return NULL;
     }
@@ -297,7 +298,7 @@ static char *parse_record(const layout *plan, const record *row, batch *rows) {
     if (!has_right_width(plan, &fields)) {
         return width_error(plan, row->text, &fields);
     }
-    if (holds_binary(fields.xy[0]) || holds_binary(fields.xy[1])) {
+    if (holds_binary(fields.xy[0]) || (plan->form == FORM_COLUMNS && holds_binary(fields.xy[1]))) {
         return format_text("binary data");
     }
     const size_t skipped = rows->skipped;

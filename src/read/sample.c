@@ -35,6 +35,13 @@ span field_at(span text, const dialect *style, size_t column) {
     return (span){text.end, text.end};
 }
 
+static bool has_digit(span field) {
+    while (!span_empty(field) && !is_digit(*field.begin)) {
+        field.begin++;
+    }
+    return !span_empty(field);
+}
+
 /* How many coordinates the field could hold. */
 static size_t numbers_in(span field, bool pairs) {
     size_t count = 0;
@@ -46,7 +53,8 @@ static size_t numbers_in(span field, bool pairs) {
         (pairs && split_pair(field, &pair))) {
         return 2;
     }
-    return is_numeric(field) || (parse_angle(field, &written) && written.marked);
+    return resembles_number(field) &&
+           (is_numeric(field) || (parse_angle(field, &written) && written.marked));
 }
 
 /* Labels such as N1 and S2 are common, so hemispheres count only where both axes have one. */
@@ -56,7 +64,8 @@ static void measure(sample_row *entry, const dialect *style, bool pairs) {
     for (field_cursor cursor = fields_of(entry->row.text, style); take_field(&cursor, &field);) {
         size_t held = numbers_in(field, pairs);
         angle written;
-        if (!held && parse_angle(field, &written) && written.side != HEMISPHERE_NONE) {
+        if (!held && has_digit(field) && parse_angle(field, &written) &&
+            written.side != HEMISPHERE_NONE) {
             sided_bytes[axis_of(written.side)] += span_length(field);
         }
         numbers += held;

@@ -45,6 +45,10 @@ static bool has_pair_name(const sample *top, size_t below, const field_list *hea
     return false;
 }
 
+enum {
+    NEAR_TOP = 8
+};
+
 /* How surely a row names the columns. */
 typedef enum naming {
     NAMING_NONE,
@@ -56,9 +60,16 @@ typedef enum naming {
 static naming naming_by_match(const sample *top, size_t index, const field_list *header) {
     const sample_row *entry = &top->rows[index];
     const size_t below = next_row(top, index + 1);
-    const name_match match = match_names(header, false);
+    /* Further down, rarer names are found only if they stand right above the data. */
+    const bool is_near_top =
+        index < NEAR_TOP ||
+        (below < top->count && top->rows[below].numeric_bytes && !entry->numeric_bytes);
+    const name_match match = is_near_top && (index == 0 || !entry[-1].numeric_bytes)
+                                 ? match_names(header, false)
+                                 : match_common_names(header);
     if (match.rank == RANK_NONE) {
-        return top->pairs && !entry->numeric_bytes && has_pair_name(top, below, header)
+        return top->pairs && is_near_top && !entry->numeric_bytes &&
+                       has_pair_name(top, below, header)
                    ? NAMING_SURE
                    : NAMING_NONE;
     }
@@ -105,7 +116,7 @@ size_t find_named_header(const sample *top, const char *request) {
     size_t header = NO_ROW, data_above = 0;
     for (size_t i = 0; i < top->count && data_above < MOST_DATA_ABOVE; i++) {
         const sample_row *entry = &top->rows[i];
-        if (header != NO_ROW && (entry->numeric_bytes || i > header + MOST_DATA_ABOVE)) {
+        if (header != NO_ROW && entry->numeric_bytes) {
             break;
         }
         if (entry->row.mark && (header != NO_ROW || data_above > 0)) {
@@ -115,8 +126,7 @@ size_t find_named_header(const sample *top, const char *request) {
         if (named == NAMING_SURE || (named == NAMING_WEAK && header == NO_ROW && data_above == 0)) {
             header = i;
         }
-        data_above +=
-            entry->numeric_bytes > 0 || (entry->numberlike > 0 && i > 2 * MOST_DATA_ABOVE);
+        data_above += entry->numeric_bytes > 0;
     }
     return header;
 }

@@ -20,6 +20,9 @@ unsigned long take_character(span *text) {
 
 /* Takes one character, as its plain equivalent. Whatever can only separate thousands is a gap. */
 static char take_plain(span *text) {
+    if (is_digit(*text->begin)) {
+        return *text->begin++;
+    }
     unsigned long code = take_character(text);
     if (code == ' ' || code == '\'' || code == 0xa0 || code == 0x2009 || code == 0x2019 ||
         code == 0x202f) {
@@ -58,7 +61,7 @@ bool is_spreadsheet_error(span field) {
 
 bool is_missing(span field) {
     return span_empty(field) ||
-           (!is_digit(field.end[-1]) &&
+           (!is_digit(field.end[-1]) && span_length(field) <= strlen("missing") &&
             span_is_any(
                 field,
                 "na|n/a|n.a.|nan|-nan|null|none|nil|missing|<na>|<null>|(null)|[null]|\\n|#n/"

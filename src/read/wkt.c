@@ -62,6 +62,9 @@ static shape_kind kind_of(span word, size_t *ordinates) {
         [SHAPE_LINES] = "MULTILINESTRING",
         [SHAPE_OTHER] = ("POLYGON|TRIANGLE|TIN|MULTIPOLYGON|GEOMETRYCOLLECTION|CIRCULARSTRING|"
                          "COMPOUNDCURVE|CURVEPOLYGON|MULTICURVE|MULTISURFACE|POLYHEDRALSURFACE")};
+    if (span_is(word, "POINT")) {
+        return SHAPE_POINT;
+    }
     for (size_t tag = 0; tag <= 2 && tag < span_length(word); tag++) {
         if (!span_is_any((span){word.end - tag, word.end}, "|Z|M|ZM")) {
             continue;
@@ -105,9 +108,16 @@ wkt_start wkt_at(span text) {
     }
     start.srid = take_srid(&text);
     start.keyword = take_letters(&text);
+    span after = text;
+    skip_space(&after);
+    /* Most words are labels, which no bracket, tag or number follows. */
+    if (span_empty(after) || !(is_letter(*after.begin) || strchr("([+-.0123456789", *after.begin) ||
+                               (unsigned char)*after.begin >= 0x80)) {
+        return (wkt_start){0};
+    }
     shape_kind kind = kind_of(start.keyword, &start.ordinates);
-    span after = text, tag = take_letters(&after);
-    if (start.ordinates == 0 && span_is_any(tag, "Z|M|ZM")) {
+    span tag = take_letters(&after);
+    if (start.ordinates == 0 && !span_empty(tag) && span_is_any(tag, "Z|M|ZM")) {
         start.ordinates = 2 + span_length(tag);
         text = after;
     }
@@ -173,7 +183,8 @@ static bool add_vertex(parser *state, const span *tokens, size_t count, bool is_
                                     excerpt_of(tokens[i]).text));
         }
     }
-    if (is_point && span_is_any(tokens[0], "nan|-nan") && span_is_any(tokens[1], "nan|-nan")) {
+    if (is_point && !is_digit(tokens[0].end[-1]) && span_is_any(tokens[0], "nan|-nan") &&
+        span_is_any(tokens[1], "nan|-nan")) {
         state->outcome.empties++;
         return true;
     }
@@ -271,7 +282,8 @@ static bool parse_line(parser *state) {
 /* -1 is an old way to give no SRID. */
 static bool parse_srid(parser *state, span text) {
     unsigned long long srid = 0;
-    if (!span_is_any(text, "|-1") && (!span_to_count(text, &srid) || srid > INT_MAX)) {
+    if (!span_empty(text) && !span_is(text, "-1") &&
+        (!span_to_count(text, &srid) || srid > INT_MAX)) {
         return fail(state, text.begin,
                     format_text("malformed WKT: '%s' is no SRID", excerpt_of(text).text));
     }

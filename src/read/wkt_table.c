@@ -38,7 +38,7 @@ static geometry_start first_shape(span text, const char **line_start) {
 }
 
 size_t wkt_shape_line(input_file *file, const read_settings *settings) {
-    const request wanted =
+    const column_request wanted =
         parse_request(settings->columns ? settings->columns : "1", &(field_list){0});
     if (wanted.axes != 1 || !span_empty(wanted.order)) {
         return 0;
