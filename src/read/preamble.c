@@ -210,6 +210,11 @@ bool pass_units(table *data, layout *plan) {
         (plan->skip_missing && is_missing(x) && is_missing(y))) {
         return true;
     }
+    if (has_angle_parts(plan)) { /* they may be lost with the header */
+        return complain(
+            "%s: line %zu: '%s' holds no number; if it is part of the header, delete it",
+            plan->name, entry->line, excerpt_of(entry->row.text).text);
+    }
     return complain("%s: line %zu: '%s' holds no number; if it is part of the header, give "
                     "--skip=%zu %s=%zu,%zu%s",
                     plan->name, entry->line, excerpt_of(entry->row.text).text, entry->line,

@@ -16,6 +16,23 @@ static void note_angle(column_facts *facts, const angle *written) {
     }
 }
 
+/* One that is no plain decimal, such as 4.9E+01 or 1,234.5. */
+static void note_number(column_facts *facts, span field) {
+    block text = {0};
+    mpq_t value;
+    mpq_init(value);
+    if (respell(field, notation_shown(field), &text) == SPELLING_FINE &&
+        kcl_parse_number(value, text.bytes, text.size) == KCL_OK) {
+        facts->negative += mpq_sgn(value) < 0;
+        mpq_abs(value, value);
+        for (axis_id axis = AXIS_X; axis <= AXIS_Y; axis++) {
+            facts->beyond[axis] += mpq_cmp_ui(value, most_degrees(axis), 1) > 0;
+        }
+    }
+    mpq_clear(value);
+    free(text.bytes);
+}
+
 /* Of the characters of a number, 1,234.5 is one and 52.5,13.4 is a pair. */
 static bool is_one_number(span field) {
     const bool has_point = span_contains(field, ".");
@@ -38,11 +55,8 @@ static void note_other(column_facts *facts, span field) {
         facts->pairs++;
         facts->sided_pairs += pair.first_axis != AXIS_NONE;
     } else if (resembles_number(field)) {
-        bool is_large = !span_contains(field, "e-") && !span_contains(field, "/");
         facts->numbers++;
-        facts->negative += *field.begin == '-';
-        facts->beyond[AXIS_X] += is_large;
-        facts->beyond[AXIS_Y] += is_large;
+        note_number(facts, field);
         facts->grouped = facts->grouped || notation_shown(field).grouped;
         facts->shapes += geometry_at(field).kind != SHAPE_NONE && span_length(field) >= 20;
     } else {

@@ -213,6 +213,7 @@ static const example doubtful_names[] = {
     READS("Länge;Breitengrad;Längengrad\n9;1,5;2,5\n", "2.5 1.5 deg"),
     READS("Länge;Breite\n400;120,5\n", "400 120.5"),
     READS("Breite (m);Länge (m)\n4,5;12\n", "4.5 12"),
+    READS("Breite;Länge\n4.977E+01;9.57E+00\n", "9.57 49.77 deg"),
     READS("Longitud,Peso\n1.5,2\n", "1.5 2"),
     READS("latency,load\n1.5,2\n", "1.5 2"),
     READS("Latitud y Longitud\n1.5 2\n", "1.5 2"),
