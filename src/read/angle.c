@@ -72,6 +72,14 @@ span whole_digits(span number) {
     return digits;
 }
 
+bool is_integral(span number) {
+    const char *mark = whole_digits(number).end;
+    while (number.end > mark && number.end[-1] == '0') {
+        number.end--;
+    }
+    return number.end - mark <= 1;
+}
+
 static span take_number(span *text) {
     span number = whole_digits(*text);
     if (number.end + 1 < text->end && (*number.end == '.' || *number.end == ',') &&

@@ -65,6 +65,8 @@ angle_part marked_part(span cell);
 
 /* Those before the decimal mark. */
 span whole_digits(span number);
+/* Whether it has no fraction but zeros. */
+bool is_integral(span number);
 /* Whether the whole degrees are more than the axis can have. */
 bool exceeds_axis(const angle *found, axis_id axis);
 static inline unsigned most_degrees(axis_id axis) {

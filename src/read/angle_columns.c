@@ -98,7 +98,7 @@ static void find_named_minutes(const finder *state) {
         minutes[axis] = named_part(state, axis, PART_MINUTES);
         const column_facts *facts = facts_of(state->data, minutes[axis]);
         if (minutes[axis] == NO_COLUMN || !holds_whole_numbers(state->data, state->degrees[axis]) ||
-            2 * facts->beyond[AXIS_Y] > facts->values || has_maximum(state, axis)) {
+            2 * facts->beyond[AXIS_X] > facts->values || has_maximum(state, axis)) {
             return;
         }
     }
@@ -127,8 +127,10 @@ static bool is_named_hemisphere(const finder *state, size_t column, axis_id axis
         bool is_plain =
             name->part == PART_HEMISPHERE && facts->numbers == 0 &&
             (name->says_hemisphere || facts->values == 0 || span_length(facts->first) == 1);
+        bool is_factor = name->part == PART_HEMISPHERE && !is_signed(state) &&
+                         facts->whole == facts->values && span_is_any(facts->first, "1|+1|-1");
         return name->axis == axis &&
-               (is_compass || (is_plain && (facts->values > 0 || !is_signed(state))));
+               (is_compass || is_factor || (is_plain && (facts->values > 0 || !is_signed(state))));
     }
     if (name->axis != AXIS_NONE) { /* S/N is also yes or no, and ns is nanoseconds */
         return name->axis == axis && name->part == PART_HEMISPHERE &&

@@ -21,7 +21,7 @@ static bool holds_numbers(const table *data, size_t column) {
 
 bool holds_whole_numbers(const table *data, size_t column) {
     const column_facts *facts = facts_of(data, column);
-    return 2 * facts->whole > facts->values;
+    return 2 * facts->integral > facts->values;
 }
 
 static bool is_sound_run(const table *data, const compass_run *run) {

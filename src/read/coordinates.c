@@ -88,8 +88,7 @@ static char *add_part(coordinate *value, angle_part part) {
         (own.side != HEMISPHERE_NONE && whole->side != HEMISPHERE_NONE)) {
         return refuse_part(value, part, "a number below 60, without a sign");
     }
-    if (whole->count != part ||
-        whole_digits(whole->number[part - 1]).end != whole->number[part - 1].end) {
+    if (whole->count != part || !is_integral(whole->number[part - 1])) {
         return refuse(value, part == PART_MINUTES ? "degrees that minutes follow must be whole"
                                                   : "minutes that seconds follow must be whole");
     }
@@ -99,7 +98,7 @@ static char *add_part(coordinate *value, angle_part part) {
 }
 
 static hemisphere side_in_cell(span cell, axis_id meaning) {
-    if (span_is_any(cell, "+|-")) {
+    if (span_is_any(cell, "+|-|1|+1|-1")) {
         return (meaning == AXIS_X ? HEMISPHERE_EAST : HEMISPHERE_NORTH) + (*cell.begin == '-');
     }
     hemisphere side = hemisphere_of(cell);

@@ -121,7 +121,7 @@ bool find_row_names(table *data, const read_settings *asked, const layout *plan)
         add_empty_name(data, plan);
         return true;
     }
-    if (!depends_on_names(data, asked) || !known || (has_name && seen.counts == 0) ||
+    if (!depends_on_names(data, asked) || !known || (has_name && seen.counts == 0 && !quoted) ||
         (seen.wider < seen.rows && !asked->ragged)) {
         return true;
     }

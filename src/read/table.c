@@ -8,6 +8,7 @@
 static void note_angle(column_facts *facts, const angle *written) {
     span degrees = written->number[PART_DEGREES];
     facts->whole += written->count == 1 && whole_digits(degrees).end == degrees.end;
+    facts->integral += written->count == 1 && is_integral(degrees);
     facts->negative += written->negative;
     facts->angles += is_evident(written);
     for (axis_id axis = AXIS_X; axis <= AXIS_Y; axis++) {
@@ -50,7 +51,7 @@ static void note_other(column_facts *facts, span field) {
         facts->quadrants++;
     } else if (marked_part(field) != PART_TOTAL) {
         facts->numbers++;
-        facts->whole += !span_contains(field, ".") && !span_contains(field, ",");
+        facts->integral += !span_contains(field, ".") && !span_contains(field, ",");
     } else if (!is_one_number(field) && split_pair(field, &pair)) {
         facts->pairs++;
         facts->sided_pairs += pair.first_axis != AXIS_NONE;

@@ -8,8 +8,9 @@
 typedef struct column_facts {
     span first;
     size_t values;
-    size_t numbers; /* or what resembles one; also angles */
-    size_t whole, negative;
+    size_t numbers;         /* or what resembles one; also angles */
+    size_t whole, integral; /* as 48 is; as 48.0 is too */
+    size_t negative;
     size_t beyond[2];      /* too large for a longitude; for a latitude */
     size_t angles;         /* with a hemisphere or a sign for degrees */
     size_t sided[2];       /* those with E or W; with N or S */

@@ -46,7 +46,7 @@ bool is_tsplib(span head) {
             return true;
         }
         in_section = in_section || tsplib_is_section(line);
-        if (has_dimension && (in_section || tsplib_is_end(line))) {
+        if (has_dimension && ((in_section && span_empty(value)) || tsplib_is_end(line))) {
             return true;
         }
         has_dimension =

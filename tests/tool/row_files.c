@@ -30,6 +30,7 @@ static const example row_names[] = {
          "--skip=1 and --columns=2,3 if the first holds row names", .ragged = true),
     WITH("x y\n7 0.5 20\n3 1.5 30\n", R_POINTS, "", .skip = 1, .columns = "2,3"),
     WITH("z x y\na 4 0.5 20\nb 6 1.5 30\n", NULL, "row names", .ragged = true),
+    WITH("\"id\" \"x\" \"y\"\n\"a\" 1 5 6\n\"b\" 2 8 9\n", NULL, "row names", .ragged = true),
     REFUSES("x,y\n1,5,20\n", "3 fields"),
     REFUSES("x,y\n1,5,20\n2,30\n", "3 fields"),
     REFUSES("n,x,y\nb,7,3,4\nc,1,2\n", "line 2"),
