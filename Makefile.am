@@ -48,7 +48,9 @@ include lib/question/local.am
 include lib/api/local.am
 include generator/local.am
 include src/local.am
+include src/module/local.am
 include tests/local.am
+include tests/ground/local.am
 include bench/local.am
 
 # The sources are compiled once, into an archive from which both libraries are made. Programs link

@@ -1,5 +1,6 @@
 /* A picture of the answer, layer by layer. */
 #include "dots.h"
+#include "svg_names.h"
 #include "svg_places.h"
 
 #include <math.h>
@@ -26,7 +27,7 @@ static void define_ball(picture *view) {
     }
     put_text(view->out, "<defs><polygon id=\"ball\" points=\"");
     for (int i = 0; i < CORNERS; i += p == 1 || isinf(p) ? CORNERS / 8 : 1) {
-        double angle = 8 * atan(1) * i / CORNERS, x = cos(angle), y = sin(angle);
+        double slant = 8 * atan(1) * i / CORNERS, x = cos(slant), y = sin(slant);
         double larger = fmax(fabs(x), fabs(y)), ratio = fmin(fabs(x), fabs(y)) / larger;
         double norm = isinf(p) ? larger : larger * pow(1 + pow(ratio, p), 1 / p);
         (void)fprintf(view->out, "%.2f,%.2f ", radius * x / norm, radius * y / norm);
@@ -158,7 +159,7 @@ static void draw_legend(picture *view) {
                   "fill=\"none\" stroke=\"#000\"/><text x=\"%.2f\">",
                   MARGIN, CAPTION + view->height + LEGEND - 14, pixels, pixels + 8);
     put_exact(view->out, view->work[0]);
-    put_text(view->out, "</text>\n");
+    (void)fprintf(view->out, "%s</text>\n", length_unit(view->answer));
     if (has_places(view->answer)) {
         draw_places_key(view, 330);
     }
@@ -190,10 +191,12 @@ static void draw_caption(picture *view) {
         put_text(view->out, "no cover</text>\n");
         return;
     }
-    mpq_set(view->work[0], view->radius);
+    mpq_set(view->work[0], answer->on_ground && has_least_radius(answer) ? answer->on_ground->upper
+                                                                         : view->radius);
     round_to_digits(view->work[0], CAPTION_DIGITS, ROUND_UP);
     (void)fprintf(view->out, "%zu disk%s of radius ", count, plural(count));
     put_exact(view->out, view->work[0]);
+    put_text(view->out, radius_unit(answer));
     if (has_least_radius(answer)) {
         (void)fprintf(view->out, " (%s)", status_name(answer->result));
     }
@@ -234,6 +237,9 @@ void write_svg(FILE *out, const report *answer) {
         draw_centers(&view);
     }
     draw_support(&view);
+    if (answer->names) {
+        draw_names(&view);
+    }
     put_text(out, "</svg>\n");
     draw_legend(&view);
     put_text(out, "</svg>\n");
