@@ -139,6 +139,7 @@ int main(void) {
     tap_ok(reads_after_gap("id,geom\n", ",\n", "a,POINT (1 2)\n", "1 2"), "WKT after a gap");
     tap_ok(refuses_binary(image, sizeof image - 1, "not a text table"),
            "a binary file is not quoted");
+    tap_ok(refuses_binary("PK\3\4abc", 7, "save the sheet as CSV"), "nor is an archive");
     tap_ok(refuses_binary(tail, sizeof tail - 1, "line 4: the row is not text"),
            "nor is a binary row");
     point_list found;
