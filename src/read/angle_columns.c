@@ -1,143 +1,10 @@
 #include "angle_columns.h"
 
+#include "compass.h"
 #include "names.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-/* ---- By what the columns hold ---- */
-
-static size_t compass_count(const column_facts *facts) {
-    return facts->compass[AXIS_X] + facts->compass[AXIS_Y];
-}
-
-static bool is_mostly_compass(const column_facts *facts) {
-    return compass_count(facts) > 0 && 2 * compass_count(facts) >= facts->values;
-}
-
-/* A bearing has letters of both axes, and a hemisphere does not. */
-static bool is_pure_compass(const column_facts *facts, axis_id axis) {
-    return is_mostly_compass(facts) && facts->compass[!axis] == 0;
-}
-
-static bool holds_numbers(const table *data, size_t column) {
-    const column_facts *facts = facts_of(data, column);
-    return facts->numbers > 0 && 2 * facts->numbers >= facts->values;
-}
-
-static bool holds_whole_numbers(const table *data, size_t column) {
-    const column_facts *facts = facts_of(data, column);
-    return 2 * facts->whole > facts->values;
-}
-
-/* The numbers that stand with a column of N and S and one of E and W, as in "48 51 N 2 17 E",
- * "N 48 E 2" and "48 2 N E". */
-typedef struct compass_run {
-    size_t degrees[2], side[2];
-    size_t numbers; /* for each axis */
-} compass_run;
-
-static bool is_sound_run(const table *data, const compass_run *run) {
-    for (axis_id axis = AXIS_X; axis <= AXIS_Y; axis++) {
-        for (size_t part = 0; part < run->numbers; part++) {
-            size_t column = run->degrees[axis] + part;
-            if (run->degrees[axis] >= data->columns || (data->row_names && column == 0) ||
-                !holds_numbers(data, column) ||
-                (part + 1 < run->numbers && !holds_whole_numbers(data, column))) {
-                return false;
-            }
-        }
-    }
-    return true;
-}
-
-/* The next run from *cursor on, which starts at 0. Each two columns may make two. */
-static bool take_run(const table *data, size_t *cursor, compass_run *run) {
-    enum {
-        WAYS = 2 * PART_TOTAL
-    };
-    for (; *cursor < WAYS * data->columns; ++*cursor) {
-        size_t left = *cursor / WAYS, between = *cursor % WAYS / 2, right = left + between + 1;
-        const column_facts *first = facts_of(data, left), *second = facts_of(data, right);
-        axis_id axis = axis_of(hemisphere_of(first->first));
-        axis = axis == AXIS_NONE ? first->compass[AXIS_Y] > 0 : axis;
-        if (!is_mostly_compass(first) || !is_mostly_compass(second) ||
-            second->compass[!axis] == 0) {
-            continue;
-        }
-        run->side[axis] = left;
-        run->side[!axis] = right;
-        run->numbers = between ? between : 1;
-        for (axis = AXIS_X; axis <= AXIS_Y;
-             axis++) { /* before column 0, this wraps past the last */
-            run->degrees[axis] = *cursor % 2 ? run->side[axis] + (between ? 1 : 2)
-                                             : run->side[axis] - (between ? between : 2);
-        }
-        if (is_sound_run(data, run)) {
-            ++*cursor;
-            return true;
-        }
-    }
-    return false;
-}
-
-static bool has_sides(const table *data, size_t column, axis_id axis) {
-    const column_facts *facts = facts_of(data, column);
-    angle first;
-    return parse_angle(facts->first, &first) && axis_of(first.side) == axis
-               ? 2 * facts->angles >= facts->values
-               : 2 * facts->sided[axis] > facts->values;
-}
-
-static size_t add_way(size_t column[2][2], size_t count, size_t x, size_t y) {
-    if (count < 2) {
-        column[count][AXIS_X] = x;
-        column[count][AXIS_Y] = y;
-    }
-    return count + 1;
-}
-
-/* Beside two columns of numbers, E1 and S2 are labels. */
-static size_t columns_with_sides(const table *data, size_t column[2][2]) {
-    size_t found[2][2], counts[2] = {0, 0}, plain = 0, count = 0;
-    for (size_t i = 0; i < data->columns; i++) {
-        plain += holds_numbers(data, i) && facts_of(data, i)->angles == 0;
-    }
-    for (size_t i = 0; i < data->columns; i++) {
-        const column_facts *facts = facts_of(data, i);
-        bool is_label = plain >= 2 && facts->whole == facts->values && facts->values > 0 &&
-                        is_letter(*facts->first.begin);
-        for (axis_id axis = AXIS_X; axis <= AXIS_Y; axis++) {
-            if (!is_label && counts[axis] < 2 && has_sides(data, i, axis)) {
-                found[axis][counts[axis]++] = i;
-                break;
-            }
-        }
-    }
-    if (counts[AXIS_X] > 0 && counts[AXIS_Y] > 0) {
-        count = add_way(column, count, found[AXIS_X][0], found[AXIS_Y][0]);
-    }
-    if (count > 0 && counts[AXIS_X] + counts[AXIS_Y] > 2) {
-        count = add_way(column, count, found[AXIS_X][counts[AXIS_X] - 1],
-                        found[AXIS_Y][counts[AXIS_Y] - 1]);
-    }
-    return count;
-}
-
-size_t columns_by_hemispheres(const table *data, size_t column[2][2]) {
-    size_t count = columns_with_sides(data, column), runs = 0;
-    compass_run run;
-    for (size_t cursor = 0; take_run(data, &cursor, &run); runs++) {
-        count = add_way(column, count, run.degrees[AXIS_X], run.degrees[AXIS_Y]);
-    }
-    /* In "1 N 48 E 2", the 1 may count the rows. */
-    if (count == 2 && runs == 2 && (column[0][AXIS_X] == 0 || column[0][AXIS_Y] == 0) &&
-        facts_of(data, 0)->values > 1 && counts_rows(data, 0)) {
-        memcpy(column[0], column[1], sizeof column[0]);
-        return 1;
-    }
-    return count;
-}
 
 bool look_like_degrees(const table *data, const size_t column[2]) {
     const column_facts *x = facts_of(data, column[AXIS_X]), *y = facts_of(data, column[AXIS_Y]);
@@ -145,7 +12,7 @@ bool look_like_degrees(const table *data, const size_t column[2]) {
            (x->whole + y->whole < x->values + y->values || x->values + y->values == 0);
 }
 
-/* ---- By their names ---- */
+/* ---- By name ---- */
 
 typedef struct finder {
     const table *data;
@@ -231,7 +98,7 @@ static void find_named_minutes(const finder *state) {
         minutes[axis] = named_part(state, axis, PART_MINUTES);
         const column_facts *facts = facts_of(state->data, minutes[axis]);
         if (minutes[axis] == NO_COLUMN || !holds_whole_numbers(state->data, state->degrees[axis]) ||
-            2 * facts->beyond[AXIS_Y] > facts->values || has_maximum(state, axis)) {
+            2 * facts->beyond[AXIS_X] > facts->values || has_maximum(state, axis)) {
             return;
         }
     }
@@ -260,8 +127,10 @@ static bool is_named_hemisphere(const finder *state, size_t column, axis_id axis
         bool is_plain =
             name->part == PART_HEMISPHERE && facts->numbers == 0 &&
             (name->says_hemisphere || facts->values == 0 || span_length(facts->first) == 1);
+        bool is_factor = name->part == PART_HEMISPHERE && !is_signed(state) &&
+                         facts->whole == facts->values && span_is_any(facts->first, "1|+1|-1");
         return name->axis == axis &&
-               (is_compass || (is_plain && (facts->values > 0 || !is_signed(state))));
+               (is_compass || is_factor || (is_plain && (facts->values > 0 || !is_signed(state))));
     }
     if (name->axis != AXIS_NONE) { /* S/N is also yes or no, and ns is nanoseconds */
         return name->axis == axis && name->part == PART_HEMISPHERE &&
@@ -285,7 +154,7 @@ static void find_named_hemisphere(const finder *state, axis_id axis) {
     *found = *found == NO_COLUMN ? best : *found;
 }
 
-/* ---- Both together ---- */
+/* ---- By place and content ---- */
 
 static bool is_anonymous(const finder *state, size_t column) {
     const angle_name *name = &state->names[column];
@@ -294,29 +163,22 @@ static bool is_anonymous(const finder *state, size_t column) {
            has_word(&stem, "unnamed|v|col|column|field|var");
 }
 
-static bool find_run_of(const table *data, size_t longitude, size_t latitude, compass_run *run) {
-    for (size_t cursor = 0; take_run(data, &cursor, run);) {
-        if (run->degrees[AXIS_X] == longitude && run->degrees[AXIS_Y] == latitude) {
-            return true;
-        }
-    }
-    return false;
-}
-
 /* Columns under names of their own count only if they hold nothing else, and signs do not already
  * tell the hemispheres. */
 static void find_run(const finder *state) {
     const size_t *degrees = state->degrees;
     compass_run run;
-    /* Hemispheres of the wrong axes are taken too, so that the rows refuse them. */
-    bool fits = find_run_of(state->data, degrees[AXIS_X], degrees[AXIS_Y], &run) ||
-                find_run_of(state->data, degrees[AXIS_Y], degrees[AXIS_X], &run);
+    const bool straight = find_run_of(state->data, degrees[AXIS_X], degrees[AXIS_Y], &run);
+    bool fits = straight || find_run_of(state->data, degrees[AXIS_Y], degrees[AXIS_X], &run);
+    const bool apart = fits && distance(run.side[AXIS_X], run.side[AXIS_Y]) > 1;
     for (axis_id axis = AXIS_X; fits && axis <= AXIS_Y; axis++) {
         fits = is_anonymous(state, run.side[axis]) ||
-               (is_pure_compass(facts_of(state->data, run.side[axis]), axis) && !is_signed(state));
+               (straight && is_pure_compass(facts_of(state->data, run.side[axis]), axis) &&
+                !is_signed(state));
     }
     for (axis_id axis = AXIS_X; fits && axis <= AXIS_Y; axis++) {
-        axis_id own = run.degrees[axis] == degrees[AXIS_X] ? AXIS_X : AXIS_Y;
+        /* A hemisphere next to the wrong axis is taken too, so that the rows refuse it. */
+        axis_id own = straight || !apart ? axis : !axis;
         for (angle_part part = PART_MINUTES; part < PART_TOTAL; part++) {
             size_t *column = part_of(state, own, part);
             if (*column == NO_COLUMN && (part == PART_HEMISPHERE || part < run.numbers)) {
@@ -337,34 +199,73 @@ static void find_marked_parts(const finder *state, axis_id axis) {
     }
 }
 
-/* A column of the axis's letters that nothing else has claimed: it is read if it has no name and
- * stands next to the coordinate, or if the other axis has its hemisphere. */
-static void find_lone_hemisphere(const finder *state, axis_id axis, bool degrees) {
-    const table *data = state->data;
-    size_t *found = part_of(state, axis, PART_HEMISPHERE), doubted = NO_COLUMN;
-    for (size_t i = 0; *found == NO_COLUMN && !is_signed(state) && i < data->columns; i++) {
-        const column_facts *facts = facts_of(data, i);
-        if (!is_pure_compass(facts, axis) || facts->compass[axis] < facts->values ||
-            i == *part_of(state, !axis, PART_HEMISPHERE) || !belongs(state, i, axis)) {
+/* The nearest column with nothing but the axis's letters that nothing else has claimed. */
+static size_t lone_hemisphere(const finder *state, axis_id axis) {
+    const size_t degrees = state->degrees[axis];
+    size_t best = NO_COLUMN;
+    if (*part_of(state, axis, PART_HEMISPHERE) != NO_COLUMN || is_signed(state) ||
+        facts_of(state->data, degrees)->numbers == 0) {
+        return NO_COLUMN;
+    }
+    for (size_t i = 0; i < state->data->columns; i++) {
+        const column_facts *facts = facts_of(state->data, i);
+        if (facts->values > 0 && facts->compass[axis] == facts->values && !is_taken(state, i) &&
+            i != *part_of(state, !axis, PART_HEMISPHERE) && belongs(state, i, axis) &&
+            distance(i, degrees) < distance(best, degrees)) {
+            best = i;
+        }
+    }
+    return best;
+}
+
+/* Returns whether the reading may go on without the column. */
+static bool doubt_hemisphere(const finder *state, axis_id axis, size_t column, bool refuses) {
+    const layout *plan = state->plan;
+    const size_t x = plan->column[AXIS_X] + 1, y = plan->column[AXIS_Y] + 1;
+    const char *option = columns_option(plan);
+    char *with = state->degrees[axis] + 1 == x ? format_text("%zu+%zu,%zu", x, column + 1, y)
+                                               : format_text("%zu,%zu+%zu", x, y, column + 1);
+    if (refuses) {
+        complain("%s: line %zu: the '%s' in column %zu may be a hemisphere; give %s=%s if it is, "
+                 "or else %s=%zu,%zu",
+                 plan->name, model_row(state->data)->line,
+                 excerpt_of(facts_of(state->data, column)->first).text, column + 1, option, with,
+                 option, x, y);
+    } else {
+        complain("%s: warning: column %zu is not read; if it holds hemispheres, give %s=%s",
+                 plan->name, column + 1, option, with);
+    }
+    free(with);
+    return !refuses;
+}
+
+/* Such letters are also sizes, sides of a road, and yes or no. One column is read only if it has no
+ * name and stands next to its coordinate; with one for each axis, there is less doubt. */
+static bool find_lone_hemispheres(const finder *state, bool degrees, bool requested) {
+    const size_t lone[2] = {lone_hemisphere(state, AXIS_X), lone_hemisphere(state, AXIS_Y)};
+    const bool both = degrees && lone[AXIS_X] != NO_COLUMN && lone[AXIS_Y] != NO_COLUMN;
+    for (axis_id axis = AXIS_X; axis <= AXIS_Y; axis++) {
+        const size_t column = lone[axis];
+        if (column == NO_COLUMN) {
             continue;
         }
-        bool adjacent = distance(i, state->degrees[axis]) == 1,
-             paired = *part_of(state, !axis, PART_HEMISPHERE) != NO_COLUMN;
-        if (is_anonymous(state, i) &&
-            (paired || (degrees && adjacent && state->names[i].part != PART_HEMISPHERE))) {
-            *found = i;
-        } else if (facts->negative_sides > 0 && doubted == NO_COLUMN && (degrees || adjacent) &&
-                   !facts_of(data, state->degrees[axis])->beyond[axis]) {
-            doubted = i;
+        const bool adjacent = distance(column, state->degrees[axis]) == 1,
+                   anonymous = is_anonymous(state, column);
+        const bool paired = *part_of(state, !axis, PART_HEMISPHERE) != NO_COLUMN;
+        if ((anonymous &&
+             (paired || (degrees && adjacent && state->names[column].part != PART_HEMISPHERE))) ||
+            (both && ((anonymous && is_anonymous(state, lone[!axis])) ||
+                      facts_of(state->data, lone[AXIS_Y])->negative_sides > 0))) {
+            *part_of(state, axis, PART_HEMISPHERE) = column;
+        } else if (facts_of(state->data, column)->negative_sides > 0 && (degrees || adjacent) &&
+                   !facts_of(state->data, state->degrees[axis])->beyond[axis] &&
+                   !doubt_hemisphere(state, axis, column,
+                                     !requested && degrees &&
+                                         (both || paired || (adjacent && anonymous)))) {
+            return false;
         }
     }
-    if (*found == NO_COLUMN && doubted != NO_COLUMN) {
-        complain("%s: warning: column %zu is not read; if it holds the hemispheres of column %zu, "
-                 "give %zu+%zu in its place in %s=%zu,%zu",
-                 state->plan->name, doubted + 1, state->degrees[axis] + 1, state->degrees[axis] + 1,
-                 doubted + 1, columns_option(state->plan), state->plan->column[AXIS_X] + 1,
-                 state->plan->column[AXIS_Y] + 1);
-    }
+    return true;
 }
 
 /* "Longitude (W)" holds positive numbers for the west. Beside lon_e, lon_w is a box's edge. */
@@ -440,10 +341,28 @@ static void report_parts(const table *data, const layout *plan) {
     }
 }
 
-void find_angle_columns(const table *data, layout *plan) {
+static bool find_parts(const finder *state, bool degrees, bool requested) {
+    find_named_minutes(state);
+    for (axis_id axis = AXIS_X; axis <= AXIS_Y; axis++) {
+        find_marked_parts(state, axis);
+        if (degrees || !facts_of(state->data, state->degrees[axis])->beyond[axis]) {
+            find_named_hemisphere(state, axis);
+        }
+    }
+    find_run(state);
+    if (!find_lone_hemispheres(state, degrees, requested)) {
+        return false;
+    }
+    find_side_in_name(state, AXIS_X);
+    find_side_in_name(state, AXIS_Y);
+    report_parts(state->data, state->plan);
+    return true;
+}
+
+bool find_angle_columns(const table *data, bool requested, layout *plan) {
     const size_t x = plan->column[AXIS_X], y = plan->column[AXIS_Y];
     if (x >= data->columns || y >= data->columns) {
-        return;
+        return true;
     }
     finder state = {data, plan, allocate(data->columns, sizeof *state.names), {x, y}};
     for (size_t i = 0; i < data->columns; i++) {
@@ -456,26 +375,12 @@ void find_angle_columns(const table *data, layout *plan) {
         complain("%s: warning: x is the latitude here; for the longitude as x, swap the two in %s",
                  plan->name, columns_option(plan));
     }
-    bool degrees =
-        (names_degrees(name_of(data, x)) && names_degrees(name_of(data, y))) ||
-        names_longitude_and_latitude(&state, state.degrees[AXIS_X], state.degrees[AXIS_Y]) ||
-        names_longitude_and_latitude(&state, y, x) ||
-        (facts_of(data, x)->angles > 0 && facts_of(data, y)->angles > 0);
-    if (degrees || !is_grid(&state)) {
-        find_named_minutes(&state);
-        for (axis_id axis = AXIS_X; axis <= AXIS_Y; axis++) {
-            find_marked_parts(&state, axis);
-            if (degrees || !facts_of(data, state.degrees[axis])->beyond[axis]) {
-                find_named_hemisphere(&state, axis);
-            }
-        }
-        find_run(&state);
-        for (axis_id axis = AXIS_X; axis <= AXIS_Y; axis++) {
-            find_lone_hemisphere(&state, axis, degrees);
-            find_side_in_name(&state, axis);
-        }
-    }
+    bool degrees = (names_degrees(name_of(data, x)) && names_degrees(name_of(data, y))) ||
+                   names_longitude_and_latitude(&state, x, y) ||
+                   names_longitude_and_latitude(&state, y, x) ||
+                   (facts_of(data, x)->angles > 0 && facts_of(data, y)->angles > 0);
+    bool fine = (!degrees && is_grid(&state)) || find_parts(&state, degrees, requested);
     plan->system.degrees = degrees || has_angle_parts(plan);
-    report_parts(data, plan);
     free(state.names);
+    return fine;
 }

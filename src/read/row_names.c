@@ -58,7 +58,7 @@ static first_cells look_at_first_cells(const table *data) {
 /* The header's columns of x and y, if names tell them. */
 static bool find_named_columns(const table *data, const read_settings *asked, size_t column[2]) {
     if (asked->columns) {
-        const request wanted = parse_request(asked->columns, &data->header);
+        const column_request wanted = parse_request(asked->columns, &data->header);
         for (size_t axis = 0; axis < wanted.axes; axis++) {
             column[axis] = column[1] = find_column(&data->header, wanted.name[axis][0]);
         }
@@ -92,8 +92,7 @@ static bool depends_on_names(const table *data, const read_settings *asked) {
 
 static void add_empty_name(table *data, const layout *plan) {
     field_list *header = &data->header;
-    header->fields = reallocate(header->fields, header->count + 1, sizeof *header->fields);
-    memmove(header->fields + 1, header->fields, header->count++ * sizeof *header->fields);
+    repeat_field(header, 0);
     header->fields[0].end = header->fields[0].begin;
     data->row_names = true;
     complain(
@@ -122,7 +121,7 @@ bool find_row_names(table *data, const read_settings *asked, const layout *plan)
         add_empty_name(data, plan);
         return true;
     }
-    if (!depends_on_names(data, asked) || !known || (has_name && seen.counts == 0) ||
+    if (!depends_on_names(data, asked) || !known || (has_name && seen.counts == 0 && !quoted) ||
         (seen.wider < seen.rows && !asked->ragged)) {
         return true;
     }

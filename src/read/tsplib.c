@@ -46,7 +46,7 @@ bool is_tsplib(span head) {
             return true;
         }
         in_section = in_section || tsplib_is_section(line);
-        if (has_dimension && (in_section || tsplib_is_end(line))) {
+        if (has_dimension && ((in_section && span_empty(value)) || tsplib_is_end(line))) {
             return true;
         }
         has_dimension =
@@ -181,7 +181,7 @@ bool tsplib_layout(source *in, size_t line, const read_settings *settings, layou
                           plan->name)) &&
                 check_options(settings, plan);
     if (fine && !nodes) {
-        source_replay(in, block_text(&seen.display));
+        source_replay(in, seen.display.size ? block_text(&seen.display) : span_of(""));
     }
     if (fine) {
         tell_metric(&seen, nodes, plan);

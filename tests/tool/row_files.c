@@ -30,6 +30,7 @@ static const example row_names[] = {
          "--skip=1 and --columns=2,3 if the first holds row names", .ragged = true),
     WITH("x y\n7 0.5 20\n3 1.5 30\n", R_POINTS, "", .skip = 1, .columns = "2,3"),
     WITH("z x y\na 4 0.5 20\nb 6 1.5 30\n", NULL, "row names", .ragged = true),
+    WITH("\"id\" \"x\" \"y\"\n\"a\" 1 5 6\n\"b\" 2 8 9\n", NULL, "row names", .ragged = true),
     REFUSES("x,y\n1,5,20\n", "3 fields"),
     REFUSES("x,y\n1,5,20\n2,30\n", "3 fields"),
     REFUSES("n,x,y\nb,7,3,4\nc,1,2\n", "line 2"),
@@ -44,6 +45,7 @@ static const example missing[] = {
     REFUSES("name,x,y\nb,NA,NA\na,1,2\n", "--skip-missing"),
     REFUSES("name,x,y\nb,1,NULL\n", "y = 'NULL' marks a missing value"),
     REFUSES("name,where\na,\nb,POINT (1 2)\n", "line 2: the point is missing"),
+    REFUSES("id,geom\n1,\n2,POINT (1 2)\n", "line 2: the point is missing"),
     REFUSES("name,latlng\na,\nb,1 2\n", "line 2: the point is missing"),
     SKIPS("name,x,y\nb,,\na,1,2\nc,NA,n/a\nd,NULL,\\N\ne,NaN,nan\nf,-,-\ng,#N/A,#N/A\n", "1 2",
           "left out 6 rows"),
@@ -137,6 +139,7 @@ int main(void) {
     tap_ok(reads_after_gap("id,geom\n", ",\n", "a,POINT (1 2)\n", "1 2"), "WKT after a gap");
     tap_ok(refuses_binary(image, sizeof image - 1, "not a text table"),
            "a binary file is not quoted");
+    tap_ok(refuses_binary("PK\3\4abc", 7, "save the sheet as CSV"), "nor is an archive");
     tap_ok(refuses_binary(tail, sizeof tail - 1, "line 4: the row is not text"),
            "nor is a binary row");
     point_list found;
