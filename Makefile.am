@@ -77,9 +77,11 @@ pkgconfig_DATA = lib/kcline.pc
 LOG_DRIVER = env AM_TAP_AWK='$(AWK)' $(SHELL) $(top_srcdir)/build-aux/tap-driver.sh
 TEST_LOG_DRIVER = $(LOG_DRIVER)
 TEST_LOG_COMPILER = $(SHELL)
+# LeakSanitizer may guess a wrong size for the thread-local storage of a loaded module, and crash.
 AM_TESTS_ENVIRONMENT = \
+	ASAN_OPTIONS="intercept_tls_get_addr=0:$$ASAN_OPTIONS" \
 	KCLINE='$(abs_top_builddir)/src/kcline$(EXEEXT)' \
 	top_srcdir='$(abs_top_srcdir)' top_builddir='$(abs_top_builddir)' \
 	CC='$(CC)' CFLAGS='$(CPPFLAGS) $(user_cflags)' LDFLAGS='$(user_ldflags)' LIBS='$(LIBS)' \
 	NM='$(NM)'; \
-	export KCLINE top_srcdir top_builddir CC CFLAGS LDFLAGS LIBS NM;
+	export ASAN_OPTIONS KCLINE top_srcdir top_builddir CC CFLAGS LDFLAGS LIBS NM;

@@ -1,5 +1,5 @@
-/* Usage: map_peer write FILE CRS    a GeoPackage of a million points, in a corridor of 900 km
- *        map_peer read FILE CRS     what GDAL and PROJ need to read them, and project them to CRS
+/* Usage: map_peer area|band FILE CRS  writes a GeoPackage of a million points
+ *        map_peer read FILE CRS       what GDAL and PROJ need to read them, and project them to CRS
  */
 #include <gdal.h>
 #include <ogr_api.h>
@@ -28,12 +28,14 @@ static bool project(const char *from, const char *to, size_t count) {
     return fine;
 }
 
-static bool write_map(const char *path, const char *name) {
+/* The area is 650 by 610 km. The band is 900 km long and 25 wide, and bends on the ground. */
+static bool write_map(const char *path, const char *name, bool band) {
     uint64_t seed = 0;
     for (size_t i = 0; i < POINTS; i++) {
         double along = random_fraction(&seed);
         xy[i][0] = 5 + 9 * along;
-        xy[i][1] = 47 + 5.5 * along + 0.3 * random_fraction(&seed);
+        double across = random_fraction(&seed);
+        xy[i][1] = band ? 47 + 5.5 * along + 0.3 * across : 47 + 5.5 * across;
     }
     OGRSpatialReferenceH system = OSRNewSpatialReference(NULL);
     GDALDatasetH file = GDALCreate(GDALGetDriverByName("GPKG"), path, 0, 0, 0, GDT_Unknown, NULL);
@@ -77,8 +79,11 @@ static bool read_map(const char *path, const char *plane) {
 int main(int argc, char **argv) {
     GDALAllRegister();
     if (argc != 4) {
-        fputs("Usage: map_peer write|read FILE CRS\n", stderr);
+        fputs("Usage: map_peer area|band|read FILE CRS\n", stderr);
         return 2;
     }
-    return (strcmp(argv[1], "write") == 0 ? write_map : read_map)(argv[2], argv[3]) ? 0 : 2;
+    bool fine = strcmp(argv[1], "read") == 0
+                    ? read_map(argv[2], argv[3])
+                    : write_map(argv[2], argv[3], strcmp(argv[1], "band") == 0);
+    return fine ? 0 : 2;
 }

@@ -27,30 +27,35 @@ static void start_up_row(const char *tool) {
     remove(table.text);
 }
 
-/* The peer projects to UTM, which is among the quickest planes. */
+/* The peer projects to the tool's kind of plane, and to UTM, which is among the quickest. */
+static void map_rows(const char *tool, const char *peer, const char *shape, const char *system) {
+    static const char *const planes[][2] = {
+        {"GDAL and PROJ", "+proj=aeqd +lat_0=50 +lon_0=9.5 +datum=WGS84"},
+        {"the same to UTM", "EPSG:32632"}};
+    const path map = built("bench/points.gpkg");
+    const char *const writing[] = {peer, shape, map.text, system, NULL};
+    const char *const solving[] = {tool, "solve", "-k", "10", map.text, NULL};
+    remove(map.text);
+    if (run_command(writing).trouble[0]) {
+        die("cannot write", map.text);
+    }
+    const measurement ours = median_run(run_command, solving);
+    for (size_t i = 0; i < sizeof planes / sizeof *planes; i++) {
+        const char *const reading[] = {peer, "read", map.text, planes[i][1], NULL};
+        row_beside(ours, planes[i][0], median_run(run_command, reading), 1.5,
+                   "A GeoPackage of a million points: %s, %s", shape, system);
+    }
+    remove(map.text);
+}
+
 void section_maps(void) {
-    static const char *const systems[] = {"EPSG:4326", "EPSG:3857"}, *const utm = "EPSG:32632";
-    const path tool = built("src/kcline"), peer = built("bench/map_peer"),
-               map = built("bench/points.gpkg");
+    const path tool = built("src/kcline"), peer = built("bench/map_peer");
     start_up_row(tool.text);
     if (access(peer.text, X_OK) != 0) {
-        row_skipped("built without GDAL or PROJ", "A million points from a GeoPackage");
+        row_skipped("built without GDAL or PROJ", "A GeoPackage of a million points");
         return;
     }
-    for (size_t i = 0; i < sizeof systems / sizeof *systems; i++) {
-        const char *const writing[] = {peer.text, "write", map.text, systems[i], NULL};
-        const char *const reading[] = {peer.text, "read", map.text, utm, NULL};
-        const char *const solving[] = {tool.text, "solve", "-k", "10", map.text, NULL};
-        const char *const alone[] = {tool.text, "solve", "-k", "10", "--threads=1", map.text, NULL};
-        remove(map.text);
-        if (run_command(writing).trouble[0]) {
-            die("cannot write", map.text);
-        }
-        const measurement theirs = median_run(run_command, reading);
-        row_beside(median_run(run_command, solving), "GDAL and PROJ", theirs, 1.5,
-                   "A million points from a GeoPackage in %s", systems[i]);
-        row_beside(median_run(run_command, alone), "GDAL and PROJ", theirs, 1.5,
-                   "The same on one thread");
-        remove(map.text);
-    }
+    map_rows(tool.text, peer.text, "area", "EPSG:4326");
+    map_rows(tool.text, peer.text, "area", "EPSG:3857");
+    map_rows(tool.text, peer.text, "band", "EPSG:4326");
 }
