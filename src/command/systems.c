@@ -95,6 +95,12 @@ static const crs *choose_system(systems *known, const dataset *set, const crs *o
 }
 
 const crs *system_of(systems *known, const dataset *set, const crs *otherwise) {
+    if (dataset_hint(set).latitude_first) {
+        complain("%s: on the ground x is always the longitude; swap the two columns in the option, "
+                 "or mend the header if it names them the wrong way round",
+                 set->name);
+        return NULL;
+    }
     const crs *system = choose_system(known, set, otherwise);
     if (system) {
         complain("%s: the coordinates are in %s", set->name,

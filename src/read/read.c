@@ -254,7 +254,8 @@ kcl_points *read_rows(input_file *file, const read_settings *settings, const sid
         fine = !state.failed && source_is_sound(in, name, state.line) && check_whole(&state);
     }
     if (fine) {
-        *system = (system_hint){state.plan.system.degrees || state.srid == WGS84_SRID, state.srid};
+        *system = (system_hint){state.plan.system.degrees || state.srid == WGS84_SRID, state.srid,
+                                state.plan.angles.swapped};
         return state.points;
     }
     kcl_points_free(state.points);

@@ -37,8 +37,9 @@ typedef struct read_settings {
 
 /* What a file says of its coordinate system. */
 typedef struct system_hint {
-    bool degrees;       /* x and y are longitude and latitude */
-    unsigned long srid; /* as EWKT or EWKB states it, or 0 */
+    bool degrees;        /* x and y are longitude and latitude */
+    unsigned long srid;  /* as EWKT or EWKB states it, or 0 */
+    bool latitude_first; /* the columns that were asked for make the latitude x */
 } system_hint;
 
 #endif
