@@ -274,7 +274,7 @@ static bool check_whole(const wkt_table *form, route *found) {
         complain("%s: line %zu: skipping an EMPTY line%s; it counts as no part", form->name,
                  form->empty_line, form->empties > 1 ? ", and others below" : "");
     }
-    found->system = (system_hint){form->srid == WGS84_SRID, form->srid};
+    found->system = (system_hint){.degrees = form->srid == WGS84_SRID, .srid = form->srid};
     return true;
 }
 
