@@ -231,6 +231,14 @@ static long step_exponent(const ground *problem, double radius, size_t digits) {
     return length > 0 ? lround(floor(log10(length))) - (long)digits : FINEST_EXPONENT;
 }
 
+/* The radius at which the plane's scale matters. A "yes" has no lower bound, and its radius may be
+ * far more than the points need. */
+static double telling_radius(const ground *problem, const ground_cover *cover) {
+    double across = box_diagonal(&problem->data) * problem->greatest_weight;
+    return mpq_sgn(cover->lower) > 0 ? mpq_get_d(cover->lower)
+                                     : fmin(mpq_get_d(cover->upper), across);
+}
+
 bool measure_cover(ground_cover *cover, const ground *problem, const kcl_result *result,
                    bool euclidean, size_t digits) {
     size_t count = kcl_result_center_count(result);
@@ -256,8 +264,7 @@ bool measure_cover(ground_cover *cover, const ground *problem, const kcl_result 
         if (mpq_sgn(cover->upper) == 0) {
             snap_to_points(&job);
         }
-        cover->scale =
-            ground_scale(problem, mpq_sgn(cover->lower) > 0 ? mpq_get_d(cover->lower) : radius);
+        cover->scale = ground_scale(problem, telling_radius(problem, cover));
         cover->azimuth = line_azimuth(&job);
         (euclidean ? bound_on_ground : bound_in_plane)(&job);
         round_to_digits(cover->lower, digits, ROUND_DOWN);

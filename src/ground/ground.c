@@ -227,10 +227,7 @@ static double longest_reach(const ground *problem, double radius) {
         farthest = fmax(farthest, hypot(gap[0], gap[1]));
     }
     /* On a whole line, the centers between the points' feet are at most a diagonal farther. */
-    farthest += problem->constraint != GROUND_LINE
-                    ? 0
-                    : hypot(problem->data.high[0] - problem->data.low[0],
-                            problem->data.high[1] - problem->data.low[1]);
+    farthest += problem->constraint == GROUND_LINE ? box_diagonal(&problem->data) : 0;
     return problem->weights ? fmin(radius / problem->least_weight, farthest) : radius;
 }
 

@@ -21,6 +21,10 @@ typedef struct footprint {
 /* Its centers may be anywhere. */
 footprint footprint_of(const plane *flat, const kcl_points *points, bool free_line);
 
+static inline double box_diagonal(const footprint *data) {
+    return hypot(data->high[0] - data->low[0], data->high[1] - data->low[1]);
+}
+
 /* Of metres on the ground to a metre in the plane. */
 typedef struct scale_range {
     double least, most;

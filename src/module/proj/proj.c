@@ -19,6 +19,7 @@ struct crs_objects {
 static PJ_CONTEXT *offline_context(void) {
     PJ_CONTEXT *context = require(proj_context_create());
     (void)proj_context_set_enable_network(context, 0);
+    proj_context_use_proj4_init_rules(context, 1); /* for +init=epsg:4326 */
     (void)proj_log_level(context, PJ_LOG_NONE);
     return context;
 }
@@ -63,9 +64,11 @@ static bool is_guess(const char *definition, const char *name) {
     }
 }
 
-static const char *name_of(const PJ *object) {
+/* One that is given by its parameters goes by those. */
+static const char *name_of(const PJ *object, const char *definition) {
     const char *name = proj_get_name(object);
-    return name ? name : "unknown";
+    bool unnamed = !name || strcmp(name, "unknown") == 0;
+    return !unnamed ? name : strpbrk(definition, "[{") ? "a system without a name" : definition;
 }
 
 /* Sets the system's kind and unit; false if it is neither geographic nor projected. */
@@ -133,7 +136,7 @@ static bool set_up(crs *system, const char *source, bool in_metres) {
                         "EPSG:4326",
                         source, given.text);
     }
-    system->name = format_text("%s", name_of(own->horizontal));
+    system->name = format_text("%s", name_of(own->horizontal, system->definition));
     if (is_guess(system->definition, system->name)) {
         return complain("%s: '%s' is no coordinate system that PROJ knows; did you mean '%s'?",
                         source, given.text, system->name);
