@@ -37,8 +37,8 @@ bool ground_project(ground *problem);
 /* Also frees the located sets' positions. */
 void ground_clear(ground *problem);
 
-static inline double ground_weight(const ground *problem, size_t point) {
-    return problem->point_weights ? problem->point_weights[point] : 1;
+static inline double ground_weight(const ground *problem, size_t index) {
+    return problem->point_weights ? problem->point_weights[index] : 1;
 }
 
 /* The plane's scale for covers of this radius. */
