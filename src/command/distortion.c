@@ -9,7 +9,7 @@ static const double NOTABLE = 0.01;
 static bool warn_of_distortion(const report *answer) {
     const ground_cover *cover = answer->on_ground;
     const scale_range scale = cover->scale;
-    bool in_plane = !cover->euclidean || answer->command != COMMAND_SOLVE;
+    bool in_plane = !answer->euclidean || answer->command != COMMAND_SOLVE;
     if (in_plane && answer->ground->flat.given &&
         (scale.least < 1 - NOTABLE || scale.most > 1 + NOTABLE)) {
         complain("warning: the radius is taken in the --plane, where a metre is %.3g to %.3g m on "

@@ -35,12 +35,6 @@ static void set_rounded(mpq_t pair[2], const double xy[2], long exponent) {
     mpq_clear(step);
 }
 
-static void copy_point(mpq_t pair[2], const kcl_points *points, size_t index) {
-    (void)kcl_points_get_mpq(points, index, pair[0], pair[1]);
-    shorten_double(pair[0]);
-    shorten_double(pair[1]);
-}
-
 static void get_doubles(mpq_t pair[2], double xy[2]) {
     xy[0] = mpq_get_d(pair[0]);
     xy[1] = mpq_get_d(pair[1]);
@@ -87,7 +81,8 @@ static bool round_centers(const measurement *job, long exponent) {
                     exponent +
                         (system->geographic ? DEGREES_PER_METRE : -lround(log10(system->unit))));
         if (as_given) {
-            copy_point(center->own, problem->places.points, center->source.vertex);
+            get_short_point(problem->places.points, center->source.vertex, center->own[0],
+                            center->own[1]);
         }
         get_doubles(center->position, job->positions + 2 * i);
         get_doubles(center->own, xy);
@@ -109,7 +104,7 @@ static void snap_to_points(const measurement *job) {
             continue;
         }
         ground_center *center = &job->cover->centers[label];
-        copy_point(center->own, points->points, i);
+        get_short_point(points->points, i, center->own[0], center->own[1]);
         for (size_t axis = 0; axis < 2; axis++) {
             double degrees = job->positions[2 * label + axis] = points->positions[2 * i + axis];
             mpq_set_d(center->position[axis], degrees);
@@ -242,7 +237,7 @@ static double telling_radius(const ground *problem, const ground_cover *cover) {
 bool measure_cover(ground_cover *cover, const ground *problem, const kcl_result *result,
                    bool euclidean, size_t digits) {
     size_t count = kcl_result_center_count(result);
-    *cover = (ground_cover){.euclidean = euclidean, .count = count};
+    *cover = (ground_cover){.count = count};
     cover->centers = allocate(count, sizeof *cover->centers);
     mpq_inits(cover->lower, cover->upper, NULL);
     kcl_result_enclosure(result, cover->lower, cover->upper);

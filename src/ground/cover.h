@@ -21,7 +21,6 @@ typedef struct ground_cover {
     /* Under L2, no radius below `lower` suffices on the ground, and `upper` does for these centers.
      * Under other metrics both are lengths in the plane. */
     mpq_t lower, upper;
-    bool euclidean;
     scale_range scale;
     ground_center *centers;
     size_t count;

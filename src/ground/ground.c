@@ -126,8 +126,11 @@ static normal choose_middle(const ground *problem) {
     const double harmless = 600000; /* a radius that keeps the bounds within 0.2% */
     size_t count = problem->points.count;
     normal middle = middle_of(problem->normals, count);
+    if (problem->most_outliers == 0) {
+        return middle;
+    }
     double radius = radius_around(middle, problem->normals, count), squared = 0;
-    if (problem->most_outliers == 0 || radius <= harmless) {
+    if (radius <= harmless) {
         return middle;
     }
     size_t spared = problem->most_outliers < count / 2 ? problem->most_outliers : count / 2;
@@ -215,9 +218,12 @@ void ground_clear(ground *problem) {
 
 /* A light point may be far from its center, but not farther than from every place. */
 static double longest_reach(const ground *problem, double radius) {
+    if (!problem->weights) {
+        return radius;
+    }
     const kcl_points *places = problem->image.shape.vertices;
     double farthest = 0;
-    for (size_t i = 0; problem->weights && i < kcl_points_count(places); i++) {
+    for (size_t i = 0; i < kcl_points_count(places); i++) {
         double xy[2], gap[2];
         (void)kcl_points_get_doubles(places, i, xy);
         for (size_t axis = 0; axis < 2; axis++) {
@@ -228,7 +234,7 @@ static double longest_reach(const ground *problem, double radius) {
     }
     /* On a whole line, the centers between the points' feet are at most a diagonal farther. */
     farthest += problem->constraint == GROUND_LINE ? box_diagonal(&problem->data) : 0;
-    return problem->weights ? fmin(radius / problem->least_weight, farthest) : radius;
+    return fmin(radius / problem->least_weight, farthest);
 }
 
 scale_range ground_scale(const ground *problem, double radius) {

@@ -1,5 +1,7 @@
 #include "outline.h"
 
+#include "../support/numbers.h"
+
 #include <stdlib.h>
 
 enum {
@@ -83,11 +85,6 @@ typedef struct ball {
     outline ring; /* whose longitudes run on past 180 */
 } ball;
 
-static double norm(double x, double y, double p) {
-    double larger = fmax(fabs(x), fabs(y)), ratio = fmin(fabs(x), fabs(y)) / larger;
-    return isinf(p) || larger == 0 ? larger : larger * pow(1 + pow(ratio, p), 1 / p);
-}
-
 static void rim_at(const ball *disk, double azimuth, double position[2]) {
     double radius = disk->radius + disk->widening;
     if (!disk->flat) {
@@ -95,8 +92,8 @@ static void rim_at(const ball *disk, double azimuth, double position[2]) {
         return;
     }
     double east = sin(azimuth * DEGREE), north = cos(azimuth * DEGREE);
-    position[0] = disk->center[0] + radius * east / norm(east, north, disk->p);
-    position[1] = disk->center[1] + radius * north / norm(east, north, disk->p);
+    position[0] = disk->center[0] + radius * east / lp_norm(east, north, disk->p);
+    position[1] = disk->center[1] + radius * north / lp_norm(east, north, disk->p);
     plane_unproject(disk->flat, position, 1);
 }
 
@@ -105,7 +102,7 @@ static double distance_from_center(const ball *disk, double position[2]) {
         return disk->geodesy->between(disk->center, position).length;
     }
     plane_project(disk->flat, position, 1);
-    return norm(position[0] - disk->center[0], position[1] - disk->center[1], disk->p);
+    return lp_norm(position[0] - disk->center[0], position[1] - disk->center[1], disk->p);
 }
 
 /* Adds the corners after the last, up to the one at the azimuth `to`. Toward a pole, an edge that

@@ -36,6 +36,11 @@ hemisphere hemisphere_of_quadrant(span text, axis_id axis) {
     return hemisphere_of((span){letter, letter + 1});
 }
 
+const char *angle_part_name(angle_part part) {
+    static const char *const names[PART_TOTAL] = {"degrees", "minutes", "seconds", "hemisphere"};
+    return names[part];
+}
+
 /* Takes the first of the alternatives that the text starts with. */
 static bool take_any(span *text, const char *alternatives) {
     for (const char *at = alternatives; *at && !span_empty(*text);) {

@@ -43,6 +43,9 @@ typedef enum angle_part {
     PART_TOTAL
 } angle_part;
 
+/* For messages. */
+const char *angle_part_name(angle_part part);
+
 typedef struct angle {
     span number[PART_HEMISPHERE]; /* digits; the last may have a decimal point or comma */
     size_t count;

@@ -326,16 +326,15 @@ static bool is_grid(const finder *state) {
 }
 
 static void report_parts(const table *data, const layout *plan) {
-    static const char *const part_names[] = {"", "minutes", "seconds", "hemisphere"};
     for (axis_id axis = AXIS_X; axis <= AXIS_Y; axis++) {
         for (angle_part part = PART_MINUTES; part < PART_TOTAL; part++) {
             size_t column = plan->angles.column[axis][part];
             if (column != NO_COLUMN && span_empty(name_of(data, column))) {
-                complain("%s: reading the %s of %c from column %zu", plan->name, part_names[part],
-                         "xy"[axis], column + 1);
+                complain("%s: reading the %s of %c from column %zu", plan->name,
+                         angle_part_name(part), "xy"[axis], column + 1);
             } else if (column != NO_COLUMN) {
-                complain("%s: reading the %s of %c from column '%s'", plan->name, part_names[part],
-                         "xy"[axis], excerpt_of(name_of(data, column)).text);
+                complain("%s: reading the %s of %c from column '%s'", plan->name,
+                         angle_part_name(part), "xy"[axis], excerpt_of(name_of(data, column)).text);
             }
         }
     }

@@ -62,13 +62,12 @@ static char *refuse(const coordinate *value, const char *cause) {
 }
 
 static char *refuse_part(const coordinate *value, angle_part part, const char *expected) {
-    static const char *const names[] = {"", "minutes", "seconds", "hemisphere"};
     const size_t column = value->plan->angles.column[value->axis][part] + 1;
     return is_missing(value->cells[part])
-               ? format_text("column %zu lacks the %s of %s", column, names[part],
+               ? format_text("column %zu lacks the %s of %s", column, angle_part_name(part),
                              axis_names[value->axis])
                : format_text("column %zu has '%s' for the %s of %s; expected %s", column,
-                             excerpt_of(value->cells[part]).text, names[part],
+                             excerpt_of(value->cells[part]).text, angle_part_name(part),
                              axis_names[value->axis], expected);
 }
 

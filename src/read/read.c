@@ -177,8 +177,7 @@ static void *work(void *shared) {
 
 static void run_threads(reader *state, size_t wanted) {
     if (wanted == 0) {
-        long processors = sysconf(_SC_NPROCESSORS_ONLN);
-        wanted = processors > 0 && !state->in->at_end ? (size_t)processors : 1;
+        wanted = state->in->at_end ? 1 : processor_count();
     }
     pthread_t threads[MAX_THREADS];
     size_t started = 0;
@@ -224,10 +223,10 @@ static bool check_whole(const reader *state) {
     }
     if (state->halves > 0) {
         complain("%s: left out %zu row%s without coordinates; %zu had one of the two", plan->name,
-                 state->skipped, state->skipped == 1 ? "" : "s", state->halves);
+                 state->skipped, plural(state->skipped), state->halves);
     } else if (state->skipped > 0) {
         complain("%s: left out %zu row%s without coordinates", plan->name, state->skipped,
-                 state->skipped == 1 ? "" : "s");
+                 plural(state->skipped));
     }
     if (points == 0) {
         return complain("%s: there are no points in the file", plan->name);

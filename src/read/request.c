@@ -5,10 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-static bool is_exactly(span a, span b) {
-    return span_length(a) == span_length(b) && !memcmp(a.begin, b.begin, span_length(a));
-}
-
 /* The first column from `start` on that has this name. */
 static size_t column_named(const field_list *header, span name, bool (*equal)(span, span),
                            size_t start) {
@@ -111,7 +107,7 @@ bool resolve_column(const table *data, span name, const char *option, const char
                complain("%s: line %zu: there is no column %llu; %s counts from 1 to %zu here", file,
                         first_row(data)->line, number, option, width);
     }
-    bool (*equal)(span, span) = is_exactly;
+    bool (*equal)(span, span) = span_equals;
     if (column_named(&data->header, name, equal, 0) == NO_COLUMN) {
         equal = same_name;
     }

@@ -4,7 +4,6 @@
 #include "request.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 static bool is_quoted(span field, const sample_row *entry) {
     return field.begin > entry->row.text.begin && field.begin[-1] == '"';
@@ -39,8 +38,7 @@ static first_cells look_at_first_cells(const table *data) {
         span cell = field_at(entry->row.text, &top->style, 0);
         unsigned long long count = 0;
         for (size_t above = 0; seen.distinct && above < seen.rows; above++) {
-            seen.distinct = span_length(cell) != span_length(cells[above]) ||
-                            memcmp(cell.begin, cells[above].begin, span_length(cell)) != 0;
+            seen.distinct = !span_equals(cell, cells[above]);
         }
         cells[seen.rows++] = cell;
         seen.distinct = seen.distinct && !span_empty(cell);

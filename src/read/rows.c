@@ -231,7 +231,7 @@ static char *width_error(const layout *plan, span text, const picked *row) {
     }
     return format_text(
         "'%s' has %zu field%s, but line %zu calls for %zu%s%s", excerpt_of(text).text, row->width,
-        row->width == 1 ? "" : "s", plan->width_line, plan->padded_width,
+        plural(row->width), plan->width_line, plan->padded_width,
         row->width < needed ? "" : "; if x and y are in their columns all the same, give --ragged",
         row->width < needed ? "" : advice_caveat(plan));
 }

@@ -29,9 +29,7 @@ static size_t *slot_of(const part_names *names, span key) {
         if (*slot == 0) {
             return slot;
         }
-        span held = key_of(names, *slot - 1);
-        if (span_length(held) == span_length(key) &&
-            memcmp(held.begin, key.begin, span_length(key)) == 0) {
+        if (span_equals(key_of(names, *slot - 1), key)) {
             return slot;
         }
     }

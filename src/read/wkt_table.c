@@ -265,7 +265,7 @@ static bool add_row(wkt_table *form, const wkt_row *row, route *found) {
 static bool check_whole(const wkt_table *form, route *found) {
     if (form->skipped > 0) {
         complain("%s: left out %zu row%s without a geometry", form->name, form->skipped,
-                 form->skipped == 1 ? "" : "s");
+                 plural(form->skipped));
     }
     if (found->parts == 0) {
         return complain("%s: line %zu: the route is empty", form->name, form->empty_line);

@@ -147,6 +147,17 @@ void shorten_double(mpq_ptr value) {
     mpq_clear(back);
 }
 
+void get_short_point(const kcl_points *points, size_t index, mpq_ptr x, mpq_ptr y) {
+    (void)kcl_points_get_mpq(points, index, x, y);
+    shorten_double(x);
+    shorten_double(y);
+}
+
+double lp_norm(double x, double y, double p) {
+    double larger = fmax(fabs(x), fabs(y)), ratio = fmin(fabs(x), fabs(y)) / larger;
+    return isinf(p) || larger == 0 ? larger : larger * pow(1 + pow(ratio, p), 1 / p);
+}
+
 void set_power_of_ten(mpq_ptr power, long exponent) {
     mpq_set_ui(power, 1, 1);
     mpz_ui_pow_ui(exponent < 0 ? mpq_denref(power) : mpq_numref(power), 10,

@@ -21,6 +21,12 @@ void put_doubles(FILE *out, const double *values, size_t count, const char *betw
 /* If the value is a double, replaces it by the short decimal that reads back as that double. */
 void shorten_double(mpq_ptr value);
 
+/* A point, with both coordinates shortened so. */
+void get_short_point(const kcl_points *points, size_t index, mpq_ptr x, mpq_ptr y);
+
+/* The length of (x, y) under Lp, for drawing; p may be infinite. */
+double lp_norm(double x, double y, double p);
+
 /* The greatest e with 10^e <= |value|, which is not zero. */
 long decimal_exponent(mpq_srcptr value);
 void set_power_of_ten(mpq_ptr power, long exponent);

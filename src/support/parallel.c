@@ -1,8 +1,8 @@
 #include "parallel.h"
 
+#include "support.h"
+
 #include <pthread.h>
-#include <stdbool.h>
-#include <unistd.h>
 
 enum {
     MOST_THREADS = 16,
@@ -26,8 +26,7 @@ static void *run_share(void *argument) {
 void run_in_parallel(range_task task, void *data, size_t count, size_t threads) {
     size_t most = count / SHORTEST_RANGE < MOST_THREADS ? count / SHORTEST_RANGE : MOST_THREADS;
     if (threads == 0 && most > 1) {
-        long processors = sysconf(_SC_NPROCESSORS_ONLN);
-        threads = processors > 0 ? (size_t)processors : 1;
+        threads = processor_count();
     }
     threads = threads < most ? threads : most;
     threads += threads == 0;

@@ -42,6 +42,10 @@ span span_trim(span text) {
     return text;
 }
 
+bool span_equals(span a, span b) {
+    return span_length(a) == span_length(b) && memcmp(a.begin, b.begin, span_length(a)) == 0;
+}
+
 static bool same_letters(const char *a, const char *b, size_t length) {
     for (size_t i = 0; i < length; i++) {
         if (lower_case(a[i]) != lower_case(b[i])) {

@@ -65,6 +65,8 @@ static inline bool is_letter(char c) {
 span span_of(const char *text);
 /* Without the white space, visible or not, at its ends. */
 span span_trim(span text);
+/* Byte for byte. */
+bool span_equals(span a, span b);
 /* These four ignore the case of ASCII letters. `words` is separated by bars. */
 bool span_is(span text, const char *word);
 bool span_is_any(span text, const char *words);
@@ -96,6 +98,10 @@ excerpt excerpt_of(span text);
 /* All of it, escaped likewise. */
 void put_visible(FILE *out, const char *text);
 
+static inline const char *plural(size_t count) {
+    return count == 1 ? "" : "s";
+}
+
 /* One line on standard error, after "kcline: ". Returns false, for `return complain(...)`. */
 PRINTF_LIKE(1) bool complain(const char *format, ...);
 
@@ -107,6 +113,9 @@ typedef struct suggestion {
 } suggestion;
 
 void suggestion_consider(suggestion *search, span candidate);
+
+/* At least 1. */
+size_t processor_count(void);
 
 /* Seconds on a clock that never goes back. */
 double seconds_now(void);

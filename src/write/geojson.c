@@ -71,9 +71,9 @@ static void add_disks(collection *map, const report *answer, const printed_cover
         const double position[2] = {mpq_get_d(center->position[0]), mpq_get_d(center->position[1])};
         double radius = answer->weights ? center->reach : mpq_get_d(cover->radius);
         outline disk = {0};
-        if (measured->euclidean || radius * widest_radius(answer) > WIDEST_DISK) {
+        if (answer->euclidean || radius * widest_radius(answer) > WIDEST_DISK) {
             outline_disk(&disk, answer->ground->flat.geodesy, position,
-                         measured->euclidean ? radius : INFINITY);
+                         answer->euclidean ? radius : INFINITY);
         } else {
             outline_ball(&disk, &answer->ground->flat, position, radius,
                          strtod(answer->metric + 1, NULL));

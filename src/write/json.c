@@ -105,11 +105,11 @@ static void put_names(FILE *out, const char *key, const report *answer, size_t c
 static void put_ground(FILE *out, const report *answer) {
     const ground_cover *cover = answer->on_ground;
     put_string_member(out, ",\n \"ground\": {", "plane", answer->ground->flat.definition);
-    if (cover->euclidean) {
+    if (answer->euclidean) {
         put_exact_member(out, ",\n            ", "lower", cover->lower);
     }
     if (has_cover(answer)) {
-        if (cover->euclidean) {
+        if (answer->euclidean) {
             put_exact_member(out, ", ", "upper", cover->upper);
         }
         put_text(out, ",\n            \"centers\": [");

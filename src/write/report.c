@@ -24,7 +24,7 @@ const char *radius_unit(const report *answer) {
 }
 
 bool is_measured(const report *answer) {
-    return answer->on_ground && answer->on_ground->euclidean;
+    return answer->on_ground && answer->euclidean;
 }
 
 bool has_cover(const report *answer) {
@@ -178,11 +178,10 @@ void printed_center(const printed_cover *cover, size_t index, mpq_ptr x, mpq_ptr
 }
 
 void printed_point(const report *answer, size_t index, mpq_ptr x, mpq_ptr y) {
-    (void)kcl_points_get_mpq(answer->ground ? answer->ground->points.points : answer->points, index,
-                             x, y);
     if (answer->ground) {
-        shorten_double(x);
-        shorten_double(y);
+        get_short_point(answer->ground->points.points, index, x, y);
+    } else {
+        (void)kcl_points_get_mpq(answer->points, index, x, y);
     }
 }
 

@@ -56,10 +56,6 @@ void write_problem(FILE *out, const report *answer, size_t last_k);
 /* As write_json, without the last line end. */
 void write_json_object(FILE *out, const report *answer);
 
-static inline const char *plural(size_t count) {
-    return count == 1 ? "" : "s";
-}
-
 /* Whether the format has no room for remarks, which then go to standard error. */
 static inline bool has_only_records(const report *answer) {
     return answer->format == FORMAT_CSV || answer->format == FORMAT_GEOJSON;

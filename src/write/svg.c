@@ -28,8 +28,7 @@ static void define_ball(picture *view) {
     put_text(view->out, "<defs><polygon id=\"ball\" points=\"");
     for (int i = 0; i < CORNERS; i += p == 1 || isinf(p) ? CORNERS / 8 : 1) {
         double slant = 8 * atan(1) * i / CORNERS, x = cos(slant), y = sin(slant);
-        double larger = fmax(fabs(x), fabs(y)), ratio = fmin(fabs(x), fabs(y)) / larger;
-        double norm = isinf(p) ? larger : larger * pow(1 + pow(ratio, p), 1 / p);
+        double norm = lp_norm(x, y, p);
         (void)fprintf(view->out, "%.2f,%.2f ", radius * x / norm, radius * y / norm);
     }
     put_text(view->out, "\"/></defs>\n");

@@ -40,11 +40,11 @@ static GIntBig stated_count(const chosen_layer *chosen, const datasets *files,
 static void tell_of_omissions(const map_request *request, size_t missing, size_t deleted) {
     if (missing > 0) {
         complain("%s: left out %zu feature%s without geometry", request->name, missing,
-                 missing == 1 ? "" : "s");
+                 plural(missing));
     }
     if (deleted > 0) {
         complain("%s: left out %zu record%s that its .dbf marks as deleted", request->name, deleted,
-                 deleted == 1 ? "" : "s");
+                 plural(deleted));
     }
 }
 
