@@ -1,4 +1,4 @@
-/* What the plane's distortion means for an answer on the ground. */
+/* Takes a report's answer to the ground. */
 #ifndef KCLINE_DISTORTION_H
 #define KCLINE_DISTORTION_H
 
@@ -10,8 +10,7 @@ bool measure_answer(report *answer, ground_cover *cover, bool *warned);
 /* Ends that loan, if there is one. */
 void forget_measure(report *answer, ground_cover *cover);
 
-/* A claim is made on the ground and judged in the plane, so by default it may be off by as much as
- * the two can differ. */
+/* Sets the default tolerance of a claim, and names it. */
 void set_ground_tolerance(mpq_ptr tolerance, const report *answer);
 
 #endif

@@ -1,5 +1,7 @@
 #include "inputs.h"
 
+#include <stdlib.h>
+
 static bool locate_set(inputs *files, dataset_role role, const char *noun, located *where) {
     const dataset *set = &files->sets[role];
     if (!set->name) {
@@ -103,7 +105,8 @@ static bool move_into_plane(inputs *files, report *answer) {
                             .given = files->known.plane};
     problem->constraint = constraints[answer->constraint];
     problem->parts = answer->places;
-    problem->weights = answer->weights;
+    problem->weights = files->weights =
+        answer->weights ? weights_as_doubles(answer->weights) : NULL;
     problem->most_outliers = answer->most_outliers;
     if (!ground_project(problem)) {
         return false;
@@ -133,6 +136,7 @@ bool pose_problem(inputs *files, const arguments *words, kcl_options *options, r
 
 void inputs_clear(inputs *files) {
     ground_clear(&files->problem);
+    free(files->weights);
     systems_clear(&files->known);
     route_clear(&files->ends);
     for (dataset_role role = 0; role < DATASET_TOTAL; role++) {

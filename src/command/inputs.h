@@ -11,6 +11,7 @@ typedef struct inputs {
     route ends; /* of --line or --segment */
     systems known;
     ground problem;            /* if it is on the ground */
+    double *weights;           /* which it borrows */
     const kcl_points *centers; /* to verify, or NULL */
 } inputs;
 

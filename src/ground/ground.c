@@ -21,24 +21,14 @@ static void find_normals(void *data, size_t begin, size_t end) {
     }
 }
 
-static bool read_weights(ground *problem) {
+static bool survey_weights(ground *problem) {
     const double limit = 1e100;
-    const number_list *values = &problem->weights->values;
-    problem->point_weights = allocate(values->count, sizeof *problem->point_weights);
     double least = INFINITY, greatest = 0;
-    mpq_t exact;
-    mpq_init(exact);
-    for (size_t i = 0; i < values->count; i++) {
-        double weight = values->doubles[i];
-        if (isnan(weight)) {
-            (void)kcl_parse_number(exact, number_text(values, i), strlen(number_text(values, i)));
-            weight = mpq_get_d(exact);
-        }
-        problem->point_weights[i] = weight;
-        least = weight_is_zero(problem->weights, i) ? least : fmin(least, weight);
+    for (size_t i = 0; i < problem->points.count; i++) {
+        double weight = problem->weights[i];
+        least = weight == 0 ? least : fmin(least, weight);
         greatest = fmax(greatest, weight);
     }
-    mpq_clear(exact);
     if (greatest > 0) {
         problem->least_weight = least;
         problem->greatest_weight = greatest;
@@ -100,7 +90,7 @@ static bool project_line(ground *problem, ray line) {
         return shape->vertices != NULL;
     }
     if (problem->constraint == GROUND_LINE && line.from == line.to) {
-        return complain("--line: its two points are one place on the ground");
+        return complain("%s: its two points are one place on the ground", problem->places.name);
     }
     double heading[2];
     heading_of(line.azimuth, heading);
@@ -147,13 +137,13 @@ static bool project_places(ground *problem, double radius) {
     double nearest = distance_to_route(&problem->flat, &problem->places, problem->parts);
     if (radius + nearest > FARTHEST) {
         return complain("%s: it is about %.0f km from the middle of the points, which is more than "
-                        "one plane can hold; see to the files' systems and the order of their "
-                        "columns",
+                        "one plane can hold; see to the systems of both, and the order of "
+                        "their columns",
                         problem->places.name, nearest / 1000);
     }
     if (nearest > 10 * radius + suspicious) {
-        complain("%s: warning: it is about %.0f km from the points; see to the files' systems and "
-                 "the order of their columns",
+        complain("%s: warning: it is about %.0f km from the points; see to the systems of both, "
+                 "and the order of their columns",
                  problem->places.name, nearest / 1000);
     }
     double reach = 2 * radius + nearest;
@@ -173,7 +163,7 @@ bool ground_project(ground *problem) {
     size_t count = problem->points.count;
     bool on_line = problem->constraint == GROUND_LINE || problem->constraint == GROUND_SEGMENT;
     problem->least_weight = problem->greatest_weight = 1;
-    if (problem->weights && !read_weights(problem)) {
+    if (problem->weights && !survey_weights(problem)) {
         return false;
     }
     problem->normals = reallocate(NULL, count, sizeof *problem->normals);
@@ -210,7 +200,6 @@ void ground_clear(ground *problem) {
     free(problem->places.positions);
     free(problem->claimed.positions);
     free(problem->normals);
-    free(problem->point_weights);
     kcl_points_free(problem->plane_points);
     kcl_points_free(problem->plane_claimed);
     route_image_clear(&problem->image);

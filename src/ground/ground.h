@@ -2,7 +2,6 @@
 #ifndef KCLINE_GROUND_H
 #define KCLINE_GROUND_H
 
-#include "../read/weights.h"
 #include "route_image.h"
 #include "scale.h"
 
@@ -19,14 +18,14 @@ typedef struct ground {
     plane flat;
     ground_constraint constraint;
     located points;
-    located places;         /* the two points of a line or segment, the vertices, or the sites */
-    const route *parts;     /* of the places */
-    located claimed;        /* centers to verify; there may be none */
-    const weights *weights; /* NULL if there are none */
+    located places;        /* the two points of a line or segment, the vertices, or the sites */
+    const route *parts;    /* of the places */
+    located claimed;       /* centers to verify; there may be none */
+    const double *weights; /* NULL if there are none; 0 only where the exact one is */
     size_t most_outliers;
 
-    normal *normals;                                      /* of the points */
-    double *point_weights, least_weight, greatest_weight; /* the two are positive */
+    normal *normals;                      /* of the points */
+    double least_weight, greatest_weight; /* both are positive */
     footprint data;
     kcl_points *plane_points, *plane_claimed;
     route_image image; /* of the places; of a line or segment only the shape, with its two points */
@@ -38,7 +37,7 @@ bool ground_project(ground *problem);
 void ground_clear(ground *problem);
 
 static inline double ground_weight(const ground *problem, size_t index) {
-    return problem->point_weights ? problem->point_weights[index] : 1;
+    return problem->weights ? problem->weights[index] : 1;
 }
 
 /* The plane's scale for covers of this radius. */

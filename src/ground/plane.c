@@ -20,11 +20,14 @@ void plane_set_origin(plane *flat, const double origin[2], int decimals) {
 }
 
 /* PROJ's aeqd is the same, but it moves whatever is within 0.6 mm of the origin onto it. */
-static void project_by_geodesic(const plane *flat, double xy[2]) {
-    geodesic way = flat->geodesy->between(flat->origin, xy);
-    heading_of(way.azimuth, xy);
-    xy[0] *= way.length;
-    xy[1] *= way.length;
+static void project_by_geodesics(const plane *flat, double *positions, size_t count) {
+    flat->geodesy->to_polar(flat->origin, positions, count);
+    for (double *xy = positions; xy < positions + 2 * count; xy += 2) {
+        double length = xy[0];
+        heading_of(xy[1], xy);
+        xy[0] *= length;
+        xy[1] *= length;
+    }
 }
 
 /* A geodesic takes longer than reading a point does. Around the origin the image is a smooth
@@ -49,7 +52,7 @@ static void image_of_parts(const void *data, const double uv[2], double xy[2]) {
         direction.v[i] = east * near->east.v[i] + north * near->north.v[i] + up * near->up.v[i];
     }
     position_of(direction, xy);
-    project_by_geodesic(near->flat, xy);
+    project_by_geodesics(near->flat, xy, 1);
 }
 
 void plane_speed_up(plane *flat, double radius) {
@@ -91,11 +94,26 @@ typedef struct projection {
     double *xy;
 } projection;
 
+/* Geodesics are asked for in batches, as each call may have to go through Python. */
 static void project_range(void *data, size_t begin, size_t end) {
+    enum {
+        BATCH = 256
+    };
     const projection *job = data;
-    for (double *xy = job->xy + 2 * begin; xy < job->xy + 2 * end; xy += 2) {
-        if (!job->flat->shortcut || !project_by_series(job->flat->shortcut, xy)) {
-            project_by_geodesic(job->flat, xy);
+    const shortcut *near = job->flat->shortcut;
+    while (begin < end) {
+        double batch[2 * BATCH], *homes[BATCH];
+        size_t count = 0;
+        for (; begin < end && count < BATCH; begin++) {
+            double *xy = job->xy + 2 * begin;
+            if (!near || !project_by_series(near, xy)) {
+                memcpy(batch + 2 * count, xy, 2 * sizeof *xy);
+                homes[count++] = xy;
+            }
+        }
+        project_by_geodesics(job->flat, batch, count);
+        for (size_t i = 0; i < count; i++) {
+            memcpy(homes[i], batch + 2 * i, 2 * sizeof *batch);
         }
     }
 }

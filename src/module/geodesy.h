@@ -29,8 +29,10 @@ typedef struct geodesy_module {
     /* Both work in place on `count` pairs. A pair without an image becomes infinite. */
     void (*to_positions)(const crs *system, double *xy, size_t count, size_t threads);
     void (*from_positions)(const crs *system, double *xy, size_t count, size_t threads);
-    /* The shortest way on the ellipsoid, to within 15 nm. Threads may share these two. */
+    /* The shortest way on the ellipsoid, to within 15 nm. Threads may share these three. */
     geodesic (*between)(const double from[2], const double to[2]);
+    /* Replaces each of `count` positions by the length and the azimuth of its way from `from`. */
+    void (*to_polar)(const double from[2], double *positions, size_t count);
     /* Returns the azimuth on arrival. The length may be negative. */
     double (*travel)(const double from[2], geodesic way, double to[2]);
 } geodesy_module;

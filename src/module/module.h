@@ -9,7 +9,7 @@
 
 /* Each table starts with this number, which rises with every change to a table or its types. */
 enum {
-    MODULE_INTERFACE = 1
+    MODULE_INTERFACE = 2
 };
 
 /* argv[0], for systems that cannot tell where the program is. */

@@ -34,8 +34,3 @@ bool read_sites(input_file *file, const read_settings *asked, route *found) {
     found->vertices = read_rows(file, &settings, NULL, &found->system);
     return found->vertices != NULL;
 }
-
-void route_clear(route *found) {
-    kcl_points_free(found->vertices);
-    free(found->sizes);
-}

@@ -4,6 +4,8 @@
 
 #include "reader.h"
 
+#include <stdlib.h>
+
 /* As kcl_options_set_route takes it. */
 typedef struct route {
     kcl_points *vertices;
@@ -17,7 +19,11 @@ typedef struct route {
 bool read_route(input_file *file, const read_settings *asked, route *found);
 /* Likewise. Sites are vertices without parts. */
 bool read_sites(input_file *file, const read_settings *asked, route *found);
-void route_clear(route *found);
+
+static inline void route_clear(route *found) {
+    kcl_points_free(found->vertices);
+    free(found->sizes);
+}
 
 static inline void route_add_part(route *found, size_t size) {
     if (found->parts == found->capacity) {

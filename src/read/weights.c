@@ -1,7 +1,9 @@
 #include "weights.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 static void note_size(weights *found, number_size size) {
     if (size.sign > 0 && (!found->any_positive || size.order > found->order)) {
@@ -33,6 +35,22 @@ kcl_status weights_add_text(weights *found, span text) {
 
 void weights_clear(weights *found) {
     number_list_clear(&found->values);
+}
+
+double *weights_as_doubles(const weights *found) {
+    const number_list *values = &found->values;
+    double *doubles = allocate(values->count, sizeof *doubles);
+    mpq_t exact;
+    mpq_init(exact);
+    for (size_t i = 0; i < values->count; i++) {
+        doubles[i] = values->doubles[i];
+        if (isnan(doubles[i])) {
+            (void)kcl_parse_number(exact, number_text(values, i), strlen(number_text(values, i)));
+            doubles[i] = fmax(mpq_get_d(exact), DBL_MIN);
+        }
+    }
+    mpq_clear(exact);
+    return doubles;
 }
 
 kcl_status set_weights(kcl_options *options, const weights *found) {

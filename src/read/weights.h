@@ -18,6 +18,9 @@ void weights_add_double(weights *found, double weight);
 kcl_status weights_add_text(weights *found, span text);
 void weights_clear(weights *found);
 
+/* Each rounded toward zero, but never to it. The caller frees them. */
+double *weights_as_doubles(const weights *found);
+
 kcl_status set_weights(kcl_options *options, const weights *found);
 
 static inline bool weight_is_zero(const weights *found, size_t index) {

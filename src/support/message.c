@@ -1,4 +1,5 @@
 /* Messages for people, in which text from the input stays text. */
+#include "host.h"
 #include "support.h"
 
 #include <stdarg.h>
@@ -76,9 +77,7 @@ bool complain(const char *format, ...) {
     va_start(arguments, format);
     char *text = format_arguments(format, arguments);
     va_end(arguments);
-    (void)fputs("kcline: ", stderr);
-    put_visible(stderr, text);
-    (void)fputc('\n', stderr);
+    deliver_message(text);
     free(text);
     return false;
 }

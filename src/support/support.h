@@ -16,7 +16,7 @@ typedef enum exit_code {
     EXIT_STOPPED = 3
 } exit_code;
 
-/* ---- Memory. These never return NULL: the tool says so and exits. ---- */
+/* ---- Memory. These never return NULL, but leave by out_of_memory. ---- */
 
 void *require(void *allocated);
 void *allocate(size_t count, size_t size); /* zeroed */
@@ -102,7 +102,7 @@ static inline const char *plural(size_t count) {
     return count == 1 ? "" : "s";
 }
 
-/* One line on standard error, after "kcline: ". Returns false, for `return complain(...)`. */
+/* One line for deliver_message. Returns false, for `return complain(...)`. */
 PRINTF_LIKE(1) bool complain(const char *format, ...);
 
 /* Finds the candidate that a mistyped word is nearest to. Start with {.word = ...}. */

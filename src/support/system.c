@@ -1,4 +1,5 @@
 /* Memory, the processors and the clock. */
+#include "host.h"
 #include "support.h"
 
 #include <stdint.h>
@@ -8,8 +9,7 @@
 
 void *require(void *allocated) {
     if (!allocated) {
-        (void)fputs("kcline: out of memory\n", stderr);
-        _Exit(EXIT_ERROR);
+        out_of_memory();
     }
     return allocated;
 }

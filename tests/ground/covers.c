@@ -116,21 +116,18 @@ static located located_at(const crs *wgs84, const double *xy, size_t count, kcl_
 static void run_trial(const trial *asked, const crs *wgs84, const crs *given, tally *seen) {
     kcl_points *points = require(kcl_points_new()), *places = require(kcl_points_new());
     kcl_options *options = require(kcl_options_new());
-    weights list = {0};
-    for (size_t i = 0; i < POINTS; i++) {
-        weights_add_double(&list, asked->weights[i]);
-    }
     const route parts = {.sizes = &(size_t){PLACES}, .parts = asked->on_route};
     ground problem = {.flat = {.geodesy = geodesy, .threads = 1, .given = given},
                       .constraint = GROUND_PLACES,
                       .points = located_at(wgs84, (const double *)asked->points, POINTS, points),
                       .places = located_at(wgs84, (const double *)asked->places, PLACES, places),
                       .parts = &parts,
-                      .weights = asked->weighted ? &list : NULL};
+                      .weights = asked->weighted ? asked->weights : NULL};
     const route *image = &problem.image.shape;
     kcl_result *result = NULL;
     ground_cover cover;
-    if (!ground_project(&problem) || (asked->weighted && set_weights(options, &list) != KCL_OK) ||
+    if (!ground_project(&problem) ||
+        (asked->weighted && kcl_options_set_weights(options, asked->weights, POINTS) != KCL_OK) ||
         (asked->on_route
              ? kcl_options_set_route(options, image->vertices, image->sizes, image->parts)
              : kcl_options_set_sites(options, image->vertices)) != KCL_OK ||
@@ -142,7 +139,6 @@ static void run_trial(const trial *asked, const crs *wgs84, const crs *given, ta
     ground_cover_clear(&cover);
     kcl_result_free(result);
     ground_clear(&problem);
-    weights_clear(&list);
     kcl_options_free(options);
     kcl_points_free(places);
     kcl_points_free(points);

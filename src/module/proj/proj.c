@@ -251,11 +251,20 @@ static geodesic between(const double from[2], const double to[2]) {
     return way;
 }
 
+static void to_polar(const double from[2], double *positions, size_t count) {
+    for (double *pair = positions; pair < positions + 2 * count; pair += 2) {
+        geodesic way = between(from, pair);
+        pair[0] = way.length;
+        pair[1] = way.azimuth;
+    }
+}
+
 static double travel(const double from[2], geodesic way, double to[2]) {
     double azimuth = 0;
     geod_direct(&ellipsoid, from[1], from[0], way.azimuth, way.length, &to[1], &to[0], &azimuth);
     return azimuth;
 }
 
-MODULE_EXPORT const geodesy_module kcline_proj = {
-    MODULE_INTERFACE, crs_new, crs_free, crs_equal, to_positions, from_positions, between, travel};
+MODULE_EXPORT const geodesy_module kcline_proj = {MODULE_INTERFACE, crs_new,      crs_free,
+                                                  crs_equal,        to_positions, from_positions,
+                                                  between,          to_polar,     travel};
