@@ -25,10 +25,12 @@
 #include <gmp.h>
 #include <mpfr.h>
 
+#ifndef KCL_API
 #if defined(__GNUC__)
 #define KCL_API __attribute__((visibility("default")))
 #else
 #define KCL_API
+#endif
 #endif
 
 #ifdef __cplusplus

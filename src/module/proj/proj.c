@@ -262,7 +262,9 @@ static void to_polar(const double from[2], double *positions, size_t count) {
 static double travel(const double from[2], geodesic way, double to[2]) {
     double azimuth = 0;
     geod_direct(&ellipsoid, from[1], from[0], way.azimuth, way.length, &to[1], &to[0], &azimuth);
-    return azimuth;
+    /* Rounded as the back azimuth is, which is all that pyproj tells the Python package. A last bit
+     * here can move a center that has room to spare, and the two should agree. */
+    return azimuth - copysign(180, azimuth) + copysign(180, azimuth);
 }
 
 MODULE_EXPORT const geodesy_module kcline_proj = {MODULE_INTERFACE, crs_new,      crs_free,
