@@ -49,14 +49,14 @@ class BuildExtension(build_ext):  # type: ignore[misc]
         for name, recent in LIBRARIES.items():
             if not self.compiles([], f"#include <{name}.h>\nchar recent[{recent} ? 1 : -1];"):
                 raise PlatformError(
-                    f"kcline needs a C compiler, GMP 6.1 and MPFR 4, but {name}.h is missing or too "
-                    f"old: install gcc and lib{name}-dev (Debian, Ubuntu) or {name}-devel (Fedora)")
+                    f"kcline needs a C compiler, GMP 6.1 and MPFR 4, but {name}.h is missing or "
+                    f"too old: install gcc and lib{name}-dev, or their equivalents")
 
     def float_flags(self) -> list[str]:
         """As in configure and Makefile.am: these come last, and undo any that void the bounds."""
         x86 = self.compiles([], "#if !__i386__ && !__x86_64__\n#error\n#endif\nint x;")
-        groups = ["-msse2 -mfpmath=sse"] * x86 + Path("lib/base/strict.flags").read_text().splitlines()
-        flags = self.accepted(groups)
+        groups = Path("lib/base/strict.flags").read_text().splitlines()
+        flags = self.accepted(["-msse2 -mfpmath=sse", *groups] if x86 else groups)
         if "-ffp-contract=off" not in flags:
             raise PlatformError("the compiler does not accept -ffp-contract=off: use GCC or Clang")
         words = [*self.compiler.compiler_so, *self.compiler.linker_so]

@@ -32,7 +32,7 @@ def compare(title: str, ours: Callable[[], Any], peer: Callable[[], Any], target
             start = time.perf_counter()
             work()
             seconds.append(time.perf_counter() - start)
-    python, c = map(statistics.median, times)
+    python, c = (statistics.median(seconds) for seconds in times)
     verdict = "met" if python <= target * c else "missed"
     print(f"| {title} | {python * 1e3:.1f} ms | {c * 1e3:.1f} ms | {python / c:.2f} | "
           f"at most {target} | {verdict} |", flush=True)
@@ -44,8 +44,9 @@ def compare_solve(peer: Any, title: str, points: Any, k: int,
     plain = np.ascontiguousarray(points)
     ends = None if line is None else np.array(line, dtype=np.float64)
     sizes = [ctypes.c_size_t(size) for size in (len(plain), 2, k)]
+    arguments = address(plain), address(plain[:, 1]), *sizes, address(ends)
     compare(title, lambda: kcline.solve(points, k, line=line).radius,
-            lambda: peer.peer_solve(address(plain), address(plain[:, 1]), *sizes, address(ends)), 1.5)
+            lambda: peer.peer_solve(*arguments), 1.5)
 
 
 def compare_predicate(peer: Any, name: str, operands: list[Any]) -> None:

@@ -5,9 +5,9 @@
 #include "core.h"
 
 /* Each takes the handle over, also when it fails. NULL, from a constructor, is a MemoryError. */
-PyObject *wrap_points(kcl_points *points);
-PyObject *wrap_options(kcl_options *options);
-PyObject *wrap_result(kcl_result *result);
+PyObject *wrap_points(kcl_points *handle);
+PyObject *wrap_options(kcl_options *handle);
+PyObject *wrap_result(kcl_result *handle);
 
 /* Converters for the format "O&". None stands for no points. */
 int unwrap_points(PyObject *capsule, void *points);

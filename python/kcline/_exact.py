@@ -87,7 +87,8 @@ def exact_array(name: str, values: Any) -> NDArray[Any]:
         columns = [exact_array(name, values[column]) for column in values.columns]
         if any(column.dtype != np.float64 for column in columns):
             columns = [column.astype(object) for column in columns]
-        return np.stack(columns).T if columns else np.empty((0, 0))
+        table: NDArray[Any] = np.stack(columns).T if columns else np.empty((0, 0))
+        return table
     elif not is_array(values):
         values = np.array(values, dtype=object)
     return _narrowed(name, np.asarray(values))

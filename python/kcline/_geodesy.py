@@ -38,7 +38,7 @@ def system_of(source: str, stated: Any) -> System:
     try:
         to_wgs84 = pyproj.Transformer.from_crs(horizontal, _WGS84, always_xy=True)
     except pyproj.exceptions.ProjError:
-        raise ValueError(f"{source}: PROJ finds no way from the system '{name}' to WGS 84") from None
+        raise ValueError(f"{source}: PROJ finds no way from '{name}' to WGS 84") from None
     wgs84 = horizontal.equals(_WGS84, ignore_axis_order=True)
     return System(name, base.is_geographic, wgs84, unit, horizontal, to_wgs84)
 

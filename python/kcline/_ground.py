@@ -3,7 +3,6 @@ from __future__ import annotations
 
 import math
 import re
-import sys
 from dataclasses import replace
 from fractions import Fraction
 from typing import Any, Optional
@@ -15,7 +14,7 @@ from ._exact import Doubles, Number, exact, fraction, rounded_up
 from ._problem import Constraint, PointSet, Problem, Weights
 from ._result import Fields, Pair
 
-_METRES = {"km": Fraction(1000), "mi": Fraction("1609.344"), "ft": Fraction("0.3048"), "m": 1}
+_METRES = {"km": "1000", "mi": "1609.344", "ft": "0.3048", "m": "1"}
 
 
 def is_on_ground(problem: Problem) -> bool:
@@ -29,22 +28,21 @@ def read_length(radius: Number, on_ground: bool) -> Number:
     >>> read_length("1.5 km", True)
     Fraction(1500, 1)
     """
-    match = re.fullmatch(r"(.+?)(km|mi|ft|m)\s*", radius.lower()) if isinstance(radius, str) else None
+    match = re.fullmatch(r"(.+?)(km|mi|ft|m)\s*", radius.lower() if isinstance(radius, str) else "")
     if not match:
         return radius
-    length = exact("radius", match[1]) * _METRES[match[2]]
+    length = exact("radius", match[1]) * Fraction(_METRES[match[2]])
     if not on_ground:
         raise ValueError("radius: a unit needs GeoPandas points with a coordinate system")
     return length
 
 
 def _approximate(weights: Weights) -> Optional[Doubles]:
-    """Rounded, but never to zero."""
+    """Rounded up, and so never to zero."""
     if not isinstance(weights, tuple):
         return weights
     values = (exact("weights", weight) for weight in weights)
-    least, most = sys.float_info.min, sys.float_info.max
-    return np.array([float(value and min(max(value, least), most)) for value in values])
+    return np.array([rounded_up(value) for value in values])
 
 
 def _text(value: float) -> str:

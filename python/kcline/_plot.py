@@ -11,6 +11,8 @@ from matplotlib.patches import Polygon
 from ._exact import Doubles
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
     from ._result import Result, Scene
 
 _DISK_CORNERS = 256  # a multiple of 8, so that the corners of L1 and Linf are among them
@@ -45,7 +47,7 @@ def _tracks(result: Result, scene: Scene, reach: float) -> list[Doubles]:
     if scene.constraint == "segment":
         ends = np.asarray(scene.places)
     elif result.line and len(result.centers) > 0:
-        size = max(map(abs, result.line.direction))
+        size = max(abs(part) for part in result.line.direction)
         heading = np.array([float(part / size) for part in result.line.direction])
         heading /= np.hypot(*heading)
         along = (result.centers - result.centers[0]) @ heading
@@ -69,7 +71,7 @@ def _to_own_system(result: Result, layers: list[list[Doubles]], ax: Any) -> list
     return [[next(parts) for _ in layer] for layer in layers]
 
 
-def draw(result: Result, scene: Scene, ax: Any) -> Any:
+def draw(result: Result, scene: Scene, ax: Any) -> Axes:
     flat = result if result.in_plane is None else result.in_plane
     points = np.asarray(scene.points)
     radii = _radii(flat, points, scene.weighted)
@@ -99,4 +101,5 @@ def draw(result: Result, scene: Scene, ax: Any) -> Any:
     ax.plot(*points[result.labels < 0].T, "x", color="tab:red", markersize=5, rasterized=many)
     ax.plot(*centers.T, "+", color="black", markersize=9)
     ax.autoscale_view()
-    return ax
+    axes: Axes = ax
+    return axes

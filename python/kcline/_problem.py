@@ -5,13 +5,14 @@ import enum
 import operator
 import sys
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Any, Callable, NamedTuple, Optional, Union
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _core, _shapes
-from ._exact import Doubles, Number, as_list, exact, exact_array, is_array, pairs
+from ._exact import Doubles, Number, as_list, exact, exact_array, is_array, pairs, rounded_up
 
 Progress = Callable[[float, float], object]
 Weights = Union[None, Doubles, tuple[Any, ...]]
@@ -204,10 +205,8 @@ def _read_weights(given: Arguments, feature_sizes: Optional[NDArray[np.intp]]) -
 
 def _seconds(value: object) -> float:
     """Zero is no limit, so nothing else may round to it."""
-    seconds = 0 if value is None else exact("time_limit", value)
-    if seconds <= 0:
-        return -1.0 if seconds < 0 else 0.0
-    return float(min(max(seconds, sys.float_info.min), sys.maxsize))
+    seconds = Fraction(0) if value is None else exact("time_limit", value)
+    return -1.0 if seconds < 0 else min(rounded_up(seconds), sys.float_info.max)
 
 
 def read_problem(given: Arguments) -> Problem:

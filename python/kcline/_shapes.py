@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from ._exact import Doubles
 
+_POINTS = ("Point",)
 _LINES = ("LineString", "LinearRing")
 
 
@@ -66,8 +67,8 @@ def points_of(name: str, shapes: Sequence[Any]) -> Features:
             xy = shapely.get_coordinates(array)
             if len(xy) == len(array):
                 return Features(xy, None)
-    features = [[point.coords[0][:2]
-                 for point in _members(f"{name}[{i}]", shape, ["Point"], "points, such as centroids")]
+    advice = "points, such as centroids"
+    features = [[point.coords[0][:2] for point in _members(f"{name}[{i}]", shape, _POINTS, advice)]
                 for i, shape in enumerate(shapes)]
     xy = np.array([point for feature in features for point in feature], dtype=np.float64)
     sizes = np.array([len(feature) for feature in features], dtype=np.intp)

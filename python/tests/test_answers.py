@@ -65,8 +65,8 @@ def fractions(pair):
 def test_all_of_a_result_is_the_tools(seed, tool, tmp_path):
     points, table, keywords, options = draw_problem(seed, tmp_path)
     result = kcline.solve(points, 3, digits=20, **keywords)
-    said = json.loads(tool("solve", "-k3", "--digits=20", "--format=json", "--labels", *options, "-",
-                           text=table))
+    said = json.loads(tool("solve", "-k3", "--digits=20", "--format=json", "--labels", *options,
+                           "-", text=table))
     radius = said["radius"]
     assert result.status == said["status"]
     assert (result.lower, result.upper) == fractions((radius["lower"], radius["upper"]))
@@ -78,8 +78,8 @@ def test_all_of_a_result_is_the_tools(seed, tool, tmp_path):
     assert (result.support, result.outliers) == (said["support"], said.get("outliers", []))
     assert result.line == (tuple(map(fractions, said["line"].values())) if "line" in said else None)
     assert result.places == [
-        (place.get("part", place.get("site")), place.get("segment", 0), float(place.get("along", 0)))
-        for place in said.get("places", [])]
+        (at.get("part", at.get("site")), at.get("segment", 0), float(at.get("along", 0)))
+        for at in said.get("places", [])]
 
 
 def test_decide_is_exact_at_the_least_radius():
@@ -87,7 +87,8 @@ def test_decide_is_exact_at_the_least_radius():
     assert (yes.feasible, yes.status, yes.count, bool(yes)) == (True, "feasible", 1, True)
     assert (yes.exact_centers, yes.upper, yes.verdict) == ([(3, 4)], 5, None)
     assert (no.feasible, no.status, no.count, bool(no)) == (False, "infeasible", None, False)
-    assert (no.centers.shape, no.labels.tolist(), no.line, no.outliers) == ((0, 2), [-1, -1], None, [])
+    assert (no.centers.shape, no.labels.tolist()) == ((0, 2), [-1, -1])
+    assert (no.line, no.outliers) == (None, [])
 
 
 def test_count():

@@ -34,7 +34,7 @@ def solve_on_x_axis(points, k):
 
 
 def test_docstrings():
-    names = ["kcline"] + [f"kcline.{module.name}" for module in pkgutil.iter_modules(kcline.__path__)]
+    names = ["kcline", *(found.name for found in pkgutil.iter_modules(kcline.__path__, "kcline."))]
     failed, attempted = zip(*(doctest.testmod(importlib.import_module(name)) for name in names))
     assert sum(failed) == 0 and sum(attempted) > 30
 

@@ -25,6 +25,10 @@ def scatter(longitude, latitude, count=30, spread=0.5, seed=1):
                                   geometry=geopandas.points_from_xy(*xy.T), crs=4326)
 
 
+def series(xy, crs=4326):
+    return geopandas.GeoSeries([Point(*pair) for pair in xy], crs=crs)
+
+
 def save(frame, path):
     """As GeoJSON with every digit, and with its system."""
     features = [{"type": "Feature", "properties": {"homes": i % 5}, "geometry": mapping(shape)}
@@ -82,9 +86,10 @@ def test_the_answer_is_the_tools(case, tool, tmp_path):
         for place in said.get("places", [])]
     centers = result.to_geopandas()
     assert centers.crs == result.crs == points.crs
-    there = centers.to_crs(4326).geometry
-    wanted = np.array(said["ground"]["centers"], dtype=float)
-    assert max(EARTH.inv(np.array(there.x), np.array(there.y), *wanted.T)[2]) < 1
+    rows = ask_tool(tool, tmp_path, points, keywords, "solve", "-k3", "--digits=5", "--format=csv")
+    wanted = series([map(float, row.split(",")[1:3]) for row in rows.splitlines()[1:]], points.crs)
+    ours, theirs = centers.geometry.to_crs(4326), wanted.to_crs(4326)
+    assert max(EARTH.inv(*map(np.array, (ours.x, ours.y, theirs.x, theirs.y)))[2]) < 1
 
 
 def test_the_radius_holds_along_geodesics():
@@ -114,8 +119,8 @@ def test_the_other_questions():
 
 
 def test_plain_geometries_are_in_the_points_system():
-    route = road(HESSE)
-    assert kcline.solve(HESSE, 3, route=list(route)).upper == kcline.solve(HESSE, 3, route=route).upper
+    plain, stated = (kcline.solve(HESSE, 3, route=way) for way in (list(road(HESSE)), road(HESSE)))
+    assert plain.exact_centers == stated.exact_centers
 
 
 def test_exact_weights():
@@ -132,10 +137,6 @@ def test_distortion_is_a_warning_at_the_callers_line():
     with warnings.catch_warnings():
         warnings.simplefilter("error", UserWarning)
         kcline.solve(HESSE, 2)
-
-
-def series(xy, crs=4326):
-    return geopandas.GeoSeries([Point(pair) for pair in xy], crs=crs)
 
 
 @pytest.mark.parametrize("points, keywords, message", [

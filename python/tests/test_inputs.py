@@ -16,7 +16,7 @@ BIG = 2**53 + 1
 
 
 def same(a, b):
-    return (a.upper, a.exact_centers, a.labels.tolist()) == (b.upper, b.exact_centers, b.labels.tolist())
+    return (a.upper, a.exact_centers) == (b.upper, b.exact_centers) and (a.labels == b.labels).all()
 
 
 def unaligned(array):

@@ -11,7 +11,7 @@ import kcline
 POINTS = np.random.default_rng(5).random((150, 2))
 ENDLESS = {"points": POINTS, "k": 5, "method": "paper"}  # it would take hours
 
-# Unless the GIL is released, the timer never runs; unless the work looks for signals, it never ends.
+# The timer runs only if the GIL is released, and the work ends only if it looks for signals.
 INTERRUPTED = """
 import os, signal, threading, numpy as np, kcline
 points = np.random.default_rng(5).random((150, 2))
@@ -84,7 +84,7 @@ def test_a_small_stack(python):
 def test_the_optional_packages_are_not_needed(python):
     assert python(textwrap.dedent("""
         import pickle, sys
-        sys.modules.update(dict.fromkeys(["geopandas", "matplotlib", "pandas", "pyproj", "shapely"]))
+        sys.modules.update(dict.fromkeys("geopandas matplotlib pandas pyproj shapely".split()))
         import kcline
         result = pickle.loads(pickle.dumps(kcline.solve([(0, 1)], 1, route=[[(0, 0), (1, 0)]])))
         print(result.radius, kcline.predicates.orientation((0, 0), (1, 0), [(0, 1)]))
@@ -99,7 +99,7 @@ def test_the_optional_packages_are_not_needed(python):
 # Ten kinds of call run 10,000 times each, after others that fill the caches. If one kind lost the
 # smallest block that malloc has, that would add 320 kB.
 LEAKS = """
-import os, sys, numpy as np, kcline
+import gc, os, sys, numpy as np, kcline
 from fractions import Fraction
 third, array, route = Fraction(1, 3), np.array([(0.0, 1.0), (4.0, 1.0)]), [[(0, 0), (4, 0)]]
 def fail(lower, upper):
@@ -127,6 +127,7 @@ def usage(rounds):
         for call in calls:
             call()
     sys._clear_type_cache()  # it keeps thousands of names alive
+    gc.collect()  # and this empties the lists of spare objects
     with open("/proc/self/statm") as pages:
         resident = int(pages.read().split()[1]) * os.sysconf("SC_PAGE_SIZE")
     return [resident, sys.getallocatedblocks(), *map(sys.getrefcount, (third, array, fail))]
