@@ -18,9 +18,12 @@
 #ifndef KCLINE_KCLINE_H
 #define KCLINE_KCLINE_H
 
+/* GMP and MPFR declare their functions on va_list, intmax_t and FILE only after these. */
+#include <stdarg.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <stdio.h>
 
 #include <gmp.h>
 #include <mpfr.h>
