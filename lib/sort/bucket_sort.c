@@ -43,9 +43,11 @@ static inline size_t bucket_of(const division *d, double key) {
                    : (size_t)((ordered_bits(key) - d->low_bits) / d->width);
 }
 
-/* Leaves the items sorted but for runs of at most INSERTION. */
-/* NOLINTNEXTLINE(misc-no-recursion): each level past EVEN_DEPTH uses up 4 of the 64 bits */
-static void distribute(kcl_entry *items, kcl_entry *spare, size_t count, int depth) {
+/* One level. Returns the start of the first bucket of over INSERTION items, or `count`. At the
+ * start of each such bucket `spare` then has its end, and after that the start of the next. Out of
+ * line, so that the table is no part of the recursion's frames. */
+__attribute__((noinline)) static size_t scatter(kcl_entry *items, kcl_entry *spare, size_t count,
+                                                int depth) {
     double low = items[0].key;
     double high = low;
     for (size_t i = 1; i < count; ++i) {
@@ -53,7 +55,7 @@ static void distribute(kcl_entry *items, kcl_entry *spare, size_t count, int dep
         high = items[i].key > high ? items[i].key : high;
     }
     if (!(low < high)) {
-        return;
+        return count;
     }
     const size_t buckets = count < MOST_BUCKETS ? count : MOST_BUCKETS;
     const double scale = ((double)buckets - 0.5) / (high - low);
@@ -72,10 +74,25 @@ static void distribute(kcl_entry *items, kcl_entry *spare, size_t count, int dep
         spare[ends[bucket_of(&d, items[i].key)]++] = items[i];
     }
     memcpy(items, spare, count * sizeof *items);
-    for (size_t b = 0, start = 0; b < buckets; start = ends[b++]) {
+    uint32_t first = (uint32_t)count;
+    for (size_t b = buckets; b-- > 0;) {
+        const uint32_t start = b > 0 ? ends[b - 1] : 0;
         if (ends[b] - start > INSERTION) {
-            distribute(items + start, spare, ends[b] - start, depth + 1);
+            spare[start].index = ends[b];
+            spare[start + 1].index = first;
+            first = start;
         }
+    }
+    return first;
+}
+
+/* Leaves the items sorted but for runs of at most INSERTION. */
+/* NOLINTNEXTLINE(misc-no-recursion): each level past EVEN_DEPTH uses up 4 of the 64 bits */
+static void distribute(kcl_entry *items, kcl_entry *spare, size_t count, int depth) {
+    for (size_t start = scatter(items, spare, count, depth); start < count;) {
+        const size_t next = spare[start + 1].index;
+        distribute(items + start, spare + start, spare[start].index - start, depth + 1);
+        start = next;
     }
 }
 
