@@ -85,6 +85,11 @@ KCL_API const char *kcl_status_message(kcl_status status);
 /* The library's version, as a static string. */
 KCL_API const char *kcl_version(void);
 
+/* The default number of threads, at least 1: the processors that the calling thread may run on, but
+ * on Linux no more than the CPU quota of the process's control groups, rounded up. Each call reads
+ * that anew from a few files. */
+KCL_API size_t kcl_processor_count(void);
+
 /* Reads exactly `length` bytes as a decimal with an optional exponent, a fraction such as 7/3, or
  * a hexadecimal float, each with an optional sign and no spaces. The value is exact: 0.1 is one
  * tenth. "nan", "inf" and "infinity" give KCL_ERROR_NOT_FINITE. The limits are checked first, in
@@ -196,7 +201,7 @@ KCL_API kcl_status kcl_options_set_epsilon(kcl_options *options, double epsilon)
 KCL_API kcl_status kcl_options_set_epsilon_mpq(kcl_options *options, mpq_srcptr epsilon);
 /* The enclosure's relative width is at most 10^-digits; 1 to KCL_MAX_DIGITS. */
 KCL_API kcl_status kcl_options_set_digits(kcl_options *options, size_t digits);
-/* Neither seed nor threads changes an exact radius. 0 threads means one for each processor. */
+/* Neither seed nor threads changes an exact radius. 0 threads means kcl_processor_count(). */
 KCL_API kcl_status kcl_options_set_seed(kcl_options *options, uint64_t seed);
 KCL_API kcl_status kcl_options_set_threads(kcl_options *options, size_t threads);
 /* Wall-clock seconds for each call; 0 means no limit. */

@@ -66,7 +66,7 @@ static kcl_status check_request(const call_request *request, const kcl_options *
 
 static void configure(kcl_context *context, const kcl_options *options) {
     context->random_state = options->seed;
-    context->threads = options->threads > 0 ? options->threads : kcl_processor_count();
+    context->threads = options->threads;
     context->progress = options->progress;
     context->progress_data = options->progress_data;
     if (options->time_limit > 0) {

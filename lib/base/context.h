@@ -25,7 +25,7 @@ typedef struct kcl_context {
     bool stopped;
     uint64_t counters[KCL_COUNTER_COUNT]; /* for reports: no algorithm reads them */
     uint64_t random_state;
-    size_t threads;
+    size_t threads; /* 0 until the processors have been counted; read it by kcl_threads_for */
     kcl_vectors vectors;
     bool skips_double_doubles; /* signs go from balls straight to intervals */
     /* Bounds on the radius for the callback: solvers set them, in units of `unit`. */
@@ -67,9 +67,6 @@ static inline void kcl_fail_check(kcl_context *context, const char *message) {
 /* Seconds on the monotonic clock. */
 double kcl_now(void);
 
-/* The processors that this thread may run on; at least 1. */
-size_t kcl_processor_count(void);
-
 /* True after a failure or a stop. It reads the clock and may run the callback, so long work calls
  * it every few milliseconds at least, and not for each point. The first call always reaches the
  * callback, and later ones at most every 10 ms. Calling thread only. */
@@ -100,9 +97,12 @@ void kcl_release(void *block);
 /* Returns `block`, grown geometrically if need be to hold `needed` items, and updates *capacity. */
 void *kcl_reserve(kcl_context *context, void *block, size_t *capacity, size_t needed, size_t size);
 
+/* How many threads will share these tasks. Counting the processors reads files, so it waits until
+ * there is more than one task. */
+size_t kcl_threads_for(kcl_context *context, size_t tasks);
 /* Runs work(data, 0) ... work(data, tasks - 1) on up to context->threads threads and waits for
  * them. Tasks do not touch the context. If no thread can start, the caller runs them all. */
-void kcl_parallel(const kcl_context *context, size_t tasks, void (*work)(void *data, size_t task),
+void kcl_parallel(kcl_context *context, size_t tasks, void (*work)(void *data, size_t task),
                   void *data);
 
 #endif

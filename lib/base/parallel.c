@@ -1,12 +1,9 @@
 #include "base/context.h"
 
-#include <pthread.h>
-#include <sched.h>
-#include <signal.h>
 #include <stdatomic.h>
-#include <unistd.h>
 
 #include "base/environment.h"
+#include "base/thread.h"
 
 enum {
     MAX_WORKERS = 63
@@ -19,15 +16,14 @@ typedef struct task_queue {
     void *data;
 } task_queue;
 
-size_t kcl_processor_count(void) {
-#ifdef CPU_COUNT
-    cpu_set_t allowed;
-    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
-        return (size_t)CPU_COUNT(&allowed);
+size_t kcl_threads_for(kcl_context *context, size_t tasks) {
+    if (tasks <= 1) {
+        return tasks;
     }
-#endif
-    const long online = sysconf(_SC_NPROCESSORS_ONLN);
-    return online > 0 ? (size_t)online : 1;
+    if (context->threads == 0) {
+        context->threads = kcl_processor_count();
+    }
+    return context->threads < tasks ? context->threads : tasks;
 }
 
 static void drain(task_queue *queue) {
@@ -44,29 +40,16 @@ static void *run_worker(void *queue) {
     return NULL;
 }
 
-/* Returns how many started. They block signals, so that the host's handlers run on its threads. */
-static size_t start_workers(pthread_t *workers, size_t wanted, task_queue *queue) {
-    sigset_t blocked;
-    sigset_t previous;
-    sigfillset(&blocked);
-    sigdelset(&blocked, SIGSEGV);
-    sigdelset(&blocked, SIGBUS);
-    pthread_sigmask(SIG_SETMASK, &blocked, &previous);
-    size_t started = 0;
-    while (started < wanted && started < MAX_WORKERS &&
-           pthread_create(&workers[started], NULL, run_worker, queue) == 0) {
-        started++;
-    }
-    pthread_sigmask(SIG_SETMASK, &previous, NULL);
-    return started;
-}
-
-void kcl_parallel(const kcl_context *context, size_t tasks, void (*work)(void *data, size_t task),
+void kcl_parallel(kcl_context *context, size_t tasks, void (*work)(void *data, size_t task),
                   void *data) {
     task_queue queue = {.next = 0, .count = tasks, .work = work, .data = data};
+    const size_t threads = kcl_threads_for(context, tasks);
     pthread_t workers[MAX_WORKERS];
-    const size_t threads = context->threads < tasks ? context->threads : tasks;
-    const size_t started = threads > 1 ? start_workers(workers, threads - 1, &queue) : 0;
+    size_t started = 0;
+    while (started + 1 < threads && started < MAX_WORKERS &&
+           kcl_start_thread(&workers[started], run_worker, &queue)) {
+        started++;
+    }
     drain(&queue);
     for (size_t i = 0; i < started; i++) {
         pthread_join(workers[i], NULL);

@@ -10,14 +10,13 @@ static const double greatest_magnitude = 0x1p100;
 static const double farthest_line = 0x1p60;
 static const double narrowest_cell = 0x1p-300;
 
-size_t kcl_pass_tasks(const kcl_context *context, size_t points) {
+size_t kcl_pass_tasks(kcl_context *context, size_t points) {
     enum {
         WORTH_A_THREAD = 1 << 17
     };
-    size_t tasks = points / WORTH_A_THREAD;
-    tasks = tasks < context->threads ? tasks : context->threads;
-    tasks = tasks < KCL_MOST_TASKS ? tasks : KCL_MOST_TASKS;
-    return tasks > 0 ? tasks : 1;
+    const size_t tasks = points / WORTH_A_THREAD;
+    return tasks > 0 ? kcl_threads_for(context, tasks < KCL_MOST_TASKS ? tasks : KCL_MOST_TASKS)
+                     : 1;
 }
 
 size_t kcl_pass_start(size_t points, size_t tasks, size_t task) {

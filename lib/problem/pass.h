@@ -11,7 +11,7 @@ enum {
 };
 
 /* How many tasks share a pass. No result may depend on it. */
-size_t kcl_pass_tasks(const kcl_context *context, size_t points);
+size_t kcl_pass_tasks(kcl_context *context, size_t points);
 /* Where a task's points begin, at a multiple of KCL_BLOCK; `points` for task = tasks. */
 size_t kcl_pass_start(size_t points, size_t tasks, size_t task);
 

@@ -56,7 +56,7 @@ static void copy_part(void *data, size_t task) {
 }
 
 /* Moves the doubles into the storage, turning them if need be, and finds their box. */
-static void copy_to_storage(const kcl_context *context, kcl_view *view) {
+static void copy_to_storage(kcl_context *context, kcl_view *view) {
     const size_t wanted = 1 + view->count / PART_POINTS;
     copying work = {.view = view, .part_count = wanted < MAX_PARTS ? wanted : MAX_PARTS};
     kcl_parallel(context, work.part_count, copy_part, &work);
