@@ -16,7 +16,8 @@ static const double powers_of_ten[] = {HUNDRED_POWERS(0), HUNDRED_POWERS(1), HUN
 
 enum {
     LAST_EXACT_POWER = 22,
-    LEAP_FROM = 1 << 14,
+    LEAP_FROM = 1 << 17,
+    LEAP_FACTOR = 8,
     LEAP_TO = 1 << 22
 };
 
@@ -49,10 +50,13 @@ void kcl_points_clear(kcl_points *points) {
 /* ---- Adding: values are written past `count`, and then committed or abandoned ---- */
 
 /* Spare capacity is never touched, and large blocks move by remapping, so neither costs memory. But
- * each move breaks up huge pages, so a set that keeps growing leaps over the middle sizes. */
+ * each move breaks up huge pages, so a set that keeps growing leaps over the middle sizes. The leap
+ * is in proportion, because a process may have a limit on its address space. */
 static size_t next_capacity(size_t capacity, size_t needed) {
-    const bool leap = capacity > 0 && needed > LEAP_FROM && capacity < LEAP_TO / 2;
-    const size_t grown = leap ? LEAP_TO : 2 * capacity;
+    size_t grown = 2 * capacity;
+    if (needed > LEAP_FROM && grown < LEAP_TO) {
+        grown = capacity < LEAP_TO / LEAP_FACTOR ? LEAP_FACTOR * capacity : LEAP_TO;
+    }
     return needed > grown ? needed : grown;
 }
 
