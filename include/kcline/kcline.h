@@ -12,6 +12,11 @@
  * Threads: they share no state. Any number of threads may read one handle (a `const`
  * parameter) while no thread changes it.
  *
+ * Stack: a call takes at most 96 KiB, for any arguments. Work that may need more runs on a thread
+ * of the library's own unless the caller has 1 MiB left, as does Lp if P in lowest terms has a
+ * numerator above 16. GMP's memory functions are then called on that thread. If none can start and
+ * the stack is too small, the status is KCL_ERROR_MEMORY.
+ *
  * The host: results do not depend on its rounding mode, traps, flush-to-zero, MPFR exponent range
  * or locale, and all of those are left as they were. Nothing prints, exits or aborts, except GMP
  * when it runs out of memory. */

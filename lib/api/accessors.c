@@ -1,4 +1,5 @@
 /* Reading a result. Threads may share one, so whatever must be refined is copied first. */
+#include "base/detour.h"
 #include "base/guard.h"
 #include "number/rational.h"
 #include "question/result.h"
@@ -24,30 +25,43 @@ double kcl_result_radius(const kcl_result *result) {
     return result->radius;
 }
 
-/* Returns the sign of the rounding error. The radius is either one point or irrational, so the two
- * ends come to round alike. */
-static int round_radius(kcl_context *context, mpfr_ptr out, const kcl_algebraic *value,
-                        mpfr_rnd_t rounding) {
+/* The length of the polynomial's value at a point of so many more bits than the enclosure's. */
+static uint64_t evaluation_bits(const kcl_algebraic *x, uint64_t more) {
+    const uint64_t point = more + kcl_longer(kcl_rational_bits(x->low), kcl_rational_bits(x->high));
+    return kcl_polynomial_height(&x->polynomial) + (x->polynomial.length + 1) * point;
+}
+
+typedef struct radius_rounding {
+    const kcl_algebraic *value;
+    mpfr_ptr out;
+    mpfr_rnd_t rounding;
+    int side; /* becomes the sign of the rounding error */
+} radius_rounding;
+
+/* The radius is either one point or irrational, so the two ends come to round alike. */
+static void round_radius(kcl_context *context, void *data) {
+    radius_rounding *work = data;
+    mpfr_ptr out = work->out;
+    const mpfr_rnd_t rounding = work->rounding;
     kcl_algebraic radius;
     kcl_algebraic_init(&radius);
-    kcl_algebraic_set(context, &radius, value);
+    kcl_algebraic_set(context, &radius, work->value);
     mpfr_t low;
     mpfr_t high;
     mpfr_inits2(mpfr_get_prec(out), low, high, (mpfr_ptr)NULL);
-    int side = 0;
     for (mpfr_prec_t bits = mpfr_get_prec(out) + 16; !kcl_failed(context); bits *= 2) {
         kcl_algebraic_refine(context, &radius, bits);
-        side = mpfr_set_q(low, radius.low, rounding);
+        const int side = mpfr_set_q(low, radius.low, rounding);
         const int other_side = mpfr_set_q(high, radius.high, rounding);
         if (!kcl_failed(context) && mpfr_equal_p(low, high) && (side > 0) == (other_side > 0) &&
             (side < 0) == (other_side < 0)) {
             mpfr_set(out, low, MPFR_RNDN);
+            work->side = side;
             break;
         }
     }
     mpfr_clears(low, high, (mpfr_ptr)NULL);
     kcl_algebraic_clear(&radius);
-    return side;
 }
 
 kcl_status kcl_result_radius_mpfr(const kcl_result *result, mpfr_ptr radius, mpfr_rnd_t rounding) {
@@ -57,12 +71,16 @@ kcl_status kcl_result_radius_mpfr(const kcl_result *result, mpfr_ptr radius, mpf
     rounding = rounding == MPFR_RNDF ? MPFR_RNDN : rounding;
     kcl_guard guard;
     kcl_context *context = kcl_guard_enter(&guard);
-    const int side = round_radius(context, radius, &result->answer.radius, rounding);
+    radius_rounding work = {&result->answer.radius, radius, rounding, 0};
+    /* Twice the precision, for a second round. */
+    kcl_run_with(context,
+                 kcl_need_for(evaluation_bits(work.value, 2 * (uint64_t)mpfr_get_prec(radius))),
+                 round_radius, &work);
     if (!kcl_failed(context)) {
         /* The value must lie in the host's exponent range. */
         mpfr_set_emin(guard.host.least_exponent);
         mpfr_set_emax(guard.host.greatest_exponent);
-        mpfr_check_range(radius, side, rounding);
+        mpfr_check_range(radius, work.side, rounding);
     }
     return kcl_guard_leave(&guard);
 }
@@ -118,33 +136,56 @@ kcl_status kcl_result_radius_squared(const kcl_result *result, mpq_ptr squared) 
     return KCL_OK;
 }
 
-kcl_status kcl_result_compare(const kcl_result *a, const kcl_result *b, int *order) {
-    if (!a || !b || !order) {
-        return KCL_ERROR_ARGUMENT;
-    }
-    kcl_guard guard;
-    kcl_context *context = kcl_guard_enter(&guard);
+typedef struct radius_comparison {
+    const kcl_algebraic *a, *b;
+    int *order;
+} radius_comparison;
+
+static void compare_radii(kcl_context *context, void *data) {
+    const radius_comparison *work = data;
     kcl_algebraic first;
     kcl_algebraic second;
     kcl_algebraic_init(&first);
     kcl_algebraic_init(&second);
-    kcl_algebraic_set(context, &first, &a->answer.radius);
-    kcl_algebraic_set(context, &second, &b->answer.radius);
+    kcl_algebraic_set(context, &first, work->a);
+    kcl_algebraic_set(context, &second, work->b);
     const int sign = kcl_failed(context) ? 0 : kcl_algebraic_compare(context, &first, &second);
     if (!kcl_failed(context)) {
-        *order = (sign > 0) - (sign < 0);
+        *work->order = (sign > 0) - (sign < 0);
     }
     kcl_algebraic_clear(&first);
     kcl_algebraic_clear(&second);
+}
+
+kcl_status kcl_result_compare(const kcl_result *a, const kcl_result *b, int *order) {
+    if (!a || !b || !order) {
+        return KCL_ERROR_ARGUMENT;
+    }
+    radius_comparison work = {.a = &a->answer.radius, .b = &b->answer.radius};
+    work.order = order;
+    /* Either may have to be refined to about the length of the other's values. */
+    const uint64_t bits = kcl_longer(evaluation_bits(work.a, evaluation_bits(work.b, 0)),
+                                     evaluation_bits(work.b, evaluation_bits(work.a, 0)));
+    kcl_guard guard;
+    kcl_run_with(kcl_guard_enter(&guard), kcl_need_for(bits), compare_radii, &work);
     return kcl_guard_leave(&guard);
 }
 
 static void round_pair(double out[2], mpq_srcptr x, mpq_srcptr y) {
-    kcl_environment host;
-    kcl_environment_enter(&host);
     out[0] = kcl_rational_double(x, MPFR_RNDN);
     out[1] = kcl_rational_double(y, MPFR_RNDN);
-    kcl_environment_leave(&host);
+}
+
+typedef struct line_reading {
+    const kcl_line *line;
+    double *point, *direction;
+} line_reading;
+
+static void round_line(kcl_context *context, void *data) {
+    (void)context;
+    const line_reading *work = data;
+    round_pair(work->point, work->line->point[0], work->line->point[1]);
+    round_pair(work->direction, work->line->direction[0], work->line->direction[1]);
 }
 
 kcl_status kcl_result_line(const kcl_result *result, double point[2], double direction[2]) {
@@ -154,9 +195,10 @@ kcl_status kcl_result_line(const kcl_result *result, double point[2], double dir
     if (!result->answer.has_line) {
         return KCL_ERROR_UNAVAILABLE;
     }
-    round_pair(point, result->shown.point[0], result->shown.point[1]);
-    round_pair(direction, result->shown.direction[0], result->shown.direction[1]);
-    return KCL_OK;
+    kcl_guard guard;
+    kcl_run_with(kcl_guard_enter(&guard), kcl_need_for(kcl_line_bits(&result->shown)), round_line,
+                 &(line_reading){&result->shown, point, direction});
+    return kcl_guard_leave(&guard);
 }
 
 kcl_status kcl_result_line_mpq(const kcl_result *result, mpq_ptr x, mpq_ptr y, mpq_ptr dx,
@@ -178,29 +220,60 @@ size_t kcl_result_center_count(const kcl_result *result) {
     return result->answer.center_count;
 }
 
+typedef struct center_reading {
+    const kcl_result *result;
+    size_t index;
+    mpq_ptr x, y;
+    double *rounded; /* may be NULL */
+} center_reading;
+
+static void find_center(kcl_context *context, void *data) {
+    (void)context;
+    const center_reading *work = data;
+    const kcl_result *result = work->result;
+    if (result->places) {
+        mpq_set(work->x, result->places[work->index].xy[0]);
+        mpq_set(work->y, result->places[work->index].xy[1]);
+    } else {
+        kcl_line_point(work->x, work->y, &result->answer.line,
+                       result->answer.positions[work->index]);
+    }
+    if (work->rounded) {
+        round_pair(work->rounded, work->x, work->y);
+    }
+}
+
+static uint64_t center_bits(const kcl_result *result, size_t index) {
+    if (result->places) {
+        const kcl_place *place = &result->places[index];
+        return kcl_longer(kcl_rational_bits(place->xy[0]), kcl_rational_bits(place->xy[1]));
+    }
+    return 2 * kcl_line_bits(&result->answer.line) +
+           kcl_rational_bits(result->answer.positions[index]);
+}
+
+static kcl_status read_center(center_reading work) {
+    if (!work.result || work.index >= work.result->answer.center_count) {
+        return KCL_ERROR_ARGUMENT;
+    }
+    kcl_guard guard;
+    kcl_run_with(kcl_guard_enter(&guard), kcl_need_for(center_bits(work.result, work.index)),
+                 find_center, &work);
+    return kcl_guard_leave(&guard);
+}
+
 kcl_status kcl_result_center(const kcl_result *result, size_t index, double xy[2]) {
     mpq_t x;
     mpq_t y;
     mpq_inits(x, y, NULL);
-    const kcl_status status = xy ? kcl_result_center_mpq(result, index, x, y) : KCL_ERROR_ARGUMENT;
-    if (status == KCL_OK) {
-        round_pair(xy, x, y);
-    }
+    const kcl_status status =
+        xy ? read_center((center_reading){result, index, x, y, xy}) : KCL_ERROR_ARGUMENT;
     mpq_clears(x, y, NULL);
     return status;
 }
 
 kcl_status kcl_result_center_mpq(const kcl_result *result, size_t index, mpq_ptr x, mpq_ptr y) {
-    if (!result || index >= result->answer.center_count || !x || !y) {
-        return KCL_ERROR_ARGUMENT;
-    }
-    if (result->places) {
-        mpq_set(x, result->places[index].xy[0]);
-        mpq_set(y, result->places[index].xy[1]);
-    } else {
-        kcl_line_point(x, y, &result->answer.line, result->answer.positions[index]);
-    }
-    return KCL_OK;
+    return x && y ? read_center((center_reading){result, index, x, y, NULL}) : KCL_ERROR_ARGUMENT;
 }
 
 kcl_status kcl_result_place(const kcl_result *result, size_t index, size_t *part, size_t *segment,

@@ -1,4 +1,5 @@
 /* The point set's handle, and number text. */
+#include "base/detour.h"
 #include "base/guard.h"
 #include "number/rational.h"
 #include "problem/points.h"
@@ -40,6 +41,16 @@ kcl_status kcl_points_add_doubles(kcl_points *points, const double *x, const dou
     return kcl_guard_leave(&guard);
 }
 
+typedef struct new_point {
+    kcl_points *points;
+    mpq_srcptr x, y;
+} new_point;
+
+static void append_point(kcl_context *context, void *data) {
+    const new_point *point = data;
+    kcl_points_append_mpq(context, point->points, point->x, point->y);
+}
+
 kcl_status kcl_points_add_mpq(kcl_points *points, mpq_srcptr x, mpq_srcptr y) {
     if (!points || !x || !y) {
         return KCL_ERROR_ARGUMENT;
@@ -48,7 +59,8 @@ kcl_status kcl_points_add_mpq(kcl_points *points, mpq_srcptr x, mpq_srcptr y) {
         return KCL_ERROR_ZERO_DENOMINATOR;
     }
     kcl_guard guard;
-    kcl_points_append_mpq(kcl_guard_enter(&guard), points, x, y);
+    kcl_run_with(kcl_guard_enter(&guard), kcl_need_for(kcl_rational_bits(x) + kcl_rational_bits(y)),
+                 append_point, &(new_point){points, x, y});
     return kcl_guard_leave(&guard);
 }
 

@@ -1,7 +1,9 @@
 /* The four questions: solve, decide, count and verify. */
 #include "base/guard.h"
+#include "number/rational.h"
 #include "question/decide.h"
 #include "question/method.h"
+#include "question/need.h"
 #include "question/verify.h"
 
 typedef enum command {
@@ -95,15 +97,21 @@ static void dispatch(kcl_context *context, const call_request *request,
     }
 }
 
-static kcl_result *run(kcl_context *context, const call_request *request,
-                       const kcl_options *options) {
-    configure(context, options);
+typedef struct request_work {
+    const call_request *request;
+    const kcl_options *options;
+    kcl_result **result;
+} request_work;
+
+static void run(kcl_context *context, void *data) {
+    const request_work *work = data;
+    const call_request *request = work->request;
     kcl_result *result = kcl_result_new(context);
     if (!result) {
-        return NULL;
+        return;
     }
     kcl_question question;
-    kcl_question_init(context, &question, request->points, request->k, options);
+    kcl_question_init(context, &question, request->points, request->k, work->options);
     if (!kcl_failed(context)) {
         context->unit = pow(10, (double)question.view.exponent);
         dispatch(context, request, &question, result);
@@ -114,9 +122,15 @@ static kcl_result *run(kcl_context *context, const call_request *request,
     kcl_question_clear(&question);
     if (kcl_failed(context)) {
         kcl_result_free(result);
-        return NULL;
+    } else {
+        *work->result = result;
     }
-    return result;
+}
+
+static uint64_t claim_bits(const call_request *request) {
+    return kcl_longer(kcl_longer(request->radius ? kcl_rational_bits(request->radius) : 0,
+                                 request->tolerance ? kcl_rational_bits(request->tolerance) : 0),
+                      request->centers ? kcl_points_bits(request->centers) : 0);
 }
 
 /* Checks the arguments, guards the environment and runs the work. */
@@ -132,7 +146,9 @@ static kcl_status run_request(kcl_result **result, const call_request *request) 
     const kcl_options *options = request->options ? request->options : &defaults;
     kcl_fail(context, check_request(request, options));
     if (!kcl_failed(context)) {
-        *result = run(context, request, options);
+        configure(context, options);
+        kcl_run_with(context, kcl_question_need(request->points, options, claim_bits(request)), run,
+                     &(request_work){request, options, result});
     }
     kcl_options_clear(&defaults);
     return kcl_guard_leave(&guard);

@@ -1,20 +1,35 @@
 /* The setters for segments, routes, sites, weights and outliers. One that fails changes nothing. */
 #include <string.h>
 
+#include "api/ends.h"
 #include "base/guard.h"
 #include "question/options.h"
 
 /* Takes `route` over, or clears it. */
-static kcl_status adopt_route(kcl_guard *guard, kcl_options *options, kcl_domain domain,
-                              kcl_polylines *route) {
-    if (kcl_failed(&guard->context)) {
+static void adopt_route(const kcl_context *context, kcl_options *options, kcl_domain domain,
+                        kcl_polylines *route) {
+    if (kcl_failed(context)) {
         kcl_polylines_clear(route);
     } else {
         kcl_options_constrain(options, domain == KCL_SEGMENT ? KCL_GIVEN_LINE : KCL_FREE_LINE);
         options->domain = domain;
         options->route = *route;
     }
-    return kcl_guard_leave(guard);
+}
+
+static void set_segment(kcl_context *context, void *data) {
+    const kcl_given_ends *ends = data;
+    kcl_polylines route;
+    kcl_polylines_init(&route);
+    kcl_polylines_set_segment(context, &route, ends->x1, ends->y1, ends->x2, ends->y2);
+    adopt_route(context, ends->options, KCL_SEGMENT, &route);
+    if (!kcl_failed(context)) {
+        kcl_line *line = &ends->options->line;
+        kcl_line_through(line, ends->x1, ends->y1, ends->x2, ends->y2);
+        if (mpq_equal(ends->x1, ends->x2) && mpq_equal(ends->y1, ends->y2)) {
+            mpq_set_ui(line->direction[0], 1, 1);
+        }
+    }
 }
 
 kcl_status kcl_options_set_segment_mpq(kcl_options *options, mpq_srcptr x1, mpq_srcptr y1,
@@ -22,18 +37,7 @@ kcl_status kcl_options_set_segment_mpq(kcl_options *options, mpq_srcptr x1, mpq_
     if (!options || !x1 || !y1 || !x2 || !y2) {
         return KCL_ERROR_ARGUMENT;
     }
-    kcl_guard guard;
-    kcl_polylines route;
-    kcl_polylines_init(&route);
-    kcl_polylines_set_segment(kcl_guard_enter(&guard), &route, x1, y1, x2, y2);
-    const kcl_status status = adopt_route(&guard, options, KCL_SEGMENT, &route);
-    if (status == KCL_OK) {
-        kcl_line_through(&options->line, x1, y1, x2, y2);
-        if (mpq_equal(x1, x2) && mpq_equal(y1, y2)) {
-            mpq_set_ui(options->line.direction[0], 1, 1);
-        }
-    }
-    return status;
+    return kcl_set_ends(set_segment, (kcl_given_ends){options, x1, y1, x2, y2});
 }
 
 static kcl_status set_polylines(kcl_options *options, const kcl_points *vertices,
@@ -42,7 +46,8 @@ static kcl_status set_polylines(kcl_options *options, const kcl_points *vertices
     kcl_polylines route;
     kcl_polylines_init(&route);
     kcl_polylines_set(kcl_guard_enter(&guard), &route, vertices, sizes, parts);
-    return adopt_route(&guard, options, sizes ? KCL_ROUTE : KCL_SITES, &route);
+    adopt_route(&guard.context, options, sizes ? KCL_ROUTE : KCL_SITES, &route);
+    return kcl_guard_leave(&guard);
 }
 
 kcl_status kcl_options_set_route(kcl_options *options, const kcl_points *vertices,

@@ -1,6 +1,7 @@
 /* The options' handle and its setters. */
 #include <string.h>
 
+#include "api/ends.h"
 #include "base/guard.h"
 #include "number/rational.h"
 #include "question/options.h"
@@ -58,6 +59,13 @@ kcl_status kcl_options_set_segment(kcl_options *options, double x1, double y1, d
     return set_from_doubles(options, kcl_options_set_segment_mpq, (const double[]){x1, y1, x2, y2});
 }
 
+static void set_line(kcl_context *context, void *data) {
+    (void)context;
+    const kcl_given_ends *ends = data;
+    kcl_options_constrain(ends->options, KCL_GIVEN_LINE);
+    kcl_line_through(&ends->options->line, ends->x1, ends->y1, ends->x2, ends->y2);
+}
+
 kcl_status kcl_options_set_line_mpq(kcl_options *options, mpq_srcptr x1, mpq_srcptr y1,
                                     mpq_srcptr x2, mpq_srcptr y2) {
     if (!options || !x1 || !y1 || !x2 || !y2) {
@@ -66,9 +74,7 @@ kcl_status kcl_options_set_line_mpq(kcl_options *options, mpq_srcptr x1, mpq_src
     if (mpq_equal(x1, x2) && mpq_equal(y1, y2)) {
         return KCL_ERROR_LINE;
     }
-    kcl_options_constrain(options, KCL_GIVEN_LINE);
-    kcl_line_through(&options->line, x1, y1, x2, y2);
-    return KCL_OK;
+    return kcl_set_ends(set_line, (kcl_given_ends){options, x1, y1, x2, y2});
 }
 
 kcl_status kcl_options_set_direction(kcl_options *options, double dx, double dy) {

@@ -1,34 +1,51 @@
 /* The public hull, width, diameter, smallest circle and piercing of intervals. */
 #include <kcline/geometry.h>
 
+#include "base/detour.h"
 #include "base/guard.h"
 #include "cover/intervals.h"
 #include "geometry/band.h"
 #include "geometry/circle.h"
 #include "number/rational.h"
+#include "problem/points.h"
 
-/* One call, on a set that is not empty. A view's shift and scale keep every shape. */
+enum {
+    /* The longest number against the longest coordinate; 25 times was the most seen. */
+    GROWTH = 32
+};
+
+/* One call: the points, and those outputs that it has. */
 typedef struct call {
-    kcl_guard guard;
-    kcl_context *context;
-    kcl_view view;
-    kcl_hull hull;
+    const kcl_points *points;
+    mpq_ptr squared, x, y;
+    size_t *indices, capacity, *count;
 } call;
 
-static bool enter(call *c, const kcl_points *points, bool with_hull) {
-    c->context = kcl_guard_enter(&c->guard);
-    c->hull = (kcl_hull){0};
-    kcl_view_init(c->context, &c->view, points, false);
-    if (with_hull && !kcl_failed(c->context)) {
-        kcl_hull_init(c->context, &c->hull, &c->view);
-    }
-    return !kcl_failed(c->context);
+static kcl_status run(kcl_work *work, call c) {
+    kcl_guard guard;
+    kcl_context *context = kcl_guard_enter(&guard);
+    kcl_run_with(context, kcl_need_for(GROWTH * kcl_points_bits(c.points)), work, &c);
+    return kcl_guard_leave(&guard);
 }
 
-static kcl_status leave(call *c) {
-    kcl_hull_clear(&c->hull);
-    kcl_view_clear(&c->view);
-    return kcl_guard_leave(&c->guard);
+/* Of a set that is not empty. A view's shift and scale keep every shape. */
+typedef struct figure {
+    kcl_view view;
+    kcl_hull hull;
+} figure;
+
+static bool figure_init(kcl_context *context, figure *f, const kcl_points *points, bool with_hull) {
+    f->hull = (kcl_hull){0};
+    kcl_view_init(context, &f->view, points, false);
+    if (with_hull && !kcl_failed(context)) {
+        kcl_hull_init(context, &f->hull, &f->view);
+    }
+    return !kcl_failed(context);
+}
+
+static void figure_clear(figure *f) {
+    kcl_hull_clear(&f->hull);
+    kcl_view_clear(&f->view);
 }
 
 static kcl_status check(const kcl_points *points, bool has_outputs) {
@@ -51,6 +68,17 @@ static void square_length(mpq_t vector[2]) {
     mpq_add(vector[0], vector[0], vector[1]);
 }
 
+static void find_hull(kcl_context *context, void *data) {
+    const call *c = data;
+    figure f;
+    if (figure_init(context, &f, c->points, true)) {
+        copy_indices(c->indices, f.hull.vertices,
+                     c->capacity < f.hull.count ? c->capacity : f.hull.count);
+        *c->count = f.hull.count;
+    }
+    figure_clear(&f);
+}
+
 kcl_status kcl_convex_hull(const kcl_points *points, size_t *corners, size_t capacity,
                            size_t *count) {
     if (!points || !count || (!corners && capacity > 0)) {
@@ -60,57 +88,58 @@ kcl_status kcl_convex_hull(const kcl_points *points, size_t *corners, size_t cap
         *count = 0;
         return KCL_OK;
     }
-    call c;
-    if (enter(&c, points, true)) {
-        copy_indices(corners, c.hull.vertices, capacity < c.hull.count ? capacity : c.hull.count);
-        *count = c.hull.count;
+    return run(find_hull, (call){points, .indices = corners, .capacity = capacity, .count = count});
+}
+
+static void find_width(kcl_context *context, void *data) {
+    const call *c = data;
+    figure f;
+    kcl_band band;
+    kcl_band_init(&band);
+    uint32_t found[3] = {0};
+    if (figure_init(context, &f, c->points, true)) {
+        kcl_band_narrowest(context, &band, &f.hull, &(kcl_problem){.view = &f.view}, found);
     }
-    return leave(&c);
+    if (!kcl_failed(context)) {
+        square_length(band.direction);
+        mpq_mul(band.area, band.area, band.area);
+        mpq_div(band.area, band.area, band.direction[0]);
+        kcl_rational_scale10(c->squared, band.area, 2 * f.view.exponent);
+        copy_indices(c->indices, found, 3);
+    }
+    kcl_band_clear(&band);
+    figure_clear(&f);
 }
 
 kcl_status kcl_width(const kcl_points *points, mpq_ptr squared_width, size_t support[3]) {
     const kcl_status status = check(points, squared_width != NULL);
-    if (status != KCL_OK) {
-        return status;
+    return status == KCL_OK ? run(find_width, (call){points, squared_width, .indices = support})
+                            : status;
+}
+
+static void find_diameter(kcl_context *context, void *data) {
+    const call *c = data;
+    figure f;
+    uint32_t found[2] = {0};
+    if (figure_init(context, &f, c->points, true)) {
+        kcl_hull_diameter(context, &f.hull, &f.view, found);
     }
-    call c;
-    kcl_band band;
-    kcl_band_init(&band);
-    uint32_t found[3] = {0};
-    if (enter(&c, points, true)) {
-        kcl_band_narrowest(c.context, &band, &c.hull, &(kcl_problem){.view = &c.view}, found);
+    if (!kcl_failed(context)) {
+        mpq_t way[2];
+        mpq_inits(way[0], way[1], NULL);
+        kcl_way_between(&f.view, found[0], found[1], way);
+        square_length(way);
+        kcl_rational_scale10(c->squared, way[0], 2 * f.view.exponent);
+        copy_indices(c->indices, found, 2);
+        mpq_clears(way[0], way[1], NULL);
     }
-    if (!kcl_failed(c.context)) {
-        square_length(band.direction);
-        mpq_mul(band.area, band.area, band.area);
-        mpq_div(band.area, band.area, band.direction[0]);
-        kcl_rational_scale10(squared_width, band.area, 2 * c.view.exponent);
-        copy_indices(support, found, 3);
-    }
-    kcl_band_clear(&band);
-    return leave(&c);
+    figure_clear(&f);
 }
 
 kcl_status kcl_diameter(const kcl_points *points, mpq_ptr squared_diameter, size_t pair[2]) {
     const kcl_status status = check(points, squared_diameter != NULL);
-    if (status != KCL_OK) {
-        return status;
-    }
-    call c;
-    uint32_t found[2] = {0};
-    if (enter(&c, points, true)) {
-        kcl_hull_diameter(c.context, &c.hull, &c.view, found);
-    }
-    if (!kcl_failed(c.context)) {
-        mpq_t way[2];
-        mpq_inits(way[0], way[1], NULL);
-        kcl_way_between(&c.view, found[0], found[1], way);
-        square_length(way);
-        kcl_rational_scale10(squared_diameter, way[0], 2 * c.view.exponent);
-        copy_indices(pair, found, 2);
-        mpq_clears(way[0], way[1], NULL);
-    }
-    return leave(&c);
+    return status == KCL_OK ? run(find_diameter, (call){points, squared_diameter, .indices = pair})
+                            : status;
 }
 
 /* Each index goes to the place that the number of smaller ones gives. */
@@ -127,31 +156,43 @@ static void list_support(size_t support[3], const uint32_t *found, size_t count)
     }
 }
 
-kcl_status kcl_enclosing_circle(const kcl_points *points, mpq_ptr x, mpq_ptr y,
-                                mpq_ptr squared_radius, size_t support[3]) {
-    const kcl_status status = check(points, x && y && squared_radius);
-    if (status != KCL_OK) {
-        return status;
-    }
-    call c;
+static void find_circle(kcl_context *context, void *data) {
+    const call *c = data;
+    figure f;
     mpq_t center[2], squared;
     mpq_inits(center[0], center[1], squared, NULL);
     uint32_t found[3];
     size_t count = 0;
-    if (enter(&c, points, false)) {
-        count = kcl_smallest_circle(c.context, &c.view, center[0], center[1], squared, found);
+    if (figure_init(context, &f, c->points, false)) {
+        count = kcl_smallest_circle(context, &f.view, center[0], center[1], squared, found);
     }
     if (count > 0) {
-        kcl_view_leave_point(&c.view, center[0], center[1]);
-        mpq_set(x, center[0]);
-        mpq_set(y, center[1]);
-        kcl_rational_scale10(squared_radius, squared, 2 * c.view.exponent);
+        kcl_view_leave_point(&f.view, center[0], center[1]);
+        mpq_set(c->x, center[0]);
+        mpq_set(c->y, center[1]);
+        kcl_rational_scale10(c->squared, squared, 2 * f.view.exponent);
     }
-    if (count > 0 && support) {
-        list_support(support, found, count);
+    if (count > 0 && c->indices) {
+        list_support(c->indices, found, count);
     }
     mpq_clears(center[0], center[1], squared, NULL);
-    return leave(&c);
+    figure_clear(&f);
+}
+
+kcl_status kcl_enclosing_circle(const kcl_points *points, mpq_ptr x, mpq_ptr y,
+                                mpq_ptr squared_radius, size_t support[3]) {
+    const kcl_status status = check(points, x && y && squared_radius);
+    return status == KCL_OK
+               ? run(find_circle, (call){points, squared_radius, x, y, .indices = support})
+               : status;
+}
+
+static void find_piercing(kcl_context *context, void *data) {
+    const call *c = data;
+    const size_t found = kcl_pierce_given_intervals(context, c->points, c->indices, c->capacity);
+    if (!kcl_failed(context)) {
+        *c->count = found;
+    }
 }
 
 kcl_status kcl_pierce_intervals(const kcl_points *intervals, size_t *chosen, size_t capacity,
@@ -159,11 +200,6 @@ kcl_status kcl_pierce_intervals(const kcl_points *intervals, size_t *chosen, siz
     if (!intervals || !count || (!chosen && capacity > 0)) {
         return KCL_ERROR_ARGUMENT;
     }
-    kcl_guard guard;
-    kcl_context *context = kcl_guard_enter(&guard);
-    const size_t found = kcl_pierce_given_intervals(context, intervals, chosen, capacity);
-    if (!kcl_failed(context)) {
-        *count = found;
-    }
-    return kcl_guard_leave(&guard);
+    return run(find_piercing,
+               (call){intervals, .indices = chosen, .capacity = capacity, .count = count});
 }

@@ -23,10 +23,7 @@ static double in_input_units(const kcl_context *context, double bound) {
     return bound == 0 || isinf(bound) ? bound : bound * context->unit;
 }
 
-static bool report_progress(kcl_context *context) {
-    const double lower = kcl_pinned(fmin(in_input_units(context, context->lower), DBL_MAX));
-    const double upper =
-        kcl_pinned(context->hides_upper ? INFINITY : in_input_units(context, context->upper));
+bool kcl_call_progress(const kcl_context *context, double lower, double upper) {
     if (!context->host) {
         return context->progress(context->progress_data, lower, upper);
     }
@@ -38,6 +35,13 @@ static bool report_progress(kcl_context *context) {
     kcl_environment_enter(context->host);
     kcl_environment_leave(&ours);
     return go_on;
+}
+
+static bool report_progress(const kcl_context *context) {
+    const double lower = kcl_pinned(fmin(in_input_units(context, context->lower), DBL_MAX));
+    const double upper =
+        kcl_pinned(context->hides_upper ? INFINITY : in_input_units(context, context->upper));
+    return kcl_call_progress(context, lower, upper);
 }
 
 bool kcl_halted(kcl_context *context) {

@@ -67,6 +67,9 @@ static inline void kcl_fail_check(kcl_context *context, const char *message) {
 /* Seconds on the monotonic clock. */
 double kcl_now(void);
 
+/* Runs the callback at once, in the host's state. */
+bool kcl_call_progress(const kcl_context *context, double lower, double upper);
+
 /* True after a failure or a stop. It reads the clock and may run the callback, so long work calls
  * it every few milliseconds at least, and not for each point. The first call always reaches the
  * callback, and later ones at most every 10 ms. Calling thread only. */

@@ -22,6 +22,8 @@ static inline kcl_status kcl_guard_leave(kcl_guard *guard) {
     if (guard->context.failed_check) {
         kcl_remember_failed_check(guard->context.failed_check);
     }
+    /* MPFR keeps spare integers for each thread, and would leak them if this one now ended. */
+    mpfr_free_pool();
     kcl_environment_leave(&guard->host);
     return guard->context.status;
 }

@@ -25,12 +25,9 @@ static bool is_coarse(const kcl_lp_unit *unit) {
 
 /* In place, for x in [0, 2]. */
 static void raise(mpfr_ptr x, mpq_srcptr exponent, bool quick) {
-    enum {
-        SMALL_ROOT = 16
-    };
     if (quick) {
         mpfr_set_d(x, pow(mpfr_get_d(x, MPFR_RNDN), mpq_get_d(exponent)), MPFR_RNDN);
-    } else if (mpz_cmp_ui(mpq_denref(exponent), SMALL_ROOT) <= 0) {
+    } else if (mpz_cmp_ui(mpq_denref(exponent), KCL_SMALL_ROOT) <= 0) {
         mpfr_pow_z(x, x, mpq_numref(exponent), MPFR_RNDN);
         mpfr_rootn_ui(x, x, mpz_get_ui(mpq_denref(exponent)), MPFR_RNDN);
     } else {

@@ -1,10 +1,5 @@
 #include "number/interval.h"
 
-enum {
-    /* Up to this degree, a root and an integer power are cheaper than a general power. */
-    SMALL_ROOT = 16
-};
-
 typedef void binary_operation(kcl_interval *out, const kcl_interval *a, const kcl_interval *b);
 
 static void set_whole(kcl_interval *x) {
@@ -171,7 +166,7 @@ void kcl_interval_sqrt(kcl_interval *out, const kcl_interval *a) {
 
 /* In place, for a base that is not negative; `rounding` is up or down. */
 static void raise_end(mpfr_ptr base, mpq_srcptr exponent, mpfr_rnd_t rounding) {
-    if (mpz_cmp_ui(mpq_denref(exponent), SMALL_ROOT) <= 0 &&
+    if (mpz_cmp_ui(mpq_denref(exponent), KCL_SMALL_ROOT) <= 0 &&
         mpz_fits_ushort_p(mpq_numref(exponent))) {
         const unsigned long degree = mpz_get_ui(mpq_denref(exponent));
         mpfr_pow_ui(base, base, mpz_get_ui(mpq_numref(exponent)), rounding);

@@ -6,6 +6,12 @@
 #include "number/ball.h"
 #include "number/polynomial.h"
 
+enum {
+    /* Up to this degree, a root and an integer power are cheaper than a general power, which takes
+     * logarithms. */
+    KCL_SMALL_ROOT = 16
+};
+
 typedef struct kcl_interval {
     mpfr_t low, high;
 } kcl_interval;

@@ -9,6 +9,11 @@ static inline int kcl_sign_of(int value) {
     return (value > 0) - (value < 0);
 }
 
+/* The length of numerator and denominator together. */
+static inline uint64_t kcl_rational_bits(mpq_srcptr value) {
+    return (uint64_t)mpz_sizeinbase(mpq_numref(value), 2) + mpz_sizeinbase(mpq_denref(value), 2);
+}
+
 /* `value` is finite. Decodes the bits, so it is exact in any floating-point state. */
 void kcl_rational_set_double(mpq_ptr out, double value);
 /* Correctly rounded, subnormals and overflow included. */

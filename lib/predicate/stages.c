@@ -1,9 +1,11 @@
 #include "predicate/stages.h"
+#include "base/detour.h"
 #include "base/guard.h"
 #include "number/rational.h"
 #include "predicate/doubles.h"
 
 #include <errno.h>
+#include <stdlib.h>
 
 static kcl_filtered ask_filter(const kcl_test *test, const kcl_arguments *arguments) {
     const int error_number = errno;
@@ -20,9 +22,34 @@ static kcl_filtered ask_filter(const kcl_test *test, const kcl_arguments *argume
     return sign;
 }
 
-static kcl_sign ask_reals(const kcl_test *test, const kcl_arguments *arguments, kcl_stage *stage) {
-    kcl_guard guard;
-    kcl_context *context = kcl_guard_enter(&guard);
+enum {
+    /* The exact stage's integers against the longest argument; 47 times was the most seen. */
+    GROWTH = 64
+};
+
+/* A double's length is that of its mantissa and of its distance from 1. */
+static uint64_t longest_argument(const kcl_test *test, const kcl_arguments *arguments) {
+    uint64_t bits = 0;
+    for (size_t i = 0; i < test->count; i++) {
+        if (!arguments->doubles) {
+            bits = kcl_longer(bits, kcl_rational_bits(arguments->rationals[i]));
+        } else if (arguments->doubles[i] != 0) {
+            bits = kcl_longer(bits, DBL_MANT_DIG + (uint64_t)abs(ilogb(arguments->doubles[i])));
+        }
+    }
+    return bits;
+}
+
+typedef struct exact_test {
+    const kcl_test *test;
+    const kcl_arguments *arguments;
+    int sign;
+} exact_test;
+
+static void find_sign(kcl_context *context, void *data) {
+    exact_test *work = data;
+    const kcl_test *test = work->test;
+    const kcl_arguments *arguments = work->arguments;
     /* KCL_STAGE_DOUBLE promises that nothing was allocated, and double-doubles live in an arena. */
     context->skips_double_doubles = true;
     kcl_arena *arena = kcl_arena_new(context, NULL);
@@ -31,8 +58,17 @@ static kcl_sign ask_reals(const kcl_test *test, const kcl_arguments *arguments, 
         row[i] = arguments->doubles ? kcl_real_d(arena, arguments->doubles[i])
                                     : kcl_real_q(arena, arguments->rationals[i]);
     }
-    const int sign = test->exact(row, arguments->ends);
+    work->sign = test->exact(row, arguments->ends);
     kcl_arena_free(arena);
+}
+
+static kcl_sign ask_reals(const kcl_test *test, const kcl_arguments *arguments, kcl_stage *stage) {
+    kcl_guard guard;
+    kcl_context *context = kcl_guard_enter(&guard);
+    exact_test work = {test, arguments, 0};
+    kcl_run_with(context, kcl_need_for(GROWTH * longest_argument(test, arguments)), find_sign,
+                 &work);
+    const int sign = work.sign;
     /* With no count for either later stage, sums and products without rounding have decided. */
     const bool by_intervals = sign != 0 && context->counters[KCL_COUNTER_SIGNS_MPFR] > 0 &&
                               context->counters[KCL_COUNTER_SIGNS_EXACT] == 0;

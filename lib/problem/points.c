@@ -1,8 +1,11 @@
 #include "problem/points.h"
 
+#include <float.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "metric/metric.h"
+#include "number/digits.h"
 #include "number/rational.h"
 
 #define TEN_POWERS(tens)                                                                           \
@@ -30,7 +33,8 @@ static double times_power(double value, int exponent) {
 }
 
 void kcl_points_init(kcl_points *points) {
-    *points = (kcl_points){.low = {INFINITY, INFINITY}, .high = {-INFINITY, -INFINITY}};
+    *points = (kcl_points){
+        .low = {INFINITY, INFINITY}, .high = {-INFINITY, -INFINITY}, .least = INFINITY};
 }
 
 static void drop_longs(kcl_points *points, size_t first_slot) {
@@ -88,6 +92,19 @@ static bool make_room(kcl_context *context, kcl_points *points, size_t extra) {
     return true;
 }
 
+static double nonzero_size(double value) {
+    return value != 0 ? fabs(value) : INFINITY;
+}
+
+static void note_new_longs(kcl_points *points) {
+    for (size_t i = points->long_count; i-- > 0 && points->longs[i].slot >= 2 * points->count;) {
+        const kcl_long_number *number = &points->longs[i];
+        const uint64_t bits =
+            kcl_rational_bits(number->factor) + (uint64_t)kcl_bits_beyond(abs(number->exponent));
+        points->longest = bits > points->longest ? bits : points->longest;
+    }
+}
+
 static void commit(const kcl_context *context, kcl_points *points, size_t extra) {
     if (kcl_failed(context)) {
         drop_longs(points, 2 * points->count);
@@ -95,6 +112,7 @@ static void commit(const kcl_context *context, kcl_points *points, size_t extra)
     }
     double low[2] = {points->low[0], points->low[1]};
     double high[2] = {points->high[0], points->high[1]};
+    double least = points->least;
     for (size_t i = points->count; i < points->count + extra; i++) {
         const double x = points->axes[0][i];
         const double y = points->axes[1][i];
@@ -102,9 +120,14 @@ static void commit(const kcl_context *context, kcl_points *points, size_t extra)
         low[1] = low[1] < y ? low[1] : y;
         high[0] = high[0] > x ? high[0] : x;
         high[1] = high[1] > y ? high[1] : y;
+        if (kcl_lesser(fabs(x), fabs(y)) < least) {
+            least = kcl_lesser(kcl_lesser(nonzero_size(x), nonzero_size(y)), least);
+        }
     }
     memcpy(points->low, low, sizeof low);
     memcpy(points->high, high, sizeof high);
+    points->least = least;
+    note_new_longs(points);
     points->count += extra;
 }
 
@@ -312,6 +335,15 @@ void kcl_points_copy(kcl_context *context, kcl_points *out, const kcl_points *po
 }
 
 /* ---- Reading ---- */
+
+uint64_t kcl_points_bits(const kcl_points *points) {
+    const double greatest =
+        fmax(fmax(-points->low[0], points->high[0]), fmax(-points->low[1], points->high[1]));
+    const int above = greatest > 1 ? ilogb(fmin(greatest, DBL_MAX)) : 0;
+    const int below = points->least < 1 ? -ilogb(points->least) : 0;
+    const uint64_t spread = (uint64_t)(DBL_MANT_DIG + above + below);
+    return spread > points->longest ? spread : points->longest;
+}
 
 /* The estimate has met five roundings, and two more follow, each within 2^-53 * 2^70 = 2^17. That
  * is less than half of low_span, so rounding to the nearest whole number restores the high bits. */

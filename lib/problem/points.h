@@ -43,6 +43,8 @@ struct kcl_points {
     size_t long_count, long_capacity;
     kcl_long_number *longs; /* a tag's low bits are those of the place here */
     double low[2], high[2]; /* the bounding box of the doubles */
+    double least;           /* their least magnitude other than zero */
+    uint64_t longest;       /* the bits of the longest of `longs` */
 };
 
 void kcl_points_init(kcl_points *points);
@@ -58,6 +60,9 @@ void kcl_points_append_decimals(kcl_context *context, kcl_points *points, const 
 void kcl_points_append_mpq(kcl_context *context, kcl_points *points, mpq_srcptr x, mpq_srcptr y);
 void kcl_points_append_text(kcl_context *context, kcl_points *points, const char *const texts[2],
                             const size_t lengths[2]);
+
+/* About the length of a coordinate, or of the difference of two, as a fraction. */
+uint64_t kcl_points_bits(const kcl_points *points);
 
 static inline uint32_t kcl_points_tag(const kcl_points *points, size_t index, size_t axis) {
     return points->tags ? points->tags[2 * index + axis] : 0;

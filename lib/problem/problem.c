@@ -1,5 +1,8 @@
 #include "problem/problem.h"
 
+#include "base/detour.h"
+#include "number/rational.h"
+
 void kcl_line_init(kcl_line *line) {
     mpq_inits(line->point[0], line->point[1], line->direction[0], line->direction[1], NULL);
     mpq_set_ui(line->direction[0], 1, 1);
@@ -21,6 +24,15 @@ void kcl_line_through(kcl_line *out, mpq_srcptr x1, mpq_srcptr y1, mpq_srcptr x2
     mpq_set(out->point[1], y1);
     mpq_sub(out->direction[0], x2, x1);
     mpq_sub(out->direction[1], y2, y1);
+}
+
+uint64_t kcl_line_bits(const kcl_line *line) {
+    uint64_t bits = 0;
+    for (size_t axis = 0; axis < 2; axis++) {
+        bits = kcl_longer(bits, kcl_rational_bits(line->point[axis]));
+        bits = kcl_longer(bits, kcl_rational_bits(line->direction[axis]));
+    }
+    return bits;
 }
 
 void kcl_line_point(mpq_ptr x, mpq_ptr y, const kcl_line *line, mpq_srcptr position) {

@@ -27,6 +27,8 @@ void kcl_line_clear(kcl_line *line);
 void kcl_line_set(kcl_line *out, const kcl_line *line);
 /* From the first point, with the vector to the second as its direction. */
 void kcl_line_through(kcl_line *out, mpq_srcptr x1, mpq_srcptr y1, mpq_srcptr x2, mpq_srcptr y2);
+/* The length of the longest of its four numbers. */
+uint64_t kcl_line_bits(const kcl_line *line);
 /* point + position * direction. */
 void kcl_line_point(mpq_ptr x, mpq_ptr y, const kcl_line *line, mpq_srcptr position);
 
