@@ -176,8 +176,10 @@ static void *work(void *shared) {
 }
 
 static void run_threads(reader *state, size_t wanted) {
-    if (wanted == 0) {
-        wanted = state->in->at_end ? 1 : processor_count();
+    if (state->in->at_end && state->in->pending.size <= state->block_size) {
+        wanted = 1;
+    } else if (wanted == 0) {
+        wanted = kcl_processor_count();
     }
     pthread_t threads[MAX_THREADS];
     size_t started = 0;

@@ -25,9 +25,6 @@ static void *run_share(void *argument) {
 
 void run_in_parallel(range_task task, void *data, size_t count, size_t threads) {
     size_t most = count / SHORTEST_RANGE < MOST_THREADS ? count / SHORTEST_RANGE : MOST_THREADS;
-    if (threads == 0 && most > 1) {
-        threads = processor_count();
-    }
     threads = threads < most ? threads : most;
     threads += threads == 0;
     share shares[MOST_THREADS];

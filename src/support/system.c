@@ -1,10 +1,9 @@
-/* Memory, the processors and the clock. */
+/* Memory and the clock. */
 #include "support.h"
 
 #include <stdint.h>
 #include <stdlib.h>
 #include <time.h>
-#include <unistd.h>
 
 void *require(void *allocated) {
     if (!allocated) {
@@ -30,11 +29,6 @@ FILE *text_begin(text_buffer *buffer) {
 char *text_end(text_buffer *buffer) {
     bool written = !ferror(buffer->stream);
     return require(fclose(buffer->stream) == 0 && written ? buffer->text : NULL);
-}
-
-size_t processor_count(void) {
-    long processors = sysconf(_SC_NPROCESSORS_ONLN);
-    return processors > 0 ? (size_t)processors : 1;
 }
 
 double seconds_now(void) {
