@@ -12,15 +12,23 @@
  * Threads: they share no state. Any number of threads may read one handle (a `const`
  * parameter) while no thread changes it.
  *
+ * Stack: a call takes at most 96 KiB, for any arguments. Work that may need more runs on a thread
+ * of the library's own unless the caller has 1 MiB left, as does Lp if P in lowest terms has a
+ * numerator above 16. GMP's memory functions are then called on that thread. If none can start and
+ * the stack is too small, the status is KCL_ERROR_MEMORY.
+ *
  * The host: results do not depend on its rounding mode, traps, flush-to-zero, MPFR exponent range
  * or locale, and all of those are left as they were. Nothing prints, exits or aborts, except GMP
  * when it runs out of memory. */
 #ifndef KCLINE_KCLINE_H
 #define KCLINE_KCLINE_H
 
+/* GMP and MPFR declare their functions on va_list, intmax_t and FILE only after these. */
+#include <stdarg.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <stdio.h>
 
 #include <gmp.h>
 #include <mpfr.h>
@@ -83,6 +91,11 @@ KCL_API const char *kcl_status_message(kcl_status status);
 
 /* The library's version, as a static string. */
 KCL_API const char *kcl_version(void);
+
+/* The default number of threads, at least 1: the processors that the calling thread may run on, but
+ * on Linux no more than the CPU quota of the process's control groups, rounded up. Each call reads
+ * that anew from a few files. */
+KCL_API size_t kcl_processor_count(void);
 
 /* Reads exactly `length` bytes as a decimal with an optional exponent, a fraction such as 7/3, or
  * a hexadecimal float, each with an optional sign and no spaces. The value is exact: 0.1 is one
@@ -195,7 +208,7 @@ KCL_API kcl_status kcl_options_set_epsilon(kcl_options *options, double epsilon)
 KCL_API kcl_status kcl_options_set_epsilon_mpq(kcl_options *options, mpq_srcptr epsilon);
 /* The enclosure's relative width is at most 10^-digits; 1 to KCL_MAX_DIGITS. */
 KCL_API kcl_status kcl_options_set_digits(kcl_options *options, size_t digits);
-/* Neither seed nor threads changes an exact radius. 0 threads means one for each processor. */
+/* Neither seed nor threads changes an exact radius. 0 threads means kcl_processor_count(). */
 KCL_API kcl_status kcl_options_set_seed(kcl_options *options, uint64_t seed);
 KCL_API kcl_status kcl_options_set_threads(kcl_options *options, size_t threads);
 /* Wall-clock seconds for each call; 0 means no limit. */
