@@ -68,11 +68,14 @@ static kcl_points *points_of(const double *xy, size_t count) {
 }
 
 static bool has_diameter2(const kcl_result *result, int64_t expected) {
-    mpq_t squared;
-    mpq_init(squared);
+    mpq_t squared, quarter;
+    mpq_inits(squared, quarter, NULL);
+    /* GMP's setters take a long, which may be too narrow. */
+    mpz_import(mpq_numref(quarter), 1, 1, sizeof expected, 0, 0, &expected);
+    mpq_div_2exp(quarter, quarter, 2);
     const bool known = result && kcl_result_radius_squared(result, squared) == KCL_OK;
-    const bool equal = known && mpq_cmp_si(squared, (long)expected, 4) == 0;
-    mpq_clear(squared);
+    const bool equal = known && mpq_equal(squared, quarter);
+    mpq_clears(squared, quarter, NULL);
     return equal;
 }
 

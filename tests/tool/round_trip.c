@@ -2,6 +2,8 @@
 #include "memory_file.h"
 #include "tap.h"
 
+#include <inttypes.h>
+
 typedef struct form {
     const char *separator, *line_end;
     char mark;
@@ -46,13 +48,13 @@ static void random_number(uint64_t *random, char text[96]) {
     at = put_digits(at, random, random_between(random, 1, chance(random, 4) ? 22 : 6));
     long kind = random_between(random, 0, 9);
     if (kind == 0) {
-        at += sprintf(at, "/%ld", random_between(random, 1, 99));
+        at += sprintf(at, "/%" PRId64, random_between(random, 1, 99));
     } else if (kind > 2) {
         *at++ = '.';
         at = put_digits(at, random, random_between(random, 1, 20));
     }
     if (kind > 7) {
-        at += sprintf(at, chance(random, 2) ? "e%ld" : "E%+03ld",
+        at += sprintf(at, chance(random, 2) ? "e%" PRId64 : "E%+03" PRId64,
                       random_between(random, -1200, 1200));
     }
     *at = '\0';
