@@ -1,5 +1,6 @@
 #include "host/digest.h"
 
+#include <fenv.h>
 #include <kcline/geometry.h>
 #include <string.h>
 
@@ -14,13 +15,20 @@ void digest_bytes(uint64_t *digest, const void *bytes, size_t count) {
     }
 }
 
+/* SIZE_MAX means "none", whatever its width. */
 void digest_size(uint64_t *digest, size_t value) {
-    digest_bytes(digest, &value, sizeof value);
+    const uint64_t wide = value == SIZE_MAX ? UINT64_MAX : value;
+    digest_bytes(digest, &wide, sizeof wide);
 }
 
 static void digest_integer(uint64_t *digest, mpz_srcptr value) {
     digest_size(digest, mpz_sgn(value) < 0);
-    digest_bytes(digest, mpz_limbs_read(value), mpz_size(value) * sizeof(mp_limb_t));
+    const size_t bytes = (mpz_sizeinbase(value, 2) + 7) / 8;
+    digest_size(digest, bytes);
+    for (size_t i = 0; i < bytes; i++) {
+        const mp_limb_t limb = mpz_getlimbn(value, (mp_size_t)(i / sizeof limb));
+        digest_bytes(digest, &(unsigned char){(unsigned char)(limb >> 8 * (i % sizeof limb))}, 1);
+    }
 }
 
 void digest_rational(uint64_t *digest, mpq_srcptr value) {
@@ -48,7 +56,9 @@ static void take(reader *in, kcl_status status) {
     }
     digest_size(&in->digest, status);
     digest_bytes(&in->digest, in->d, sizeof in->d);
-    digest_bytes(&in->digest, in->indices, sizeof in->indices);
+    for (size_t i = 0; i < sizeof in->indices / sizeof *in->indices; i++) {
+        digest_size(&in->digest, in->indices[i]);
+    }
     digest_size(&in->digest, in->count);
     for (size_t i = 0; i < 4; i++) {
         digest_rational(&in->digest, in->q[i]);
@@ -82,8 +92,27 @@ static void read_mpfr(reader *in, const kcl_result *result, mpq_srcptr upper) {
     mpfr_clear(radius);
 }
 
+#ifdef __i386__
+/* Here a double is returned in an x87 register, and a caller that stores a subnormal one sets off
+ * its own underflow trap. So the call runs in the host's state, and only the store does not. */
+long double radius_in_register(const kcl_result *result) __asm__("kcl_result_radius");
+
+static void store_radius(volatile double *radius, const kcl_result *result) {
+    const volatile long double wide = radius_in_register(result);
+    fenv_t host;
+    fegetenv(&host);
+    fesetenv(FE_DFL_ENV);
+    *radius = (double)wide;
+    fesetenv(&host);
+}
+#else
+static void store_radius(double *radius, const kcl_result *result) {
+    *radius = kcl_result_radius(result);
+}
+#endif
+
 static void read_radius(reader *in, const kcl_result *result) {
-    in->d[0] = kcl_result_radius(result);
+    store_radius(&in->d[0], result);
     read_text(in, kcl_result_radius_text(result));
     kcl_result_enclosure(result, in->q[0], in->q[1]);
     take(in, kcl_result_radius_squared(result, in->q[2]));

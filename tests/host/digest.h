@@ -1,4 +1,4 @@
-/* A running hash of answers, bit for bit. */
+/* A running hash of answers, bit for bit. It does not depend on the width of a word. */
 #ifndef KCL_TESTS_HOST_DIGEST_H
 #define KCL_TESTS_HOST_DIGEST_H
 
