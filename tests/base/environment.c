@@ -81,7 +81,7 @@ static void test_host(const host *which) {
     tap_ok(standard, "%s: arithmetic inside is standard, on workers too", which->name);
     tap_ok(restored && callback_saw_host, "%s: it is back for the callback and afterwards",
            which->name);
-    if (which->rounding || which->sse_bits || which->traps) {
+    if (which->rounding || which->mode_bits || which->traps) {
         tap_ok(!claimed_standard, "%s: the quick check notices", which->name);
     }
 }

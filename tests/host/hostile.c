@@ -15,24 +15,46 @@ enum {
     SSE_ROUND_DOWN = 0x2000,
     SSE_FLUSH_TO_ZERO = 0x8000,
     SSE_FLAGS = 0x3f,
-    USUAL_TRAPS = FE_INVALID | FE_OVERFLOW | FE_DIVBYZERO
+    ARM_FLUSH_TO_ZERO = 1 << 24, /* of operands and results alike */
+    ARM_DEFAULT_NAN = 1 << 25,
+    USUAL_TRAPS = FE_INVALID | FE_OVERFLOW | FE_DIVBYZERO,
+#ifdef __SSE2__
+    ALL_MODE_BITS = SSE_FLUSH_TO_ZERO | SSE_DENORMALS_ARE_ZERO,
+#elif defined(__aarch64__)
+    ALL_MODE_BITS = ARM_FLUSH_TO_ZERO | ARM_DEFAULT_NAN,
+#else
+    ALL_MODE_BITS = 0,
+#endif
+/* Elsewhere the processor need not have traps, or the C library a way to unmask them. */
+#if defined(__SSE2__) && defined(__GLIBC__)
+    CERTAIN_TRAPS = USUAL_TRAPS
+#else
+    CERTAIN_TRAPS = 0
+#endif
 };
 
 const host hosts[] = {
     {.name = "rounding upward", .rounding = FE_UPWARD},
     {.name = "rounding downward", .rounding = FE_DOWNWARD},
     {.name = "rounding toward zero", .rounding = FE_TOWARDZERO},
-    {.name = "rounding downward in SSE only", .sse_bits = SSE_ROUND_DOWN},
-    {.name = "flush-to-zero", .sse_bits = SSE_FLUSH_TO_ZERO},
-    {.name = "denormals-are-zero", .sse_bits = SSE_DENORMALS_ARE_ZERO},
-    {.name = "traps", .traps = USUAL_TRAPS | FE_UNDERFLOW},
+#ifdef __SSE2__
+    {.name = "rounding downward in SSE only", .mode_bits = SSE_ROUND_DOWN},
+    {.name = "flush-to-zero", .mode_bits = SSE_FLUSH_TO_ZERO},
+    {.name = "denormals-are-zero", .mode_bits = SSE_DENORMALS_ARE_ZERO},
     {.name = "x87 in single precision, flags raised", .short_x87 = true, .raised_flags = true},
+#else
+    {.name = "flags raised", .raised_flags = true},
+#endif
+#ifdef __aarch64__
+    {.name = "flush-to-zero", .mode_bits = ARM_FLUSH_TO_ZERO},
+#endif
+    {.name = "traps", .traps = USUAL_TRAPS | FE_UNDERFLOW},
     {.name = "a narrow MPFR range", .narrow_mpfr = true},
     {.name = "a decimal comma", .decimal_comma = true},
     {.name = "everything at once",
      .rounding = FE_UPWARD,
-     .sse_bits = SSE_FLUSH_TO_ZERO | SSE_DENORMALS_ARE_ZERO,
-     .traps = USUAL_TRAPS,
+     .mode_bits = ALL_MODE_BITS,
+     .traps = CERTAIN_TRAPS,
      .short_x87 = true,
      .narrow_mpfr = true}};
 
@@ -45,17 +67,34 @@ static unsigned short x87_control(void) {
     return control;
 }
 
-static bool set_x86_modes(const host *which) {
-    _mm_setcsr(_mm_getcsr() | which->sse_bits);
+static void set_modes(const host *which) {
+    _mm_setcsr(_mm_getcsr() | which->mode_bits);
     if (which->short_x87) {
         const unsigned short control = x87_control() & 0xfcff;
         __asm__ volatile("fldcw %0" : : "m"(control));
     }
-    return true;
+}
+
+static long modes_now(void) {
+    return (long)(_mm_getcsr() / (SSE_FLAGS + 1)) << 16 | x87_control();
+}
+#elif defined(__aarch64__)
+static long modes_now(void) {
+    long fpcr = 0;
+    __asm__ volatile("mrs %0, fpcr" : "=r"(fpcr));
+    return fpcr;
+}
+
+static void set_modes(const host *which) {
+    __asm__ volatile("msr fpcr, %0" : : "r"(modes_now() | which->mode_bits));
 }
 #else
-static bool set_x86_modes(const host *which) {
-    return !which->sse_bits && !which->short_x87;
+static void set_modes(const host *which) {
+    (void)which;
+}
+
+static long modes_now(void) {
+    return 0;
 }
 #endif
 
@@ -88,9 +127,9 @@ bool host_become(const host *which) {
         feraiseexcept(FE_ALL_EXCEPT);
         mpfr_flags_set(MPFR_FLAGS_ALL);
     }
+    set_modes(which);
     return (!which->decimal_comma || use_decimal_comma()) &&
-           (!which->rounding || fesetround(which->rounding) == 0) && set_x86_modes(which) &&
-           unmask_traps(which->traps);
+           (!which->rounding || fesetround(which->rounding) == 0) && unmask_traps(which->traps);
 }
 
 void host_reset(void) {
@@ -104,15 +143,11 @@ void host_reset(void) {
 }
 
 host_state host_state_now(void) {
-    host_state state = {.modes = {fegetround(), mpfr_get_emin(), mpfr_get_emax(),
+    return (host_state){.modes = {fegetround(), mpfr_get_emin(), mpfr_get_emax(),
                                   mpfr_get_default_prec() * 8 + mpfr_get_default_rounding_mode(),
-                                  *localeconv()->decimal_point},
+                                  *localeconv()->decimal_point, modes_now()},
                         .float_flags = fetestexcept(FE_ALL_EXCEPT),
                         .mpfr_flags = mpfr_flags_save()};
-#ifdef __SSE2__
-    state.modes[5] = (long)(_mm_getcsr() / (SSE_FLAGS + 1)) << 16 | x87_control();
-#endif
-    return state;
 }
 
 bool host_state_is(const host_state *expected, int ignored_flags) {

@@ -8,7 +8,7 @@
 typedef struct host {
     const char *name;
     int rounding;
-    unsigned sse_bits; /* set in MXCSR alone, where <fenv.h> does not look */
+    unsigned mode_bits; /* set in MXCSR or FPCR alone, where <fenv.h> does not look */
     int traps;
     bool short_x87, narrow_mpfr, raised_flags, decimal_comma;
 } host;
