@@ -16,6 +16,8 @@ AS_IF([test -n "${CFLAGS+set}"],
 
 AC_PROG_CC
 AC_PROG_AWK
+# Without a config.h this reaches every file by the command line. No public type depends on it.
+AC_SYS_LARGEFILE
 LT_INIT([pic-only])
 
 KCL_STRICT_FLOATS
