@@ -22,6 +22,7 @@ LT_INIT([pic-only])
 
 KCL_STRICT_FLOATS
 KCL_VERSION_SCRIPT
+KCL_LINKER_WRAP
 
 # The passes over the points are plain loops, which GCC leaves scalar at -O2 unless asked.
 VECTOR_FLAGS=

@@ -57,6 +57,20 @@ AC_MSG_RESULT([$kcl_version_script])
 AM_CONDITIONAL([HAVE_VERSION_SCRIPT], [test $kcl_version_script = yes])
 ])
 
+# KCL_LINKER_WRAP
+# Some tests stand in for a function by the linker's --wrap, which Apple's lacks. Sets the
+# conditional HAVE_LINKER_WRAP, or defines NO_LINKER_WRAP.
+AC_DEFUN([KCL_LINKER_WRAP], [
+AC_CACHE_CHECK([whether the linker takes --wrap], [kcl_cv_linker_wrap], [
+  kcl_user_flags=$LDFLAGS
+  LDFLAGS="$LDFLAGS -Wl,--wrap=rand"
+  AC_LINK_IFELSE([AC_LANG_PROGRAM([[int real(void) __asm__("__real_rand");]], [[return real();]])],
+                 [kcl_cv_linker_wrap=yes], [kcl_cv_linker_wrap=no])
+  LDFLAGS=$kcl_user_flags])
+AM_CONDITIONAL([HAVE_LINKER_WRAP], [test "$kcl_cv_linker_wrap" = yes])
+AM_COND_IF([HAVE_LINKER_WRAP], [], [AC_DEFINE([NO_LINKER_WRAP], [1], [The linker lacks --wrap.])])
+])
+
 # KCL_OPTIONAL_LIBRARY(PREFIX, NAME, HEADER, TEST)
 # Unless --without-NAME is given, looks for a library that only a module of the tool links. Sets
 # PREFIX_CFLAGS, PREFIX_LIBS and the conditional HAVE_PREFIX.

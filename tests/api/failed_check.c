@@ -4,6 +4,7 @@
 
 #include "cover/cover.h"
 #include "tap.h"
+#include "wrap.h"
 
 /* The linker sends every call of kcl_check_cover here. */
 bool refuse_cover(kcl_context *context, const kcl_problem *problem, mpq_srcptr radius,
@@ -26,6 +27,9 @@ static bool failed_with(kcl_status status, const char *words) {
 }
 
 int main(void) {
+    if (skipped_without_wrap("a failed self-check")) {
+        return tap_done();
+    }
     const double xy[] = {0, 0, 2, 2, 10, 0};
     kcl_points *points = kcl_points_new();
     kcl_points_add_doubles(points, xy, xy + 1, 3, 2);

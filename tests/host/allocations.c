@@ -5,6 +5,7 @@
 #include "host/heap.h"
 #include "host/scenario.h"
 #include "tap.h"
+#include "wrap.h"
 
 enum {
     FAILURES_PER_SCENARIO = 16
@@ -97,6 +98,9 @@ static void test_input(input which, bool (*is_chosen)(const scenario *), const c
 }
 
 int main(void) {
+    if (skipped_without_wrap("failed allocations")) {
+        return tap_done();
+    }
     heap_watch();
     test_input(INPUT_TEXT, every_scenario, "every command, constraint, metric and method");
     test_input(INPUT_LATTICE, exact_solving, "degenerate points");

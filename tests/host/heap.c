@@ -3,11 +3,19 @@
 #include <mpfr.h>
 #include <stdatomic.h>
 #include <stdbool.h>
+#include <stdlib.h>
 
+#ifdef NO_LINKER_WRAP
+#define real_malloc malloc
+#define real_calloc calloc
+#define real_realloc realloc
+#define real_free free
+#else
 void *real_malloc(size_t size) __asm__("__real_malloc");
 void *real_calloc(size_t count, size_t size) __asm__("__real_calloc");
 void *real_realloc(void *block, size_t size) __asm__("__real_realloc");
 void real_free(void *block) __asm__("__real_free");
+#endif
 void *watched_malloc(size_t size) __asm__("__wrap_malloc");
 void *watched_calloc(size_t count, size_t size) __asm__("__wrap_calloc");
 void *watched_realloc(void *block, size_t size) __asm__("__wrap_realloc");

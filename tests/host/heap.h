@@ -1,5 +1,5 @@
 /* Counts the blocks that the library and GMP hold, and makes the library's allocations fail.
- * The linker's --wrap sends the library's calls here. */
+ * The linker's --wrap sends the library's calls here; without it, only GMP's arrive. */
 #ifndef KCL_TESTS_HOST_HEAP_H
 #define KCL_TESTS_HOST_HEAP_H
 

@@ -9,6 +9,7 @@
 #include "host/heap.h"
 #include "host/hostile.h"
 #include "tap.h"
+#include "wrap.h"
 
 enum {
     MOST_OPERANDS = 12,
@@ -103,8 +104,10 @@ int main(void) {
         tap_ok(!culprit, "%s: the same signs, and the state kept, under %s", operands.call->name,
                culprit ? culprit->name : "every host");
     }
-    tap_ok(survived && failures > 0, "%zu failed allocations give no wrong sign and no leak",
-           failures);
+    if (!skipped_without_wrap("failed allocations")) {
+        tap_ok(survived && failures > 0, "%zu failed allocations give no wrong sign and no leak",
+               failures);
+    }
     for (size_t i = 0; i < MOST_OPERANDS; i++) {
         mpq_clear(operands.rationals[i]);
     }

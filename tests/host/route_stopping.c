@@ -7,6 +7,7 @@
 #include "api/route/checks.h"
 #include "api/route/draw.h"
 #include "tap.h"
+#include "wrap.h"
 
 typedef struct watcher {
     const surd *least;
@@ -109,6 +110,9 @@ static bool stops_well(const route_case *c, tally *sum) {
 }
 
 int main(void) {
+    if (skipped_without_wrap("a stop at every step")) {
+        return tap_done();
+    }
     route_case c;
     route_case_init(&c);
     uint64_t state = tap_seed();

@@ -4,6 +4,7 @@
 
 #include "host/scenario.h"
 #include "tap.h"
+#include "wrap.h"
 
 typedef struct canceller {
     size_t calls, last_call;
@@ -174,6 +175,9 @@ static bool stops_well(trial *test) {
 }
 
 int main(void) {
+    if (skipped_without_wrap("a stop at every step")) {
+        return tap_done();
+    }
     static const char *const titles[] = {"the default method", "the paper's method", "quick"};
     kcl_points *few = NULL;
     kcl_points *many = NULL;

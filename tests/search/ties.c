@@ -5,6 +5,7 @@
 #include "generator/whole_shapes.h"
 #include "host/heap.h"
 #include "tap.h"
+#include "wrap.h"
 
 enum {
     ON_CIRCLE = 4 * 729
@@ -101,7 +102,7 @@ static void test_ring(uint64_t seed, size_t failures) {
     const size_t requests = heap_requests();
     tap_ok(has_diameter2(result, expected), "%zu points on a circle: the best two arcs", r.count);
     kcl_result_free(result);
-    if (failures > 0) {
+    if (failures > 0 && !skipped_without_wrap("failed allocations")) {
         bool clean = true;
         for (size_t doomed = 1; clean && doomed <= requests; doomed += 1 + requests / failures) {
             clean = fails_cleanly(points, doomed, expected);
