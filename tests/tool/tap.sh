@@ -1,6 +1,9 @@
 # Shared by the tool's tests. Each runs in a scratch folder of its own.
 
 : "${KCLINE:?}" "${top_srcdir:?}" "${top_builddir:?}"
+# Some files are no valid UTF-8, which BSD's sed, tr and cut refuse in such a locale.
+LC_ALL=C
+export LC_ALL
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch" || exit 1
