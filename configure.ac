@@ -29,8 +29,9 @@ VECTOR_FLAGS=
 KCL_ACCEPTED_FLAGS([VECTOR_FLAGS], [-ftree-vectorize -fvect-cost-model=dynamic])
 
 AC_SEARCH_LIBS([sqrt], [m])
-KCL_REQUIRE_LIBRARY([GMP 6], [gmp], [libgmp-dev], [gmp-devel],
-                    [__GNU_MP_VERSION >= 6], [mpz_t z; mpz_init(z);])
+KCL_REQUIRE_LIBRARY([GMP 6.1], [gmp], [libgmp-dev], [gmp-devel],
+                    [__GNU_MP_VERSION * 100 + __GNU_MP_VERSION_MINOR >= 601],
+                    [mp_limb_t limb = 1; return mpn_zero_p(&limb, 1);])
 KCL_REQUIRE_LIBRARY([MPFR 4], [mpfr], [libmpfr-dev], [mpfr-devel],
                     [MPFR_VERSION_MAJOR >= 4], [mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);])
 
