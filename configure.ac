@@ -35,6 +35,8 @@ KCL_REQUIRE_LIBRARY([GMP 6.1], [gmp], [libgmp-dev], [gmp-devel],
 KCL_REQUIRE_LIBRARY([MPFR 4], [mpfr], [libmpfr-dev], [mpfr-devel],
                     [MPFR_VERSION_MAJOR >= 4], [mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);])
 
+KCL_PC_REQUIRES(['mpfr >= 4.0' 'gmp >= 6.1'])
+
 AC_MSG_CHECKING([whether MPFR is thread-safe])
 AC_RUN_IFELSE([AC_LANG_PROGRAM([[#include <mpfr.h>]], [[return !mpfr_buildopt_tls_p();]])],
               [AC_MSG_RESULT([yes])],

@@ -12,6 +12,20 @@ AC_LINK_IFELSE([AC_LANG_PROGRAM([[#include <$2.h>
    AC_MSG_ERROR([$1 or later is missing: install $3 (Debian, Ubuntu) or $4 (Fedora)])])
 ])
 
+# KCL_PC_REQUIRES(QUOTED-MODULES)
+# Sets PC_REQUIRES to those of the modules that pkg-config knows. To require an unknown one would
+# make kcline.pc useless, and GMP has had a gmp.pc only since 6.2.
+AC_DEFUN([KCL_PC_REQUIRES], [
+AC_MSG_CHECKING([which modules kcline.pc can require])
+PC_REQUIRES=
+for kcl_module in $1; do
+  AS_IF([${PKG_CONFIG:-pkg-config} --exists "$kcl_module" 2>/dev/null],
+        [PC_REQUIRES="${PC_REQUIRES:+$PC_REQUIRES, }$kcl_module"])
+done
+AC_MSG_RESULT([${PC_REQUIRES:-none}])
+AC_SUBST([PC_REQUIRES])
+])
+
 # KCL_ACCEPTED_FLAGS(VARIABLE, FLAGS)
 # Appends to the output VARIABLE each of FLAGS that the compiler takes without a warning.
 AC_DEFUN([KCL_ACCEPTED_FLAGS], [
