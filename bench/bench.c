@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "measure.h"
 #include "sections.h"
 #include "table.h"
 
@@ -47,7 +48,10 @@ static bool choose(bool *chosen, const char *name) {
             return true;
         }
     }
-    fprintf(stderr, "Usage: %s [SECTION...]\nExits 1 if a target is missed. Sections:\n", own_path);
+    fprintf(stderr,
+            "Usage: %s [--once] [SECTION...]\nExits 1 if a target is missed. --once runs each row "
+            "once, for a quick look. Sections:\n",
+            own_path);
     for (size_t i = 0; i < SECTIONS; i++) {
         fprintf(stderr, "  %-13s%s\n", sections[i].name, sections[i].title);
     }
@@ -57,15 +61,18 @@ static bool choose(bool *chosen, const char *name) {
 int main(int argc, char **argv) {
     own_path = argv[0];
     bool chosen[SECTIONS] = {false};
-    for (int i = 1; i < argc; i++) {
+    const bool once = argc > 1 && strcmp(argv[1], "--once") == 0;
+    const int first_section = once ? 2 : 1;
+    run_count = once ? 1 : RUNS;
+    for (int i = first_section; i < argc; i++) {
         if (!choose(chosen, argv[i])) {
             return 2;
         }
     }
-    printf("kcline %s on %zu processors. Wall-clock times, the median of %d runs.\n", kcl_version(),
-           kcl_processor_count(), RUNS);
+    printf("kcline %s on %zu processors. Wall-clock times, the median of %zu run%s.\n",
+           kcl_version(), kcl_processor_count(), run_count, once ? "" : "s");
     for (size_t i = 0; i < SECTIONS; i++) {
-        if (argc == 1 || chosen[i]) {
+        if (argc == first_section || chosen[i]) {
             table_start(sections[i].title);
             sections[i].run();
         }

@@ -14,6 +14,8 @@ enum {
     COMMAND_SECONDS = 60
 };
 
+size_t run_count = RUNS;
+
 void die(const char *problem, const char *subject) {
     fprintf(stderr, "bench: %s: %s\n", problem, subject);
     exit(2);
@@ -46,17 +48,17 @@ static int by_seconds(const void *a, const void *b) {
 }
 
 measurement median_run(measurement (*run)(const void *data), const void *data) {
-    measurement runs[RUNS];
-    for (size_t i = 0; i < RUNS; i++) {
+    measurement runs[RUNS] = {0};
+    for (size_t i = 0; i < run_count; i++) {
         runs[i] = run(data);
     }
-    for (size_t i = 0; i < RUNS; i++) {
+    for (size_t i = 0; i < run_count; i++) {
         if (runs[i].trouble[0]) {
             return runs[i];
         }
     }
-    qsort(runs, RUNS, sizeof *runs, by_seconds);
-    return runs[RUNS / 2];
+    qsort(runs, run_count, sizeof *runs, by_seconds);
+    return runs[run_count / 2];
 }
 
 /* In the child, which it returns to with 0, an alarm is set. */

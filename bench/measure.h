@@ -22,6 +22,9 @@ enum {
     RUNS = 5 /* of every row, however it turns out */
 };
 
+/* RUNS, or 1 when only trouble is looked for. */
+extern size_t run_count;
+
 /* The run of median time; the first in trouble if there is one. */
 measurement median_run(measurement (*run)(const void *data), const void *data);
 /* Runs it in a child process, which is killed after `seconds`. */
