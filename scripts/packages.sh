@@ -12,7 +12,7 @@ have_header() {
     printf '#include <%s>\n' "$1" | ${CC:-cc} ${CPPFLAGS:-} -E -
 }
 
-# need PACKAGE COMMAND...: notes the package unless the command succeeds.
+# need PACKAGE[:ARCHITECTURE] COMMAND...: notes the package unless the command succeeds.
 need() {
     package=$1
     shift
@@ -45,11 +45,16 @@ install_needed() {
         exit 1
     fi
     echo "Installing with apt-get, as root, what is missing:$needed_packages"
+    for package in $needed_packages; do
+        case $package in *:*) as_root dpkg --add-architecture "${package#*:}" ;; esac
+    done
     # One unreachable source need not hold up the installation.
     as_root apt-get -qq update || echo 'Going on with the package lists at hand.' >&2
+    # A library has one version for all architectures, so apt may upgrade the native one. It must
+    # not settle a conflict by removing anything.
     # shellcheck disable=SC2086
     as_root env DEBIAN_FRONTEND=noninteractive \
-        apt-get -qq -y --no-install-recommends install $needed_packages
+        apt-get -qq -y --no-install-recommends --no-remove install $needed_packages || return
     needed_packages=
 }
 
