@@ -24,7 +24,7 @@ noinst_PROGRAMS =
 check_PROGRAMS =
 EXTRA_PROGRAMS =
 TESTS =
-dist_doc_DATA = doc/contributing.md doc/linking.md
+dist_doc_DATA = doc/contributing.md doc/linking.md doc/platforms.md
 dist_man_MANS =
 EXTRA_DIST = .clang-format .clang-tidy bootstrap scripts/packages.sh scripts/structure.sh \
 	examples/CMakeLists.txt examples/farms.csv examples/masts.c examples/masts.cpp \

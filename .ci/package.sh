@@ -4,7 +4,7 @@
 
 distcheck() {
     configure_in dist
-    make -s -j "$jobs" distcheck DISTCHECK_CONFIGURE_FLAGS='--quiet CFLAGS=-O1'
+    CONFIG_SHELL=/bin/sh make -s -j "$jobs" distcheck DISTCHECK_CONFIGURE_FLAGS='--quiet CFLAGS=-O1'
 }
 
 # Whatever git tracks is in the tarball, but for what serves only the repository.
@@ -14,13 +14,22 @@ tarball_is_complete() {
         { ! grep .; }
 }
 
-# This one is built without maps.
+# This one is built without maps, and by a compiler that refuses --wrap as Apple's does.
 install_from_tarball() {
     mkdir "$work/tarball"
     cd "$work/tarball" || exit
     tar -x --strip-components=1 -f "$work"/dist/kcline-*.tar.gz
-    ./configure --quiet --prefix="$work/tarball-prefix" --without-gdal --without-proj CFLAGS=-O0
+    configure_once . --prefix="$work/tarball-prefix" --without-gdal --without-proj \
+        CC="$repository/.ci/cc-without-wrap" CFLAGS=-O0
     make -s -j "$jobs" install
+}
+
+# Automake turns the lines of a false condition into comments, so no other program asks for it.
+tests_without_wrap() {
+    cd "$work/tarball" || exit
+    grep -v '^#' Makefile | { ! grep -e --wrap; }
+    run_tests "tests/search/ties tests/host/predicates tests/api/failed_check tests/host/allocations \
+        tests/host/route_stopping tests/host/stopping"
 }
 
 # With -Werror for the warnings that only an optimising compiler gives.
@@ -28,7 +37,7 @@ install_from_clone() {
     git clone --quiet "$repository" "$work/clone"
     cd "$work/clone" || exit
     autoreconf --install
-    ./configure --quiet --prefix="$work/clone-prefix"
+    configure_once . --prefix="$work/clone-prefix"
     make -s -j "$jobs" install CFLAGS='-O2 -Werror'
     git status --porcelain | { ! grep .; }
 }
@@ -123,16 +132,51 @@ names_missing_package() {
     mkdir -p "$work/without-$1/include"
     echo '#error missing' >"$work/without-$1/include/$1.h"
     cd "$work/without-$1" || exit
-    if ../source/configure --quiet CPPFLAGS=-Iinclude 2>said; then
+    if configure_once ../source CPPFLAGS=-Iinclude 2>said; then
         return 1
     fi
     grep "install lib$1-dev" said
 }
 
+# with_gmp_6 MINOR: configures with a gmp.h that claims this version.
+with_gmp_6() {
+    mkdir -p "$work/gmp-6.$1/include"
+    cd "$work/gmp-6.$1" || exit
+    printf '%s\n' '#include_next <gmp.h>' '#undef __GNU_MP_VERSION_MINOR' \
+        "#define __GNU_MP_VERSION_MINOR $1" >include/gmp.h
+    configure_once ../source CPPFLAGS=-Iinclude --without-gdal --without-proj
+}
+
+asks_for_gmp_6_1() {
+    with_gmp_6 0 2>&1 | grep 'GMP 6\.1 or later is missing'
+    with_gmp_6 1
+}
+
+requires_mpfr_and_gmp() {
+    use_prefix "$work/clone-prefix"
+    pkg-config --print-requires kcline >"$work/printed"
+    printf '%s\n' 'mpfr >= 4.0' 'gmp >= 6.1' | diff - "$work/printed"
+}
+
+# links_knowing_only [MODULE]: pkg-config knows no other, neither in configure nor afterwards.
+links_knowing_only() {
+    known=$work/known-${1:-none}/lib
+    mkdir -p "$known/pkgconfig"
+    [ $# -eq 0 ] || cp "$(pkg-config --variable=pcfiledir "$1")/$1.pc" "$known/pkgconfig"
+    export PKG_CONFIG_LIBDIR="$known/pkgconfig"
+    (
+        configure_in "pc-${1:-none}" --prefix="$work/tarball-prefix" --without-gdal --without-proj
+        cp lib/kcline.pc "$known/pkgconfig"
+    )
+    test "$(pkg-config --print-requires kcline | cut -d ' ' -f 1)" = "${1:-}"
+    cp -P "$work"/tarball-prefix/lib/libkcline.so* "$known"
+    link_example "${known%/lib}" cc masts.c
+}
+
 goes_on_without_maps() {
     mkdir "$work/without-maps"
     cd "$work/without-maps" || exit
-    ../source/configure --quiet GDAL_LIBS=-lmissing PROJ_LIBS=-lmissing 2>said
+    configure_once ../source GDAL_LIBS=-lmissing PROJ_LIBS=-lmissing 2>said
     grep 'WARNING.*install libgdal-dev' said
     grep 'WARNING.*install libproj-dev' said
 }
@@ -146,6 +190,15 @@ stage_package() {
         step "C++ example, shared and static ($origin)" \
             link_example "$work/$origin-prefix" c++ masts.cpp
     done
+    step 'the tests without --wrap' tests_without_wrap
+    tally "$work/tarball" 'tests/api/failed_check: a failed self-check' \
+        'tests/host/allocations: failed allocations' 'tests/host/predicates: failed allocations' \
+        'tests/host/route_stopping: a stop at every step' \
+        'tests/host/stopping: a stop at every step' 'tests/search/ties: failed allocations'
+    step 'kcline.pc requires MPFR and GMP' requires_mpfr_and_gmp
+    step 'it works without gmp.pc' links_knowing_only mpfr
+    step 'without mpfr.pc' links_knowing_only gmp
+    step 'and without either' links_knowing_only
     step 'the tool needs only the public API' tool_needs_only_the_public_api
     step 'the installed tool finds its modules, also when moved' finds_its_modules
     step 'a tool without them names what is missing' names_missing_modules
@@ -155,5 +208,6 @@ stage_package() {
     step 'install with DESTDIR, and uninstall' stage_and_uninstall
     step 'configure names libgmp-dev' names_missing_package gmp
     step 'configure names libmpfr-dev' names_missing_package mpfr
+    step 'configure refuses GMP 6.0, and takes 6.1' asks_for_gmp_6_1
     step 'configure goes on without GDAL and PROJ, and names them' goes_on_without_maps
 }
