@@ -16,20 +16,26 @@ AS_IF([test -n "${CFLAGS+set}"],
 
 AC_PROG_CC
 AC_PROG_AWK
+# Without a config.h this reaches every file by the command line. No public type depends on it.
+AC_SYS_LARGEFILE
 LT_INIT([pic-only])
 
 KCL_STRICT_FLOATS
 KCL_VERSION_SCRIPT
+KCL_LINKER_WRAP
 
 # The passes over the points are plain loops, which GCC leaves scalar at -O2 unless asked.
 VECTOR_FLAGS=
 KCL_ACCEPTED_FLAGS([VECTOR_FLAGS], [-ftree-vectorize -fvect-cost-model=dynamic])
 
 AC_SEARCH_LIBS([sqrt], [m])
-KCL_REQUIRE_LIBRARY([GMP 6], [gmp], [libgmp-dev], [gmp-devel],
-                    [__GNU_MP_VERSION >= 6], [mpz_t z; mpz_init(z);])
+KCL_REQUIRE_LIBRARY([GMP 6.1], [gmp], [libgmp-dev], [gmp-devel],
+                    [__GNU_MP_VERSION * 100 + __GNU_MP_VERSION_MINOR >= 601],
+                    [mp_limb_t limb = 1; return mpn_zero_p(&limb, 1);])
 KCL_REQUIRE_LIBRARY([MPFR 4], [mpfr], [libmpfr-dev], [mpfr-devel],
                     [MPFR_VERSION_MAJOR >= 4], [mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);])
+
+KCL_PC_REQUIRES(['mpfr >= 4.0' 'gmp >= 6.1'])
 
 AC_MSG_CHECKING([whether MPFR is thread-safe])
 AC_RUN_IFELSE([AC_LANG_PROGRAM([[#include <mpfr.h>]], [[return !mpfr_buildopt_tls_p();]])],

@@ -12,6 +12,20 @@ AC_LINK_IFELSE([AC_LANG_PROGRAM([[#include <$2.h>
    AC_MSG_ERROR([$1 or later is missing: install $3 (Debian, Ubuntu) or $4 (Fedora)])])
 ])
 
+# KCL_PC_REQUIRES(QUOTED-MODULES)
+# Sets PC_REQUIRES to those of the modules that pkg-config knows. To require an unknown one would
+# make kcline.pc useless, and GMP has had a gmp.pc only since 6.2.
+AC_DEFUN([KCL_PC_REQUIRES], [
+AC_MSG_CHECKING([which modules kcline.pc can require])
+PC_REQUIRES=
+for kcl_module in $1; do
+  AS_IF([${PKG_CONFIG:-pkg-config} --exists "$kcl_module" 2>/dev/null],
+        [PC_REQUIRES="${PC_REQUIRES:+$PC_REQUIRES, }$kcl_module"])
+done
+AC_MSG_RESULT([${PC_REQUIRES:-none}])
+AC_SUBST([PC_REQUIRES])
+])
+
 # KCL_ACCEPTED_FLAGS(VARIABLE, FLAGS)
 # Appends to the output VARIABLE each of FLAGS that the compiler takes without a warning.
 AC_DEFUN([KCL_ACCEPTED_FLAGS], [
@@ -55,6 +69,20 @@ LDFLAGS=$kcl_user_flags
 rm -f conftest.map
 AC_MSG_RESULT([$kcl_version_script])
 AM_CONDITIONAL([HAVE_VERSION_SCRIPT], [test $kcl_version_script = yes])
+])
+
+# KCL_LINKER_WRAP
+# Some tests stand in for a function by the linker's --wrap, which Apple's lacks. Sets the
+# conditional HAVE_LINKER_WRAP, or defines NO_LINKER_WRAP.
+AC_DEFUN([KCL_LINKER_WRAP], [
+AC_CACHE_CHECK([whether the linker takes --wrap], [kcl_cv_linker_wrap], [
+  kcl_user_flags=$LDFLAGS
+  LDFLAGS="$LDFLAGS -Wl,--wrap=rand"
+  AC_LINK_IFELSE([AC_LANG_PROGRAM([[int real(void) __asm__("__real_rand");]], [[return real();]])],
+                 [kcl_cv_linker_wrap=yes], [kcl_cv_linker_wrap=no])
+  LDFLAGS=$kcl_user_flags])
+AM_CONDITIONAL([HAVE_LINKER_WRAP], [test "$kcl_cv_linker_wrap" = yes])
+AM_COND_IF([HAVE_LINKER_WRAP], [], [AC_DEFINE([NO_LINKER_WRAP], [1], [The linker lacks --wrap.])])
 ])
 
 # KCL_OPTIONAL_LIBRARY(PREFIX, NAME, HEADER, TEST)

@@ -5,6 +5,7 @@
 #include "generator/whole_shapes.h"
 #include "host/heap.h"
 #include "tap.h"
+#include "wrap.h"
 
 enum {
     ON_CIRCLE = 4 * 729
@@ -68,11 +69,14 @@ static kcl_points *points_of(const double *xy, size_t count) {
 }
 
 static bool has_diameter2(const kcl_result *result, int64_t expected) {
-    mpq_t squared;
-    mpq_init(squared);
+    mpq_t squared, quarter;
+    mpq_inits(squared, quarter, NULL);
+    /* GMP's setters take a long, which may be too narrow. */
+    mpz_import(mpq_numref(quarter), 1, 1, sizeof expected, 0, 0, &expected);
+    mpq_div_2exp(quarter, quarter, 2);
     const bool known = result && kcl_result_radius_squared(result, squared) == KCL_OK;
-    const bool equal = known && mpq_cmp_si(squared, (long)expected, 4) == 0;
-    mpq_clear(squared);
+    const bool equal = known && mpq_equal(squared, quarter);
+    mpq_clears(squared, quarter, NULL);
     return equal;
 }
 
@@ -98,7 +102,7 @@ static void test_ring(uint64_t seed, size_t failures) {
     const size_t requests = heap_requests();
     tap_ok(has_diameter2(result, expected), "%zu points on a circle: the best two arcs", r.count);
     kcl_result_free(result);
-    if (failures > 0) {
+    if (failures > 0 && !skipped_without_wrap("failed allocations")) {
         bool clean = true;
         for (size_t doomed = 1; clean && doomed <= requests; doomed += 1 + requests / failures) {
             clean = fails_cleanly(points, doomed, expected);
