@@ -26,9 +26,9 @@ EXTRA_PROGRAMS =
 TESTS =
 dist_doc_DATA = doc/contributing.md doc/linking.md doc/platforms.md
 dist_man_MANS =
-EXTRA_DIST = .clang-format .clang-tidy bootstrap scripts/packages.sh scripts/structure.sh \
-	examples/CMakeLists.txt examples/farms.csv examples/masts.c examples/masts.cpp \
-	examples/meson.build
+EXTRA_DIST = lib/base/strict.flags .clang-format .clang-tidy bootstrap scripts/packages.sh \
+	scripts/structure.sh examples/CMakeLists.txt examples/farms.csv examples/masts.c \
+	examples/masts.cpp examples/meson.build
 CLEANFILES =
 
 include lib/base/local.am
@@ -49,6 +49,7 @@ include lib/api/local.am
 include generator/local.am
 include src/local.am
 include src/module/local.am
+include python/local.am
 include tests/local.am
 include tests/ground/local.am
 include bench/local.am

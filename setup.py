@@ -55,7 +55,7 @@ class BuildExtension(build_ext):  # type: ignore[misc]
     def float_flags(self) -> list[str]:
         """As in configure and Makefile.am: these come last, and undo any that void the bounds."""
         x86 = self.compiles([], "#if !__i386__ && !__x86_64__\n#error\n#endif\nint x;")
-        groups = Path("lib/base/strict.flags").read_text().splitlines()
+        groups = re.findall("^-.*", Path("lib/base/strict.flags").read_text(), re.MULTILINE)
         flags = self.accepted(["-msse2 -mfpmath=sse", *groups] if x86 else groups)
         if "-ffp-contract=off" not in flags:
             raise PlatformError("the compiler does not accept -ffp-contract=off: use GCC or Clang")

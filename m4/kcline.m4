@@ -44,14 +44,11 @@ AC_SUBST([$1])
 # and compile it with the host's flags. lib/base/environment.h refuses to compile if this fails.
 AC_DEFUN([KCL_STRICT_FLOATS], [
 AC_MSG_CHECKING([for flags that keep IEEE 754 semantics])
-# Clang needs neither, and refuses the pair. The first alone would give it a slow exception model.
-kcl_gcc_only="-fno-unsafe-math-optimizations -fno-single-precision-constant"
 STRICT_FLAGS=
 AS_CASE([$host_cpu], [i?86 | x86_64 | amd64], [STRICT_FLAGS="-msse2 -mfpmath=sse"])
-# Contraction is named twice: Clang's -fno-fast-math warns about it, and may turn it back on.
-KCL_ACCEPTED_FLAGS([STRICT_FLAGS], [-ffp-contract=off -fno-fast-math "$kcl_gcc_only" \
-    -fno-associative-math -fno-reciprocal-math -fno-finite-math-only -fsigned-zeros \
-    -ffp-contract=off -fno-math-errno -fno-lto])
+while read -r kcl_group; do
+  AS_CASE([$kcl_group], [-*], [KCL_ACCEPTED_FLAGS([STRICT_FLAGS], ["$kcl_group"])])
+done <"$srcdir/lib/base/strict.flags"
 AC_MSG_RESULT([$STRICT_FLAGS])
 AS_CASE([$STRICT_FLAGS], [*-ffp-contract=off*], [],
         [AC_MSG_ERROR([$CC does not accept -ffp-contract=off: use GCC or Clang])])

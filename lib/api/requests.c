@@ -6,6 +6,11 @@
 #include "question/need.h"
 #include "question/verify.h"
 
+enum {
+    FEW_DIGITS = 17,
+    MANY_DIGITS = 2000
+};
+
 typedef enum command {
     SOLVE,
     DECIDE,
@@ -67,7 +72,6 @@ static kcl_status check_request(const call_request *request, const kcl_options *
 }
 
 static void configure(kcl_context *context, const kcl_options *options) {
-    context->random_state = options->seed;
     context->threads = options->threads;
     context->progress = options->progress;
     context->progress_data = options->progress_data;
@@ -97,21 +101,16 @@ static void dispatch(kcl_context *context, const call_request *request,
     }
 }
 
-typedef struct request_work {
-    const call_request *request;
-    const kcl_options *options;
-    kcl_result **result;
-} request_work;
-
-static void run(kcl_context *context, void *data) {
-    const request_work *work = data;
-    const call_request *request = work->request;
+/* NULL on failure. */
+static kcl_result *answer(kcl_context *context, const call_request *request,
+                          const kcl_options *options) {
+    context->random_state = options->seed;
     kcl_result *result = kcl_result_new(context);
     if (!result) {
-        return;
+        return NULL;
     }
     kcl_question question;
-    kcl_question_init(context, &question, request->points, request->k, work->options);
+    kcl_question_init(context, &question, request->points, request->k, options);
     if (!kcl_failed(context)) {
         context->unit = pow(10, (double)question.view.exponent);
         dispatch(context, request, &question, result);
@@ -122,9 +121,63 @@ static void run(kcl_context *context, void *data) {
     kcl_question_clear(&question);
     if (kcl_failed(context)) {
         kcl_result_free(result);
-    } else {
-        *work->result = result;
+        return NULL;
     }
+    return result;
+}
+
+/* At many digits one step of arithmetic takes seconds, and only a failure can cut it short. So an
+ * answer to few digits comes first, and is what a stop returns. */
+static kcl_result *solve_to_many_digits(kcl_context *context, const call_request *request,
+                                        const kcl_options *options) {
+    kcl_options brief = *options; /* it borrows all but its epsilon */
+    brief.digits = FEW_DIGITS;
+    mpq_init(brief.epsilon);
+    if (mpq_sgn(options->epsilon) > 0) {
+        mpq_set_ui(brief.epsilon, 1, 1);
+        kcl_rational_scale10(brief.epsilon, brief.epsilon, -FEW_DIGITS);
+        if (mpq_cmp(options->epsilon, brief.epsilon) > 0) {
+            mpq_set(brief.epsilon, options->epsilon);
+        }
+    }
+    kcl_result *first = answer(context, request, &brief);
+    mpq_clear(brief.epsilon);
+    if (!first) {
+        return NULL;
+    }
+    context->stop_fails = true;
+    kcl_result *full = context->stopped ? NULL : answer(context, request, options);
+    context->stop_fails = false;
+    if (context->status == KCL_ERROR_STOPPED) {
+        context->status = KCL_OK;
+    }
+    if (!full && !kcl_failed(context)) {
+        kcl_result_mark_stopped(context, first, FEW_DIGITS);
+    }
+    if (full || kcl_failed(context)) {
+        kcl_result_free(first);
+        return full;
+    }
+    return first;
+}
+
+typedef struct request_work {
+    const call_request *request;
+    const kcl_options *options;
+    kcl_result **result;
+} request_work;
+
+static void run(kcl_context *context, void *data) {
+    const request_work *work = data;
+    const kcl_options *options = work->options;
+    const bool may_stop = options->progress || options->time_limit > 0;
+    if (work->request->asked != SOLVE) {
+        context->stop_fails = options->digits > MANY_DIGITS;
+    } else if (may_stop && kcl_digits_to_solve(options) > MANY_DIGITS) {
+        *work->result = solve_to_many_digits(context, work->request, options);
+        return;
+    }
+    *work->result = answer(context, work->request, options);
 }
 
 static uint64_t claim_bits(const call_request *request) {

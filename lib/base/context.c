@@ -60,5 +60,8 @@ bool kcl_halted(kcl_context *context) {
     if (now >= context->deadline) {
         context->stopped = true;
     }
+    if (context->stopped && context->stop_fails) {
+        kcl_fail(context, KCL_ERROR_STOPPED);
+    }
     return context->stopped;
 }

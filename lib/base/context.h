@@ -2,7 +2,8 @@
  *
  * Failure is sticky. After one, functions return harmless values (NULL, zero, empty), every loop
  * that depends on computed signs ends at its next check, and the entry point reports the status.
- * A stop is no failure: arithmetic goes on working, so that the best cover can still be checked. */
+ * Unless `stop_fails`, a stop is no failure: arithmetic goes on working, so that the best cover can
+ * still be checked. */
 #ifndef KCL_BASE_CONTEXT_H
 #define KCL_BASE_CONTEXT_H
 
@@ -23,6 +24,7 @@ typedef struct kcl_context {
     kcl_status status;
     const char *failed_check; /* the message of KCL_ERROR_INTERNAL */
     bool stopped;
+    bool stop_fails; /* a stop is KCL_ERROR_STOPPED, and so cuts long arithmetic short */
     uint64_t counters[KCL_COUNTER_COUNT]; /* for reports: no algorithm reads them */
     uint64_t random_state;
     size_t threads; /* 0 until the processors have been counted; read it by kcl_threads_for */
@@ -78,6 +80,11 @@ bool kcl_halted(kcl_context *context);
 /* For loops of cheap steps: polls the context at every 16384th. */
 static inline bool kcl_halted_at(kcl_context *context, size_t step) {
     return step % 16384 == 16383 && kcl_halted(context);
+}
+
+/* For arithmetic that has no partial answer, between steps that are slow at many digits. */
+static inline bool kcl_given_up(kcl_context *context) {
+    return context->stop_fails ? kcl_halted(context) : kcl_failed(context);
 }
 
 /* For questions to which a partial answer has no meaning. */

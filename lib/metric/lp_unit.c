@@ -85,6 +85,9 @@ static bool evaluate(const kcl_lp_unit *unit, kcl_lp_function function, const vo
         SPARE_BITS = 7
     };
     function(unit, data, value, x, true);
+    if (kcl_given_up(unit->metric->context)) {
+        return true;
+    }
     if (!is_coarse(unit) && below_power_of_two(value, -QUICK_BITS)) {
         function(unit, data, value, x, false);
     }

@@ -81,7 +81,7 @@ static long missing_bits(const kcl_algebraic *x, mpq_ptr width, mpfr_prec_t bits
     return kcl_rational_magnitude(width) - kcl_rational_magnitude(nearer) + 2 + bits;
 }
 
-static void narrow(refinement *r, mpfr_prec_t bits) {
+static void narrow(kcl_context *context, refinement *r, mpfr_prec_t bits) {
     kcl_algebraic *x = r->x;
     kcl_polynomial_evaluate(r->value, &x->polynomial, x->low);
     store_value(r, r->at_low, x->low);
@@ -92,7 +92,7 @@ static void narrow(refinement *r, mpfr_prec_t bits) {
     /* An enclosure that is already narrow can be expected to double its bits at once. */
     const long known = -missing_bits(x, r->width, 0);
     long gain = known > 2L * FIRST_GAIN ? known - FIRST_GAIN : FIRST_GAIN;
-    for (long missing; (missing = missing_bits(x, r->width, bits)) > 0;) {
+    for (long missing; (missing = missing_bits(x, r->width, bits)) > 0 && !kcl_given_up(context);) {
         gain = gain < missing ? gain : missing;
         if (try_secant(r, gain)) {
             gain *= 2;
@@ -114,7 +114,7 @@ void kcl_algebraic_refine(kcl_context *context, kcl_algebraic *x, mpfr_prec_t bi
         mpfr_inits2(bits + 2L * GUARD_BITS, r.at_low, r.at_high, r.scratch, (mpfr_ptr)NULL);
         mpz_init(r.value);
         mpq_inits(r.point, r.step, NULL);
-        narrow(&r, bits);
+        narrow(context, &r, bits);
         mpq_clears(r.point, r.step, NULL);
         mpz_clear(r.value);
         mpfr_clears(r.at_low, r.at_high, r.scratch, (mpfr_ptr)NULL);

@@ -42,8 +42,8 @@ static void append(kcl_context *context, kcl_algebraic_list *roots, const kcl_po
 }
 
 /* Replaces p(x) by p(x + offset). */
-static void shift(kcl_polynomial *p, mpz_srcptr offset) {
-    for (size_t done = 1; done < p->length; done++) {
+static void shift(kcl_context *context, kcl_polynomial *p, mpz_srcptr offset) {
+    for (size_t done = 1; done < p->length && !kcl_given_up(context); done++) {
         for (size_t i = p->length - 1; i >= done; i--) {
             mpz_addmul(p->coefficients[i - 1], p->coefficients[i], offset);
         }
@@ -61,7 +61,7 @@ static size_t root_bound(kcl_context *context, const kcl_polynomial *p, mpq_srcp
     mpq_init(width);
     /* Maps (low, high) to (0, 1), and that to the positive numbers. */
     kcl_polynomial_stretch(&q, one, mpq_denref(low));
-    shift(&q, mpq_numref(low));
+    shift(context, &q, mpq_numref(low));
     mpq_set_z(width, mpq_denref(low));
     mpq_mul(width, width, high);
     mpz_submul(mpq_numref(width), mpq_numref(low), mpq_denref(width));
@@ -69,7 +69,7 @@ static size_t root_bound(kcl_context *context, const kcl_polynomial *p, mpq_srcp
     for (size_t i = 0; i < q.length / 2; i++) {
         mpz_swap(q.coefficients[i], q.coefficients[q.length - 1 - i]);
     }
-    shift(&q, one);
+    shift(context, &q, one);
     size_t changes = 0;
     int last = 0;
     for (size_t i = 0; i < q.length; i++) {

@@ -136,13 +136,18 @@ void kcl_raise_digits(kcl_context *context, kcl_problem *problem) {
     }
 }
 
+size_t kcl_digits_to_solve(const kcl_options *options) {
+    /* A solver may finish exactly, and its enclosure must then be within epsilon too. */
+    const long needed =
+        mpq_sgn(options->epsilon) > 0 ? 1 - kcl_rational_log10(options->epsilon) : 0;
+    return needed > (long)options->digits ? (size_t)needed : options->digits;
+}
+
 void kcl_question_solve(kcl_context *context, const kcl_question *question, kcl_result *result) {
     const kcl_options *options = question->options;
     kcl_problem problem = question->problem;
+    problem.digits = kcl_digits_to_solve(options);
     if (mpq_sgn(options->epsilon) > 0) {
-        /* A solver may finish exactly, and its enclosure must then be within epsilon too. */
-        const long needed = 1 - kcl_rational_log10(options->epsilon);
-        problem.digits = needed > (long)problem.digits ? (size_t)needed : problem.digits;
         problem.epsilon = options->epsilon;
     }
     kcl_run_method(context, &problem, options->method, &result->answer);

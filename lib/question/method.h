@@ -19,4 +19,7 @@ void kcl_settle_cover(kcl_context *context, kcl_result *result, const kcl_proble
  * there is a cap, at which it fails the context with KCL_ERROR_UNDECIDED instead. */
 void kcl_raise_digits(kcl_context *context, kcl_problem *problem);
 
+/* Those of the options, or more where their epsilon calls for it. */
+size_t kcl_digits_to_solve(const kcl_options *options);
+
 #endif

@@ -36,7 +36,7 @@ static void add_distance(odometer *walk, mpq_t bounds[2], mpq_t to[2]) {
     mpq_clears(square, term, NULL);
 }
 
-static void walk_to(odometer *walk, const kcl_place *place) {
+static void walk_to(kcl_context *context, odometer *walk, const kcl_place *place) {
     const size_t start = kcl_part_start(walk->route, place->part);
     if (walk->part != place->part) {
         walk->part = place->part;
@@ -47,7 +47,7 @@ static void walk_to(odometer *walk, const kcl_place *place) {
     }
     mpq_t next[2];
     mpq_inits(next[0], next[1], NULL);
-    while (walk->vertex < start + place->segment) {
+    while (walk->vertex < start + place->segment && !kcl_given_up(context)) {
         kcl_points_get(&walk->route->vertices, ++walk->vertex, next[0], next[1]);
         add_distance(walk, walk->bounds, next);
         mpq_swap(walk->xy[0], next[0]);
@@ -60,7 +60,7 @@ static void walk_to(odometer *walk, const kcl_place *place) {
 static bool write_along(kcl_context *context, odometer *walk, kcl_place *place, size_t digits) {
     mpq_t along[2];
     mpq_inits(along[0], along[1], NULL);
-    walk_to(walk, place);
+    walk_to(context, walk, place);
     add_distance(walk, along, place->xy);
     kcl_rational_round(along[0], along[0], digits, MPFR_RNDN);
     kcl_rational_round(along[1], along[1], digits, MPFR_RNDN);

@@ -193,6 +193,16 @@ static double round_up(kcl_context *context, kcl_algebraic *radius) {
     return 0;
 }
 
+static void write_radius(kcl_context *context, kcl_result *result, size_t digits) {
+    kcl_answer *answer = &result->answer;
+    result->radius = round_up(context, &answer->radius);
+    mpq_t rounded;
+    mpq_init(rounded);
+    kcl_round_radius(context, rounded, &answer->radius, digits, MPFR_RNDU);
+    kcl_text_add_number(context, &result->radius_text, rounded, digits, MPFR_RNDU);
+    mpq_clear(rounded);
+}
+
 void kcl_result_finish(kcl_context *context, kcl_result *result, const kcl_question *question) {
     kcl_answer *answer = &result->answer;
     const bool unproven = answer->outcome != KCL_OUTCOME_INFEASIBLE && result->label_count == 0;
@@ -214,12 +224,16 @@ void kcl_result_finish(kcl_context *context, kcl_result *result, const kcl_quest
     }
     leave_line(result, question);
     leave_lengths(context, answer, question->view.exponent);
-    result->radius = round_up(context, &answer->radius);
-    const size_t digits = question->options->digits;
-    mpq_t rounded;
-    mpq_init(rounded);
-    kcl_round_radius(context, rounded, &answer->radius, digits, MPFR_RNDU);
-    kcl_text_add_number(context, &result->radius_text, rounded, digits, MPFR_RNDU);
-    mpq_clear(rounded);
+    write_radius(context, result, question->options->digits);
     memcpy(result->counters, context->counters, sizeof result->counters);
+}
+
+void kcl_result_mark_stopped(kcl_context *context, kcl_result *result, size_t digits) {
+    kcl_answer *answer = &result->answer;
+    answer->outcome = KCL_OUTCOME_STOPPED;
+    answer->has_squared = false;
+    kcl_algebraic_set_q(&answer->radius, answer->upper);
+    kcl_release(result->radius_text.bytes);
+    result->radius_text = (kcl_text){0};
+    write_radius(context, result, digits);
 }

@@ -38,4 +38,7 @@ void kcl_result_list_unreachable(kcl_context *context, kcl_result *result,
  * the answer claims a cover that is not checked. */
 void kcl_result_finish(kcl_context *context, kcl_result *result, const kcl_question *question);
 
+/* Makes a finished result of kcl_solve one of a stopped run, with the same cover and bounds. */
+void kcl_result_mark_stopped(kcl_context *context, kcl_result *result, size_t digits);
+
 #endif

@@ -27,6 +27,7 @@ except KeyboardInterrupt:
 @pytest.mark.parametrize("work", [
     "kcline.solve(points, 5, method='paper')",
     "kcline.verify(points, 5, 1, method='paper', progress=lambda *bounds: None)",
+    "kcline.solve(points[:9], 3, metric='l1.5', digits=100000)",
     "kcline.solve([('1.' + '0' * 9000,) * 2] * 10**7, 1)",
     "kcline.predicates.compare_bisectors(*[np.broadcast_to([1e-300, 1e300], (10**8, 2))] * 6)",
 ])
@@ -64,6 +65,17 @@ def test_time_limit():
     assert kcline.solve(**ENDLESS, time_limit="1e-999").status == "stopped"
     with pytest.raises(TimeoutError, match="stopped before"):
         kcline.verify(**ENDLESS, radius=1, time_limit=0.01)
+
+
+def test_a_stop_at_many_digits_keeps_the_answer_to_fewer():
+    calls = []
+
+    def progress(lower, upper):
+        calls.append(upper)
+        return not (len(calls) > 1 and calls[-2] < upper)  # until the second run starts afresh
+
+    result = kcline.solve(POINTS[:9], 3, metric="l1.5", digits=100000, progress=progress)
+    assert result.status == "stopped" and result.upper - result.lower < result.upper / 10**15
 
 
 def test_threads_share_an_array():

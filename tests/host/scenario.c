@@ -225,6 +225,7 @@ kcl_status scenario_options(kcl_options **options, const scenario *asked,
     if (!*options) {
         return KCL_ERROR_MEMORY;
     }
+    const size_t few_digits = strcmp(asked->metric, "l3") == 0 ? 6 : 25;
     const kcl_status statuses[] = {
         constrain(*options, asked, points),
         asked->with == WEIGHTS ? set_weights(*options, asked) : KCL_OK,
@@ -232,7 +233,7 @@ kcl_status scenario_options(kcl_options **options, const scenario *asked,
         kcl_options_set_metric(*options, asked->metric),
         kcl_options_set_method(*options, asked->method),
         kcl_options_set_epsilon(*options, asked->approximate ? 0.5 : 0),
-        kcl_options_set_digits(*options, strcmp(asked->metric, "l3") == 0 ? 6 : 25),
+        kcl_options_set_digits(*options, asked->digits ? asked->digits : few_digits),
         kcl_options_set_threads(*options, asked->threads ? asked->threads : 1),
         kcl_options_set_time_limit(*options, 1e9),
         kcl_options_set_progress(*options, asked->progress, asked->progress_data)};

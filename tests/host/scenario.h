@@ -48,6 +48,7 @@ typedef struct scenario {
     bool approximate;
     command question;
     size_t threads; /* one if 0 */
+    size_t digits;  /* a few if 0 */
     kcl_progress progress;
     void *progress_data;
 } scenario;

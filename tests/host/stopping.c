@@ -151,7 +151,8 @@ static kcl_result *answer(const scenario *asked, const kcl_points *points) {
     return result;
 }
 
-static bool stops_well(trial *test) {
+/* Steps are tried more and more sparsely: `density` of them while their number about doubles. */
+static bool stops_well(trial *test, size_t density) {
     const scenario exact = {.points = test->asked.points,
                             .kind = test->asked.kind,
                             .with = test->asked.with,
@@ -162,7 +163,7 @@ static bool stops_well(trial *test) {
     bool stopped = true;
     size_t step = 0;
     for (size_t turn = 0; !fault && stopped; turn++) {
-        step += turn == 1 ? 0 : 1 + step / tap_rounds(1);
+        step += turn == 1 ? 0 : 1 + step / density;
         fault = stop_at(test, step, turn % 2, &stopped);
     }
     if (fault) {
@@ -172,6 +173,23 @@ static bool stops_well(trial *test) {
     kcl_result_free(test->least);
     kcl_result_free(test->whole);
     return !fault;
+}
+
+/* There a stop abandons the arithmetic, and returns an earlier answer to fewer digits. */
+static void check_many_digits(const kcl_points *few) {
+    static const scenario cases[] = {{.kind = FREE_LINE, .metric = "l2"},
+                                     {.kind = GIVEN_DIRECTION, .metric = "l2", .question = VERIFY},
+                                     {.kind = GIVEN_SEGMENT, .metric = "linf"},
+                                     {.kind = GIVEN_LINE, .metric = "l3"},
+                                     {.kind = GIVEN_ROUTE, .metric = "l2", .with = WEIGHTS}};
+    trial test = {.points = few};
+    bool sound = true;
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        test.asked = cases[i];
+        test.asked.digits = 2001;
+        sound &= stops_well(&test, tap_rounds(1) > 1 ? 16 : 2);
+    }
+    tap_ok(sound && test.stops[0] > 0 && test.stops[1] > 0, "so it is at many digits");
 }
 
 int main(void) {
@@ -191,12 +209,13 @@ int main(void) {
             test.asked = asked;
             test.asked.points = slow ? INPUT_PLAIN : INPUT_CORRIDOR;
             test.points = slow ? few : many;
-            sound &= asked.method != method || stops_well(&test);
+            sound &= asked.method != method || stops_well(&test, tap_rounds(1));
         }
         tap_ok(sound, "%s: a stop at any step leaves a true answer", titles[method]);
         tap_ok(test.stops[0] > 0 && test.stops[1] > 0, "%s: %zu runs timed out, %zu were cancelled",
                titles[method], test.stops[0], test.stops[1]);
     }
+    check_many_digits(few);
     kcl_points_free(few);
     kcl_points_free(many);
     return tap_done();
