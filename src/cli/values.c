@@ -280,8 +280,11 @@ bool apply_read_options(const arguments *words, read_settings *settings) {
     settings->skip_missing = words->given[OPTION_SKIP_MISSING] != NULL;
     settings->comment = comment && strcmp(comment, "none") == 0 ? "" : comment;
     settings->ragged = words->given[OPTION_RAGGED] != NULL;
-    return option_character(words, OPTION_SEPARATOR, ",;\t| ", &settings->separator) &&
-           option_character(words, OPTION_DECIMAL, ".,", &settings->decimal) &&
-           option_size(words, OPTION_SKIP, 0, SIZE_MAX / 2, &settings->skip) &&
-           option_size(words, OPTION_THREADS, 0, SIZE_MAX, &settings->threads);
+    bool fine = option_character(words, OPTION_SEPARATOR, ",;\t| ", &settings->separator) &&
+                option_character(words, OPTION_DECIMAL, ".,", &settings->decimal) &&
+                option_size(words, OPTION_SKIP, 0, SIZE_MAX / 2, &settings->skip) &&
+                option_size(words, OPTION_THREADS, 0, SIZE_MAX, &settings->threads);
+    /* The modules cannot ask the library for its default, so every part is given the number. */
+    settings->threads = settings->threads > 0 ? settings->threads : kcl_processor_count();
+    return fine;
 }

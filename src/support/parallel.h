@@ -6,8 +6,8 @@
 
 typedef void (*range_task)(void *data, size_t begin, size_t end);
 
-/* Calls `task` on ranges that partition [0, count), side by side if they are long enough. 0 threads
- * means one for each processor. */
+/* Calls `task` on ranges that partition [0, count), side by side on up to so many threads if
+ * they are long enough. */
 void run_in_parallel(range_task task, void *data, size_t count, size_t threads);
 
 #endif

@@ -114,9 +114,6 @@ typedef struct suggestion {
 
 void suggestion_consider(suggestion *search, span candidate);
 
-/* At least 1. */
-size_t processor_count(void);
-
 /* Seconds on a clock that never goes back. */
 double seconds_now(void);
 

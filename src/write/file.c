@@ -1,6 +1,8 @@
 #include "file.h"
 
 #include <errno.h>
+#include <poll.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -75,7 +77,33 @@ bool output_commit(output_file *file) {
     return !error || complain_unwritable(file->name, error);
 }
 
+static void leave_quietly(int number) {
+    (void)number;
+    _exit(EXIT_ERROR);
+}
+
+void leave_on_closed_pipe(void) {
+    sigset_t pipe_signal;
+    (void)sigemptyset(&pipe_signal);
+    (void)sigaddset(&pipe_signal, SIGPIPE);
+    (void)signal(SIGPIPE, leave_quietly);
+    (void)sigprocmask(SIG_UNBLOCK, &pipe_signal, NULL);
+}
+
+/* Whether output was lost because its reader, such as head(1), wanted no more. It asks the pipe,
+ * since errno may by now tell of something else. */
+static bool reader_has_left(void) {
+    struct stat output;
+    struct pollfd end = {.fd = STDOUT_FILENO, .events = POLLOUT};
+    return (fflush(stdout) != 0 || ferror(stdout)) && fstat(STDOUT_FILENO, &output) == 0 &&
+           (S_ISFIFO(output.st_mode) || S_ISSOCK(output.st_mode)) && poll(&end, 1, 0) == 1 &&
+           (end.revents & (POLLERR | POLLHUP)) != 0;
+}
+
 bool finish_standard_output(void) {
+    if (reader_has_left()) {
+        return false;
+    }
     int error = close_stream(stdout, false);
     return !error || complain_unwritable("the output", error);
 }

@@ -14,7 +14,10 @@ typedef struct output_file {
 bool output_open(output_file *file, const char *path);
 bool output_commit(output_file *file);
 
-/* Flushes and closes standard output; false after a complaint if any write to it has failed. */
+/* Flushes and closes standard output; false if any write to it has failed, after a complaint
+ * unless its reader has left. */
 bool finish_standard_output(void);
+/* For a command that has nothing to finish or remove once its reader has gone. */
+void leave_on_closed_pipe(void);
 
 #endif

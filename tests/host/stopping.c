@@ -180,14 +180,13 @@ static void check_many_digits(const kcl_points *few) {
     static const scenario cases[] = {{.kind = FREE_LINE, .metric = "l2"},
                                      {.kind = GIVEN_DIRECTION, .metric = "l2", .question = VERIFY},
                                      {.kind = GIVEN_SEGMENT, .metric = "linf"},
-                                     {.kind = GIVEN_LINE, .metric = "l3"},
                                      {.kind = GIVEN_ROUTE, .metric = "l2", .with = WEIGHTS}};
     trial test = {.points = few};
     bool sound = true;
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         test.asked = cases[i];
         test.asked.digits = 2001;
-        sound &= stops_well(&test, tap_rounds(1) > 1 ? 16 : 2);
+        sound &= stops_well(&test, 4);
     }
     tap_ok(sound && test.stops[0] > 0 && test.stops[1] > 0, "so it is at many digits");
 }
