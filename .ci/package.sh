@@ -37,7 +37,7 @@ install_from_clone() {
     git clone --quiet "$repository" "$work/clone"
     cd "$work/clone" || exit
     autoreconf --install
-    configure_once . --prefix="$work/clone-prefix"
+    CONFIG_SHELL=/bin/sh ./configure --quiet --prefix="$work/clone-prefix"
     make -s -j "$jobs" install CFLAGS='-O2 -Werror'
     git status --porcelain | { ! grep .; }
 }
