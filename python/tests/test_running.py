@@ -68,13 +68,9 @@ def test_time_limit():
 
 
 def test_a_stop_at_many_digits_keeps_the_answer_to_fewer():
-    calls = []
-
-    def progress(lower, upper):
-        calls.append(upper)
-        return not (len(calls) > 1 and calls[-2] < upper)  # until the second run starts afresh
-
-    result = kcline.solve(POINTS[:9], 3, metric="l1.5", digits=100000, progress=progress)
+    replies = iter([True] * 60 + [False])  # the run to few digits does not ask so often
+    result = kcline.solve([(0, 0), (2, 3)], 1, line=(0, 1, 1, 1), metric="l1.5", digits=100000,
+                          progress=lambda lower, upper: next(replies))
     assert result.status == "stopped" and result.upper - result.lower < result.upper / 10**15
 
 
