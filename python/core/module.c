@@ -27,5 +27,9 @@ static PyModuleDef definition = {PyModuleDef_HEAD_INIT, .m_name = "kcline._core"
 PyMODINIT_FUNC PyInit__core(void);
 
 PyMODINIT_FUNC PyInit__core(void) {
+    if (!mpfr_buildopt_tls_p()) {
+        PyErr_SetString(PyExc_ImportError, "kcline needs an MPFR built with --enable-thread-safe");
+        return NULL;
+    }
     return PyModuleDef_Init(&definition);
 }

@@ -89,6 +89,24 @@ def test_a_small_stack(python):
     """)) == "optimal\n"
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="it reads /proc")
+def test_running_out_of_memory_on_the_ground_is_an_exception(python):
+    assert python(textwrap.dedent("""
+        import resource, geopandas, kcline
+        from shapely.geometry import LineString, Point
+        points = geopandas.GeoSeries([Point(0, 0), Point(0, 60)], crs=4326)
+        kcline.solve(points[:1], 1)
+        kcline._geodesy.travel = lambda *way: (0.0, 30.0, 0.0)  # quicker, for millions of pieces
+        route = LineString([(0, 0), (0, 60)] * 5000)
+        pages = int(open("/proc/self/statm").read().split()[0])
+        resource.setrlimit(resource.RLIMIT_AS, (pages * resource.getpagesize() + 2**24,) * 2)
+        try:
+            kcline.solve(points, 1, route=route)
+        except MemoryError:
+            print(kcline.solve(points[:1], 1).radius)
+    """)) == "0.0\n"
+
+
 def test_the_optional_packages_are_not_needed(python):
     assert python(textwrap.dedent("""
         import pickle, sys
