@@ -91,20 +91,18 @@ def test_a_small_stack(python):
 
 @pytest.mark.skipif(sys.platform != "linux", reason="it reads /proc")
 def test_running_out_of_memory_on_the_ground_is_an_exception(python):
+    """There is room for the sites' 160 MB, but not for their positions too."""
     assert python(textwrap.dedent("""
-        import resource, geopandas, kcline
-        from shapely.geometry import LineString, Point
-        points = geopandas.GeoSeries([Point(0, 0), Point(0, 60)], crs=4326)
-        kcline.solve(points[:1], 1)
-        kcline._geodesy.travel = lambda *way: (0.0, 30.0, 0.0)  # quicker, for millions of pieces
-        route = LineString([(0, 0), (0, 60)] * 5000)
+        import resource, geopandas, numpy, kcline
+        points = geopandas.GeoSeries.from_xy([9], [50], crs=4326)
+        kcline.solve(points, 1)
         pages = int(open("/proc/self/statm").read().split()[0])
-        resource.setrlimit(resource.RLIMIT_AS, (pages * resource.getpagesize() + 2**24,) * 2)
+        resource.setrlimit(resource.RLIMIT_AS, (pages * resource.getpagesize() + 240 * 10**6,) * 2)
         try:
-            kcline.solve(points, 1, route=route)
-        except MemoryError:
-            print(kcline.solve(points[:1], 1).radius)
-    """)) == "0.0\n"
+            kcline.solve(points, 1, sites=numpy.broadcast_to([9.0, 50.0], (10**7, 2)))
+        except MemoryError as error:
+            print(error.args, kcline.solve(points, 1).radius)  # the library's has a message
+    """)) == "() 0.0\n"
 
 
 def test_the_optional_packages_are_not_needed(python):
