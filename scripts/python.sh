@@ -1,7 +1,7 @@
 # Builds and tests the Python package. Sourced, after packages.sh, by ./bootstrap and .ci/run.
 
 # Debian has each as python3-NAME.
-python_modules='pip setuptools wheel numpy pytest matplotlib geopandas'
+python_modules='pip setuptools wheel numpy pytest matplotlib geopandas pyproj'
 debian_python=/usr/bin/python3
 
 # has_module PYTHON NAME

@@ -47,7 +47,7 @@ HESSE = scatter(9, 50)
 CASES = {
     "free": (HESSE, {}),
     "Web Mercator": (HESSE.to_crs(3857), {"direction": (1, 2)}),
-    "northing first": (HESSE.to_crs(31467), {"metric": "linf"}),
+    "northing first": (HESSE.to_crs(3035), {"metric": "linf"}),
     "feet": (scatter(-74, 41).to_crs(2263), {}),
     "with heights": (scatter(5, 52).to_crs(28992).set_crs(7415, allow_override=True), {}),
     "antimeridian": (scatter(180, -17), {"route": road(scatter(180, -17, seed=2))}),
