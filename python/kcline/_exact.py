@@ -84,6 +84,8 @@ def exact_array(name: str, values: Any) -> NDArray[Any]:
         if type(values) is not np.ndarray and np.any(getattr(values, "mask", False)):
             raise ValueError(f"{name}: some values are masked")
     elif hasattr(values, "columns"):
+        if len(set(values.columns)) < len(values.columns):
+            raise ValueError(f"{name}: two columns have the same name")
         columns = [exact_array(name, values[column]) for column in values.columns]
         if any(column.dtype != np.float64 for column in columns):
             columns = [column.astype(object) for column in columns]

@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 
 from . import _core, _shapes
 from ._exact import Doubles, Number, as_list, exact, exact_array, is_array, pairs, rounded_up
+from ._result import Line
 
 Progress = Callable[[float, float], object]
 Weights = Union[None, Doubles, tuple[Any, ...]]
@@ -158,6 +159,8 @@ def _read_route(given: Any) -> PointSet:
 
 def _read_ends(name: str, given: Any, count: int) -> PointSet:
     """`count` points, as a row of numbers, as pairs, or as geometries."""
+    if isinstance(given, Line):
+        raise TypeError(f"{name}: a result's line is a point and a direction, and not two points")
     shapes = _shapes.shapes_in(given)
     if shapes is None:
         ends = exact_array(name, given).ravel()

@@ -5,6 +5,7 @@ from decimal import Decimal
 
 import geopandas
 import numpy as np
+import pandas
 import pytest
 from shapely.geometry import LineString, Point, box
 
@@ -34,6 +35,7 @@ BAD_VALUES = [
     ({"points": geopandas.GeoSeries([Point(0, 0), None])}, "points[1]: it has no geometry"),
     ({"points": [Point(0, 0), Point()]}, "points[1]: it has no geometry"),
     ({"points": geopandas.GeoDataFrame({"x": [1], "y": [2]})}, "geometry"),
+    ({"points": pandas.DataFrame(TWO, columns=["x", "x"])}, "two columns have the same name"),
     ({"k": 0}, "k must be at least 1"),
     ({"k": -10**30}, "k must be at least 1"),
     ({"line": (1, 1, 1, 1)}, "two distinct points"),
@@ -77,6 +79,7 @@ BAD_TYPES = [
     ({"points": [box(0, 0, 1, 1)]}, "points[0]: expected points, such as centroids"),
     ({"route": box(0, 0, 1, 1)}, "boundary"),
     ({"route": geopandas.GeoSeries([Point(0, 0)])}, "sites"),
+    ({"line": kcline.solve(TWO, 1).line}, "a point and a direction"),
     ({"k": 2.0}, "k: expected an integer, but got float"),
     ({"metric": 2}, "metric: expected a str"),
     ({"weights": 3, "line": AXIS}, "weights: expected an array"),
