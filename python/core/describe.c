@@ -19,8 +19,8 @@ static PyObject *coefficient_at(const void *result, size_t power) {
 static PyObject *center_at(const void *result, size_t index) {
     mpq_t x, y;
     mpq_inits(x, y, NULL);
-    (void)kcl_result_center_mpq(result, index, x, y);
-    PyObject *pair = hexadecimal_pair(x, y);
+    bool read = accepted(kcl_result_center_mpq(result, index, x, y), whole(NULL));
+    PyObject *pair = read ? hexadecimal_pair(x, y) : NULL;
     mpq_clears(x, y, NULL);
     return pair;
 }
@@ -65,7 +65,9 @@ static PyObject *centers_of(const kcl_result *result) {
     void *data = NULL;
     PyObject *array = new_array("float64", count, true, &data);
     for (size_t i = 0; array && i < count; i++) {
-        (void)kcl_result_center(result, i, (double *)data + 2 * i);
+        if (!accepted(kcl_result_center(result, i, (double *)data + 2 * i), whole(NULL))) {
+            Py_CLEAR(array);
+        }
     }
     return array;
 }
