@@ -43,10 +43,10 @@ typedef struct scenario {
     input points;
     line_kind kind;
     extra with;
-    const char *metric;
     kcl_method method;
     bool approximate;
     command question;
+    const char *metric;
     size_t threads; /* one if 0 */
     size_t digits;  /* a few if 0 */
     kcl_progress progress;
