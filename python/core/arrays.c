@@ -19,12 +19,12 @@ PyObject *new_array(const char *type, size_t rows, bool pairs, void **data) {
     return array;
 }
 
-bool open_doubles(Py_buffer *view, PyObject *array, int dimensions) {
+bool open_doubles(Py_buffer *view, PyObject *array) {
     if (PyObject_GetBuffer(array, view, PyBUF_RECORDS_RO) < 0) {
         return false;
     }
     /* NumPy marks an unaligned or byte-swapped array with a prefix. */
-    if (view->ndim == dimensions && strcmp(view->format, "d") == 0) {
+    if (view->ndim == 1 && strcmp(view->format, "d") == 0) {
         return true;
     }
     PyBuffer_Release(view);

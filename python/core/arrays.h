@@ -7,8 +7,8 @@
 /* A new, unset NumPy array of `rows` items, or of so many pairs. *data lives as long as it does. */
 PyObject *new_array(const char *type, size_t rows, bool pairs, void **data);
 
-/* Opens an aligned array of doubles with so many dimensions, and any strides. */
-bool open_doubles(Py_buffer *view, PyObject *array, int dimensions);
+/* Opens an aligned, one-dimensional array of doubles with any stride. */
+bool open_doubles(Py_buffer *view, PyObject *array);
 
 /* The list of item(source, 0), item(source, 1) and so on. */
 typedef PyObject *(*item_maker)(const void *source, size_t index);

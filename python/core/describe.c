@@ -3,6 +3,8 @@
 #include "handles.h"
 #include "numbers.h"
 
+#include "src/support/outcome.h"
+
 static PyObject *none(void) {
     Py_RETURN_NONE;
 }
@@ -97,13 +99,6 @@ static bool put(PyObject *fields, const char *key, PyObject *value) {
 }
 
 PyObject *core_describe(PyObject *module, PyObject *arguments) {
-    static const char *const statuses[] = {
-        [KCL_OUTCOME_OPTIMAL] = "optimal",         [KCL_OUTCOME_ENCLOSED] = "enclosed",
-        [KCL_OUTCOME_APPROXIMATE] = "approximate", [KCL_OUTCOME_STOPPED] = "stopped",
-        [KCL_OUTCOME_FEASIBLE] = "feasible",       [KCL_OUTCOME_INFEASIBLE] = "infeasible"};
-    static const char *const verdicts[] = {[KCL_VERDICT_OPTIMAL] = "optimal",
-                                           [KCL_VERDICT_SUBOPTIMAL] = "suboptimal",
-                                           [KCL_VERDICT_INVALID] = "invalid"};
     (void)module;
     const kcl_result *result = NULL;
     const kcl_points *points = NULL;
@@ -113,10 +108,11 @@ PyObject *core_describe(PyObject *module, PyObject *arguments) {
     kcl_verdict verdict = KCL_VERDICT_INVALID;
     const char *reason = NULL;
     bool judged = kcl_result_verdict(result, &verdict, &reason) == KCL_OK;
+    const char *word = judged ? verdict_name(result, &reason) : NULL;
     size_t degree = kcl_result_degree(result);
-    PyObject *fields = Py_BuildValue("{sssssssd}", "status", statuses[kcl_result_outcome(result)],
-                                     "verdict", judged ? verdicts[verdict] : NULL, "reason",
-                                     judged ? reason : NULL, "radius", kcl_result_radius(result));
+    PyObject *fields =
+        Py_BuildValue("{sssssssd}", "status", status_name(result), "verdict", word, "reason",
+                      judged ? reason : NULL, "radius", kcl_result_radius(result));
     if (fields && put(fields, "enclosure", enclosure_of(result)) &&
         put(fields, "polynomial", degree ? new_list(degree + 1, coefficient_at, result) : none()) &&
         put(fields, "line", line_of(result)) && put(fields, "centers", centers_of(result)) &&

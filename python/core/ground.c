@@ -66,7 +66,7 @@ static bool read_problem(held_ground *held, PyObject **warnings) {
         !read_set(&problem->points, &held->systems[0], sets[0]) ||
         !read_set(&problem->places, &held->systems[1], sets[1]) ||
         !read_set(&problem->claimed, &held->systems[2], sets[2]) ||
-        (weights != Py_None && !open_doubles(&held->weights, weights, 1))) {
+        (weights != Py_None && !open_doubles(&held->weights, weights))) {
         return false;
     }
     /* The geodesy needs the GIL, and so this thread. */
@@ -170,8 +170,8 @@ static bool measure(void *data) {
         measure_cover(&job->cover, job->problem, job->result, job->euclidean, (size_t)job->digits);
     job->to_clear = true;
     if (fine) {
-        (void)warn_of_distortion(job->problem, &job->cover, job->result,
-                                 !job->euclidean || !job->solving);
+        (void)warn_of_distortion(job->problem, &job->cover, job->result, job->euclidean,
+                                 job->solving);
     }
     return fine;
 }

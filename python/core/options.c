@@ -13,9 +13,6 @@ static bool set_route(kcl_options *options, const kcl_points *vertices, PyObject
 
 static bool set_constraint(kcl_options *options, constraint kind, const kcl_points *places,
                            PyObject *sizes) {
-    if (kind == CONSTRAINT_FREE) {
-        return true;
-    }
     if (kind == CONSTRAINT_ROUTE) {
         return set_route(options, places, sizes);
     }
@@ -74,7 +71,7 @@ static bool set_weights(kcl_options *options, PyObject *weights, Py_ssize_t coun
         return set_exact_weights(options, weights);
     }
     Py_buffer view;
-    if (!open_doubles(&view, weights, 1)) {
+    if (!open_doubles(&view, weights)) {
         return false;
     }
     kcl_status status = PyBuffer_IsContiguous(&view, 'C')

@@ -126,7 +126,7 @@ PyObject *core_signs(PyObject *module, PyObject *arguments) {
     Py_buffer views[PREDICATE_MOST_OPERANDS];
     while (fine && job.width < PyTuple_GET_SIZE(columns)) {
         Py_buffer *view = &views[job.width];
-        fine = open_doubles(view, PyTuple_GET_ITEM(columns, job.width), 1);
+        fine = open_doubles(view, PyTuple_GET_ITEM(columns, job.width));
         if (fine) {
             job.columns[job.width] = view->buf;
             job.strides[job.width++] = view->strides[0];

@@ -35,7 +35,7 @@ def options(
     """For a free line and `count` points. They serve one question at a time."""
 
 
-def constrain(options: Options, kind: int, places: Optional[Points], sizes: list[int], /) -> None:
+def constrain(options: Options, kind: int, places: Points, sizes: list[int], /) -> None:
     """The places are a direction, two points, a route's vertices, or the sites."""
 
 

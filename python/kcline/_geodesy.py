@@ -1,6 +1,7 @@
 """Coordinate systems and geodesics through pyproj, as src/module/proj has them through PROJ.
 
-python/core/geodesy.c calls all but `system_of`. A position is a longitude and a latitude in WGS 84.
+python/core/geodesy.c calls all but the first and the last function. A position is a longitude and a
+latitude in WGS 84.
 """
 from __future__ import annotations
 
@@ -77,9 +78,8 @@ def travel(longitude: float, latitude: float, length: float,
     return x, y, back - math.copysign(180, back)
 
 
-def from_plane(plane: str, crs: Any, xy: Doubles, near: Optional[float]) -> Doubles:
+def from_plane(plane: str, system: System, xy: Doubles, near: Optional[float]) -> Doubles:
     """For drawing. Longitudes run on across the antimeridian, around `near` or the first."""
-    system = system_of("points", crs)
     x, y = pyproj.Transformer.from_crs(plane, system.horizontal, always_xy=True).transform(
         *_columns(xy.tobytes()))
     if system.geographic:

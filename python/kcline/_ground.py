@@ -55,16 +55,20 @@ class Ground:
     def __init__(self, problem: Problem) -> None:
         from ._geodesy import System, system_of  # which needs pyproj
 
+        def stated(given: PointSet) -> System:
+            if given.crs is None:
+                raise ValueError(f"{given.name}: it states no coordinate system, and another "
+                                 "argument does; give it as a GeoSeries, and use set_crs")
+            return system_of(given.name, given.crs)
+
+        own = stated(problem.points)
+
         # What is no GeoPandas object cannot state a system, and is in that of the points. So are
         # centers without one, as in the tool.
         def located(given: PointSet, noun: str) -> tuple[str, str, _core.Points, System]:
-            crs = given.crs
-            if crs is None and (given is problem.centers or not given.is_layer):
-                crs = problem.points.crs
-            if crs is None:
-                raise ValueError(f"{given.name}: it states no coordinate system, and another "
-                                 "argument does; give it as a GeoSeries, and use set_crs")
-            return given.name, noun, given.handle, system_of(given.name, crs)
+            borrows = given.crs is None and (given is problem.centers or not given.is_layer)
+            system = own if borrows or given is problem.points else stated(given)
+            return given.name, noun, given.handle, system
 
         kind, places, centers = problem.constraint, problem.places, problem.centers
         moved = None if kind == Constraint.DIRECTION else places

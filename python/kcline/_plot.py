@@ -62,8 +62,8 @@ def _to_own_system(result: Result, layers: list[list[Doubles]], ax: Any) -> list
 
     shapes = [shape for layer in layers for shape in layer]
     near = result.centers[0, 0] if len(result.centers) > 0 else None
-    moved = from_plane(str(result.plane), result.crs, np.concatenate(shapes), near)
     system = system_of("points", result.crs)
+    moved = from_plane(str(result.plane), system, np.concatenate(shapes), near)
     if system.geographic:
         latitude = math.radians(system.unit * np.median(moved[:len(shapes[0]), 1]))
         ax.set_aspect(1 / max(math.cos(latitude), 0.01))

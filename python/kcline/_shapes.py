@@ -45,9 +45,10 @@ def shapes_in(values: Any) -> Optional[Sequence[Any]]:
 
 
 def _members(name: str, shape: Any, wanted: Sequence[str], advice: str) -> Iterator[Any]:
-    if shape is None or (is_shape(shape) and shape.is_empty):
+    kind = getattr(shape, "geom_type", None)  # once, as each reading calls GEOS
+    if shape is None or (isinstance(kind, str) and shape.is_empty):
         raise ValueError(f"{name}: it has no geometry")
-    kind = shape.geom_type if is_shape(shape) else type(shape).__name__
+    kind = kind if isinstance(kind, str) else type(shape).__name__
     if kind in wanted:
         yield shape
     elif hasattr(shape, "geoms") and kind != "MultiPolygon":

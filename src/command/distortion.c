@@ -12,8 +12,8 @@ bool measure_answer(report *answer, ground_cover *cover, bool *warned) {
     if (!measure_cover(cover, answer->ground, answer->result, answer->euclidean, answer->digits)) {
         return false;
     }
-    bool in_plane = !answer->euclidean || answer->command != COMMAND_SOLVE;
-    *warned = *warned || warn_of_distortion(answer->ground, cover, answer->result, in_plane);
+    *warned = *warned || warn_of_distortion(answer->ground, cover, answer->result,
+                                            answer->euclidean, answer->command == COMMAND_SOLVE);
     return true;
 }
 

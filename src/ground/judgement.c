@@ -7,7 +7,8 @@ static const double NOTABLE = 0.01;
 /* An epsilon or a stop widens the bounds too, and rounding does, but neither is the plane's doing.
  */
 bool warn_of_distortion(const ground *problem, const ground_cover *cover, const kcl_result *result,
-                        bool in_plane) {
+                        bool euclidean, bool solved) {
+    const bool in_plane = !euclidean || !solved; /* the answer is then one about the plane */
     const scale_range scale = cover->scale;
     if (in_plane && problem->flat.given &&
         (scale.least < 1 - NOTABLE || scale.most > 1 + NOTABLE)) {

@@ -4,10 +4,9 @@
 
 #include "cover.h"
 
-/* Returns whether it warned. `in_plane` says that the answer is one about the plane: a decision, a
- * count, a verdict, or a radius in another metric than L2. */
+/* Returns whether it warned. `solved` is false for a decision, a count or a verdict. */
 bool warn_of_distortion(const ground *problem, const ground_cover *cover, const kcl_result *result,
-                        bool in_plane);
+                        bool euclidean, bool solved);
 
 /* A claim is made on the ground and judged in the plane, so by default it may be off by as much as
  * the two can differ. */

@@ -8,6 +8,7 @@
 #include "../read/route.h"
 #include "../read/weights.h"
 #include "../support/numbers.h"
+#include "../support/outcome.h"
 
 /* In the order of --format's choices. */
 typedef enum output_format {
@@ -79,9 +80,6 @@ bool has_unreachable(const report *answer);
 size_t uncovered_count(const report *answer);
 /* Whether the result holds a least radius: true for solve and verify. */
 bool has_least_radius(const report *answer);
-const char *status_name(const kcl_result *result);
-/* For a result of kcl_verify. */
-const char *verdict_name(const kcl_result *result, const char **reason);
 /* The number of points of each center, for the caller to free. */
 size_t *cluster_sizes(const report *answer);
 
