@@ -74,7 +74,9 @@ typedef enum kcl_status {
     KCL_ERROR_WEIGHT_COUNT, /* not one weight for each point */
     KCL_ERROR_NEEDS_L2,     /* a route, sites, weights or outliers under another metric */
     KCL_ERROR_NEEDS_AUTO,   /* the same with another method than KCL_METHOD_AUTO */
-    KCL_ERROR_NEEDS_PLACE   /* weights or outliers with a free line or a direction */
+    KCL_ERROR_NEEDS_PLACE,  /* weights or outliers with a free line or a direction */
+    KCL_ERROR_NO_CERTIFICATE, /* for Lp, a segment, a route, sites, weights or outliers */
+    KCL_ERROR_MISMATCH /* a result that is not of the question given with it */
 } kcl_status;
 
 #define KCL_MAX_POINTS 4000000000u
@@ -370,6 +372,23 @@ KCL_API uint64_t kcl_result_counter(const kcl_result *result, kcl_counter counte
  * result owns; it counts points and centers from 0. */
 KCL_API kcl_status kcl_result_verdict(const kcl_result *result, kcl_verdict *verdict,
                                       const char **reason);
+
+/* ---- Certificates ---- */
+
+typedef struct kcl_certificate kcl_certificate;
+
+/* Proves both bounds of a result of kcl_solve or kcl_verify, in a form that can be checked without
+ * this library: see doc/certificates.md. `points`, `k` and `options` are those that gave the result.
+ * There are certificates for L2, L1 and Linf on a given line, a direction or a free line, whatever
+ * the method and the outcome. On KCL_OK the caller owns *certificate; otherwise it is NULL.
+ *
+ * After the default method it typically takes less time than the solve did. The time limit begins
+ * anew, and a stop gives KCL_ERROR_STOPPED. */
+KCL_API kcl_status kcl_certify(kcl_certificate **certificate, const kcl_result *result,
+                               const kcl_points *points, size_t k, const kcl_options *options);
+/* One JSON object and a line end, as text that the certificate owns. */
+KCL_API const char *kcl_certificate_text(const kcl_certificate *certificate);
+KCL_API void kcl_certificate_free(kcl_certificate *certificate);
 
 #ifdef __cplusplus
 }

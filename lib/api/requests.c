@@ -71,15 +71,6 @@ static kcl_status check_request(const call_request *request, const kcl_options *
     return KCL_OK;
 }
 
-static void configure(kcl_context *context, const kcl_options *options) {
-    context->threads = options->threads;
-    context->progress = options->progress;
-    context->progress_data = options->progress_data;
-    if (options->time_limit > 0) {
-        context->deadline = kcl_now() + options->time_limit;
-    }
-}
-
 static void dispatch(kcl_context *context, const call_request *request,
                      const kcl_question *question, kcl_result *result) {
     switch (request->asked) {
@@ -199,7 +190,7 @@ static kcl_status run_request(kcl_result **result, const call_request *request) 
     const kcl_options *options = request->options ? request->options : &defaults;
     kcl_fail(context, check_request(request, options));
     if (!kcl_failed(context)) {
-        configure(context, options);
+        kcl_options_configure(options, context);
         kcl_run_with(context, kcl_question_need(request->points, options, claim_bits(request)), run,
                      &(request_work){request, options, result});
     }

@@ -38,6 +38,9 @@ static const char *const messages[] = {
     [KCL_ERROR_NEEDS_L2] = "routes, sites, weights and outliers need the metric l2",
     [KCL_ERROR_NEEDS_AUTO] = "routes, sites, weights and outliers need the default method, auto",
     [KCL_ERROR_NEEDS_PLACE] = "weights and outliers need a given line, a segment, a route or sites",
+    [KCL_ERROR_NO_CERTIFICATE] = ("certificates are for l2, l1 and linf on a whole line; other Lp, "
+                                  "segments, routes, sites, weights and outliers have none"),
+    [KCL_ERROR_MISMATCH] = "the result's bounds do not hold for these points, k and options",
 };
 
 const char *kcl_status_message(kcl_status status) {

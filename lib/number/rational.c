@@ -192,6 +192,19 @@ void kcl_rational_round(mpq_ptr out, mpq_srcptr value, size_t digits, mpfr_rnd_t
     snap10(out, value, kcl_rational_log10(value) + 1 - (long)digits, rounding);
 }
 
+bool kcl_rational_places(mpq_srcptr value, size_t *places) {
+    mpz_t rest;
+    mpz_t five;
+    mpz_init(rest);
+    mpz_init_set_ui(five, 5);
+    const mp_bitcnt_t fives = mpz_remove(rest, mpq_denref(value), five);
+    const mp_bitcnt_t twos = mpz_scan1(rest, 0);
+    const bool decimal = mpz_popcount(rest) == 1;
+    mpz_clears(rest, five, NULL);
+    *places = fives > twos ? fives : twos;
+    return decimal;
+}
+
 void kcl_rational_short_decimal(mpq_ptr out, mpq_srcptr low, mpq_srcptr high) {
     if (mpq_sgn(low) <= 0 && mpq_sgn(high) >= 0) {
         mpq_set_ui(out, 0, 1);

@@ -31,6 +31,8 @@ void kcl_rational_snap(mpq_ptr out, mpq_srcptr value, long exponent);
 long kcl_rational_magnitude(mpq_srcptr value);
 /* floor(log10 |value|), for a value other than zero. */
 long kcl_rational_log10(mpq_srcptr value);
+/* Whether the value is a decimal; if so, *places is the number of its digits after the point. */
+bool kcl_rational_places(mpq_srcptr value, size_t *places);
 /* Rounds to `digits` significant decimal digits: MPFR_RNDD, MPFR_RNDU or MPFR_RNDN. */
 void kcl_rational_round(mpq_ptr out, mpq_srcptr value, size_t digits, mpfr_rnd_t rounding);
 /* For low <= high: of the multiples in [low, high] of the largest power of ten that has any, the

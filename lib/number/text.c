@@ -89,3 +89,34 @@ void kcl_text_add_number(kcl_context *context, kcl_text *text, mpq_srcptr value,
     mpq_clear(whole);
     kcl_release(buffer);
 }
+
+static void add_fraction(kcl_context *context, kcl_text *text, mpq_srcptr value) {
+    char *buffer = kcl_allocate(
+        context, mpz_sizeinbase(mpq_numref(value), 10) + mpz_sizeinbase(mpq_denref(value), 10) + 3, 1);
+    if (buffer) {
+        kcl_text_add(context, text, mpq_get_str(buffer, 10, value));
+    }
+    kcl_release(buffer);
+}
+
+void kcl_text_add_exact(kcl_context *context, kcl_text *text, mpq_srcptr value) {
+    size_t places = 0;
+    if (mpq_sgn(value) == 0 || !kcl_rational_places(value, &places)) {
+        add_fraction(context, text, value);
+        return;
+    }
+    mpz_t whole;
+    mpz_init(whole);
+    mpz_ui_pow_ui(whole, 10, places);
+    mpz_divexact(whole, whole, mpq_denref(value));
+    mpz_mul(whole, whole, mpq_numref(value));
+    mpz_abs(whole, whole);
+    char *buffer = kcl_allocate(context, mpz_sizeinbase(whole, 10) + 2, 1);
+    if (buffer) {
+        mpz_get_str(buffer, 10, whole);
+        kcl_text_add(context, text, mpq_sgn(value) < 0 ? "-" : "");
+        add_digits(context, text, buffer, (long)strlen(buffer) - 1 - (long)places);
+    }
+    kcl_release(buffer);
+    mpz_clear(whole);
+}

@@ -16,5 +16,7 @@ void kcl_text_add_count(kcl_context *context, kcl_text *text, size_t count);
  * would be long. */
 void kcl_text_add_number(kcl_context *context, kcl_text *text, mpq_srcptr value, size_t digits,
                          mpfr_rnd_t rounding);
+/* A decimal in that form where one is exact, and otherwise a fraction. */
+void kcl_text_add_exact(kcl_context *context, kcl_text *text, mpq_srcptr value);
 
 #endif

@@ -25,6 +25,7 @@ static void drop_centers(kcl_answer *answer) {
 
 void kcl_answer_clear(kcl_answer *answer) {
     drop_centers(answer);
+    kcl_release(answer->deciders);
     mpq_clears(answer->lower, answer->upper, answer->squared, NULL);
     kcl_algebraic_clear(&answer->radius);
     kcl_line_clear(&answer->line);

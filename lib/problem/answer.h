@@ -30,6 +30,9 @@ typedef struct kcl_answer {
     /* The points whose disks are in contact at the optimum: distinct, rising. */
     size_t support_count;
     uint32_t support[KCL_MAX_SUPPORT];
+    /* The default solver's working set, with which a certificate begins. */
+    size_t decider_count;
+    uint32_t *deciders;
 } kcl_answer;
 
 /* To a stopped answer with no line and a lower bound of zero. */

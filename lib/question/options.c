@@ -28,3 +28,12 @@ void kcl_options_constrain(kcl_options *options, kcl_constraint constraint) {
     kcl_polylines_clear(&options->route);
     kcl_polylines_init(&options->route);
 }
+
+void kcl_options_configure(const kcl_options *options, kcl_context *context) {
+    context->threads = options->threads;
+    context->progress = options->progress;
+    context->progress_data = options->progress_data;
+    if (options->time_limit > 0) {
+        context->deadline = kcl_now() + options->time_limit;
+    }
+}

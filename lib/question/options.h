@@ -34,6 +34,9 @@ struct kcl_options {
 void kcl_options_init(kcl_options *options);
 void kcl_options_clear(kcl_options *options);
 
+/* Gives a call its threads, callback and deadline. */
+void kcl_options_configure(const kcl_options *options, kcl_context *context);
+
 /* To a whole line of this kind. */
 void kcl_options_constrain(kcl_options *options, kcl_constraint constraint);
 

@@ -3,6 +3,7 @@
 #include <float.h>
 #include <string.h>
 
+#include "base/bitset.h"
 #include "cover/beyond.h"
 #include "cover/cover.h"
 #include "cover/span.h"
@@ -29,7 +30,7 @@ static bool is_along(mpq_srcptr dx, mpq_srcptr dy, const kcl_line *line) {
     return parallel;
 }
 
-static bool is_admissible(const kcl_problem *problem, const kcl_line *line) {
+bool kcl_is_admissible(const kcl_problem *problem, const kcl_line *line) {
     if (mpq_sgn(line->direction[0]) == 0 && mpq_sgn(line->direction[1]) == 0) {
         return false;
     }
@@ -68,7 +69,7 @@ static void orient(kcl_answer *answer, const kcl_line *given) {
 
 static bool check_on_line(kcl_context *context, kcl_answer *answer, const kcl_problem *problem,
                           mpq_srcptr radius, uint32_t *labels) {
-    if (!answer->has_line || answer->center_count == 0 || !is_admissible(problem, &answer->line) ||
+    if (!answer->has_line || answer->center_count == 0 || !kcl_is_admissible(problem, &answer->line) ||
         (problem->span && !kcl_span_holds(problem->span, answer))) {
         return false;
     }
@@ -109,21 +110,6 @@ bool kcl_result_check_cover(kcl_context *context, kcl_result *result, const kcl_
     return result->label_count > 0;
 }
 
-/* `marks` has a bit for each point. */
-static void list_uncovered(kcl_context *context, kcl_result *result, const uint64_t *marks,
-                           size_t points) {
-    size_t count = 0;
-    for (size_t word = 0; word <= points / 64; word++) {
-        count += (size_t)__builtin_popcountll(marks[word]);
-    }
-    result->uncovered = kcl_allocate(context, count, sizeof *result->uncovered);
-    for (size_t point = 0; result->uncovered && result->uncovered_count < count; point++) {
-        if (kcl_bit(marks, point)) {
-            result->uncovered[result->uncovered_count++] = (uint32_t)point;
-        }
-    }
-}
-
 void kcl_result_list_unreachable(kcl_context *context, kcl_result *result,
                                  const kcl_problem *problem, mpq_srcptr radius) {
     uint64_t *marks = kcl_allocate(context, problem->view->count / 64 + 1, sizeof *marks);
@@ -133,7 +119,7 @@ void kcl_result_list_unreachable(kcl_context *context, kcl_result *result,
         kcl_mark_beyond_line(context, problem, radius, marks);
     }
     if (marks) {
-        list_uncovered(context, result, marks, problem->view->count);
+        result->uncovered = kcl_list_bits(context, marks, problem->view->count, &result->uncovered_count);
     }
     kcl_release(marks);
 }
@@ -146,7 +132,7 @@ static void list_outliers(kcl_context *context, kcl_result *result) {
         }
     }
     if (marks) {
-        list_uncovered(context, result, marks, result->label_count);
+        result->uncovered = kcl_list_bits(context, marks, result->label_count, &result->uncovered_count);
     }
     kcl_release(marks);
 }

@@ -25,6 +25,9 @@ struct kcl_result {
 /* NULL on failure. */
 kcl_result *kcl_result_new(kcl_context *context);
 
+/* Whether the line obeys the problem's constraint, a span aside. */
+bool kcl_is_admissible(const kcl_problem *problem, const kcl_line *line);
+
 /* Proves that the answer is a cover of this radius by at most k centers in admissible places, and
  * labels the points. */
 bool kcl_result_check_cover(kcl_context *context, kcl_result *result, const kcl_problem *problem,

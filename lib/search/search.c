@@ -129,6 +129,9 @@ void kcl_search_solve(kcl_context *context, const kcl_problem *problem,
         answer->has_squared = false;
     }
     context->counters[KCL_COUNTER_WORKING_SET] = solver.working_set.count;
+    answer->decider_count = solver.working_set.count;
+    answer->deciders = solver.working_set.points;
+    solver.working_set.points = NULL;
     kcl_solver_clear(&solver);
     mpq_clear(tolerance);
 }

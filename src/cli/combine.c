@@ -32,14 +32,18 @@ bool option_constraint(const arguments *words, constraint_kind *kind) {
     return true;
 }
 
-bool metric_is_euclidean(const arguments *words) {
+static bool metric_has_power(const arguments *words, unsigned long power) {
     const char *metric = words->given[OPTION_METRIC] ? words->given[OPTION_METRIC] : "l2";
     mpq_t p;
     mpq_init(p);
-    bool two =
-        kcl_parse_number(p, metric + 1, strlen(metric + 1)) == KCL_OK && mpq_cmp_ui(p, 2, 1) == 0;
+    bool equal = kcl_parse_number(p, metric + 1, strlen(metric + 1)) == KCL_OK &&
+                 mpq_cmp_ui(p, power, 1) == 0;
     mpq_clear(p);
-    return two;
+    return equal;
+}
+
+bool metric_is_euclidean(const arguments *words) {
+    return metric_has_power(words, 2);
 }
 
 static bool check_problem(const arguments *words) {
@@ -92,6 +96,28 @@ static bool check_range(const arguments *words) {
            complain("--labels combines with the range -k %s only under --format json", k);
 }
 
+static bool check_certificate(const arguments *words) {
+    static const option_id uncertified[] = {OPTION_SEGMENT, OPTION_ROUTE, OPTION_SITES,
+                                            OPTION_WEIGHT, OPTION_OUTLIERS};
+    const char *metric = words->given[OPTION_METRIC], *k = words->given[OPTION_K];
+    if (!words->given[OPTION_CERTIFICATE]) {
+        return true;
+    }
+    for (size_t i = 0; i < LENGTH_OF(uncertified); i++) {
+        if (words->given[uncertified[i]]) {
+            return complain("--certificate does not combine with %s, which has none yet",
+                            option_specs[uncertified[i]].name);
+        }
+    }
+    if (!metric_has_power(words, 2) && !metric_has_power(words, 1) &&
+        !span_is(span_of(metric), "linf")) {
+        return complain("--certificate does not combine with --metric %s; it needs l2, l1 or linf",
+                        metric);
+    }
+    return !strchr(k, ':') ||
+           complain("--certificate does not combine with the range -k %s; it needs one k", k);
+}
+
 static bool check_not_empty(const arguments *words) {
     static const option_id naming[] = {
         OPTION_ROUTE, OPTION_SITES, OPTION_WEIGHT, OPTION_ID,          OPTION_CRS,
@@ -112,6 +138,23 @@ static bool is_same_file(const char *input, const char *output) {
            a.st_ino == b.st_ino;
 }
 
+static bool check_outputs(const arguments *words, const char *input) {
+    static const option_id outputs[] = {OPTION_SVG, OPTION_CERTIFICATE};
+    for (size_t i = 0; i < LENGTH_OF(outputs); i++) {
+        const char *path = words->given[outputs[i]], *name = option_specs[outputs[i]].name;
+        if (path && (!*path || strcmp(path, "-") == 0)) {
+            return complain("%s needs the name of a file, as standard output holds the answer", name);
+        }
+        if (path && is_same_file(input, path)) {
+            return complain("%s %s would overwrite the input", name, path);
+        }
+    }
+    const char *svg = words->given[OPTION_SVG], *certificate = words->given[OPTION_CERTIFICATE];
+    return !svg || !certificate ||
+           (strcmp(svg, certificate) != 0 && !is_same_file(svg, certificate)) ||
+           complain("--svg and --certificate cannot both write %s", certificate);
+}
+
 static bool check_files(const arguments *words) {
     const command_spec *command = &command_specs[words->command];
     if (words->operand_count == 0) {
@@ -128,10 +171,7 @@ static bool check_files(const arguments *words) {
                   {words->given[OPTION_CENTERS], "centers"},
                   {words->given[OPTION_ROUTE], "route"},
                   {words->given[OPTION_SITES], "sites"}};
-    const char *svg = words->given[OPTION_SVG], *piped = NULL;
-    if (svg && (!*svg || strcmp(svg, "-") == 0)) {
-        return complain("--svg needs the name of a file, as standard output holds the answer");
-    }
+    const char *piped = NULL;
     for (size_t i = 0; i < LENGTH_OF(inputs); i++) {
         if (!inputs[i].path) {
             continue;
@@ -143,14 +183,14 @@ static bool check_files(const arguments *words) {
             }
             piped = inputs[i].holds;
         }
-        if (svg && is_same_file(inputs[i].path, svg)) {
-            return complain("--svg %s would overwrite the input", svg);
+        if (!check_outputs(words, inputs[i].path)) {
+            return false;
         }
     }
     return true;
 }
 
 bool check_combination(const arguments *words) {
-    return check_not_empty(words) && check_problem(words) && check_range(words) &&
+    return check_not_empty(words) && check_certificate(words) && check_problem(words) && check_range(words) &&
            check_files(words);
 }

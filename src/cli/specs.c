@@ -44,6 +44,7 @@ const option_spec option_specs[OPTION_TOTAL] = {
                        "the output's form (default text)"},
     [OPTION_LABELS] = {"--labels", NULL, QUESTIONS, "also give each point's center"},
     [OPTION_SVG] = {"--svg", "FILE", QUESTIONS, "draw the points and the disks"},
+    [OPTION_CERTIFICATE] = {"--certificate", "FILE", SOLVE, "write a proof of both bounds"},
     [OPTION_STATS] = {"--stats", NULL, QUESTIONS, "also give times and counters"},
     [OPTION_COLUMNS] = {"--columns", "X,Y", READERS,
                         "the coordinates, by name or by number from 1"},

@@ -1,6 +1,7 @@
 /* solve, decide, count and verify: read the files, ask the library, and write its answer. */
 #include "../write/file.h"
 #include "../write/geojson.h"
+#include "certify.h"
 #include "commands.h"
 #include "distortion.h"
 #include "inputs.h"
@@ -23,6 +24,7 @@ typedef struct question {
     char *metric;
     inputs files;
     kcl_result *result;
+    certification certified;
     ground_cover measured;
     report answer;
 } question;
@@ -78,11 +80,19 @@ static bool needs_no_ground(const question *asked) {
                     needy);
 }
 
+/* Its checker reads the points as they stand in the file. */
+static bool needs_no_plane(const question *asked) {
+    return !asked->words->given[OPTION_CERTIFICATE] ||
+           complain("--certificate does not combine with a problem on the ground, which --crs or a "
+                    "map's own system makes; to solve the coordinates as they stand, give it the "
+                    "output of 'kcline points'");
+}
+
 static bool prepare(question *asked) {
     double started = seconds_now();
     bool fine = convert_options(asked) &&
                 read_inputs(&asked->files, asked->words, &asked->reading) &&
-                (is_on_ground(&asked->files) || needs_no_ground(asked)) &&
+                (is_on_ground(&asked->files) ? needs_no_plane(asked) : needs_no_ground(asked)) &&
                 pose_problem(&asked->files, asked->words, asked->options, &asked->answer);
     asked->answer.read_seconds = seconds_now() - started;
     return fine;
@@ -169,15 +179,20 @@ static exit_code answer_question(question *asked) {
     progress watch;
     progress_begin(&watch, asked->options);
     kcl_status status = call_library(asked);
+    asked->answer.result = asked->result;
+    const char *certificate_path = asked->words->given[OPTION_CERTIFICATE];
+    if (status == KCL_OK && certificate_path) {
+        asked->certified = certify_answer(&asked->answer, asked->options);
+    }
     progress_end(&watch);
     if (status != KCL_OK) {
         complain("%s", kcl_status_message(status));
         return status == KCL_ERROR_STOPPED ? EXIT_STOPPED : EXIT_ERROR;
     }
-    asked->answer.result = asked->result;
     bool warned = false, measured = measure_answer(&asked->answer, &asked->measured, &warned);
     asked->answer.solve_seconds = seconds_now() - watch.started;
-    return measured && write_answer(asked) ? exit_code_of(asked->result) : EXIT_ERROR;
+    exit_code code = measured && write_answer(asked) ? exit_code_of(asked->result) : EXIT_ERROR;
+    return certificate_path ? save_certificate(&asked->certified, certificate_path, code) : code;
 }
 
 exit_code run_question(const arguments *words) {
@@ -185,6 +200,7 @@ exit_code run_question(const arguments *words) {
     mpq_inits(asked.radius, asked.tolerance, NULL);
     exit_code code = answer_question(&asked);
     forget_measure(&asked.answer, &asked.measured);
+    kcl_certificate_free(asked.certified.certificate);
     kcl_result_free(asked.result);
     inputs_clear(&asked.files);
     kcl_options_free(asked.options);

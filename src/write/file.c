@@ -77,6 +77,15 @@ bool output_commit(output_file *file) {
     return !error || complain_unwritable(file->name, error);
 }
 
+bool output_text(const char *path, const char *text) {
+    output_file file;
+    if (!output_open(&file, path)) {
+        return false;
+    }
+    (void)fputs(text, file.stream);
+    return output_commit(&file);
+}
+
 static void leave_quietly(int number) {
     (void)number;
     _exit(EXIT_ERROR);

@@ -13,6 +13,8 @@ typedef struct output_file {
 /* Both return false after a complaint. An old file stays until the commit has succeeded. */
 bool output_open(output_file *file, const char *path);
 bool output_commit(output_file *file);
+/* The two in one, for a file of this text. */
+bool output_text(const char *path, const char *text);
 
 /* Flushes and closes standard output; false if any write to it has failed, after a complaint
  * unless its reader has left. */

@@ -153,7 +153,7 @@ int main(void) {
     test_points();
     test_options();
     bool distinct = true;
-    for (kcl_status a = KCL_OK; a <= KCL_ERROR_NEEDS_PLACE + 1; a++) {
+    for (kcl_status a = KCL_OK; a <= KCL_ERROR_MISMATCH + 1; a++) {
         for (kcl_status b = KCL_OK; b < a; b++) {
             distinct = distinct && strcmp(kcl_status_message(a), kcl_status_message(b)) != 0;
         }

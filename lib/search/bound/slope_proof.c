@@ -132,24 +132,6 @@ static kcl_finding split(kcl_slope_proof *proof, const kcl_gap *gap, const kcl_p
     return finding;
 }
 
-/* Once the passes have cost as much as sorting the points would. */
-static void consider_vicinity(const kcl_slope_proof *proof) {
-    enum {
-        PASSES_PER_SORT = 48,
-        FOCI_PER_CHAIN_POINT = 4,
-        LEAST_WORKING_SET = 48 /* a stall on fewer points is left to the fallback */
-    };
-    const kcl_setting *setting = proof->setting;
-    kcl_vicinity *vicinity = &proof->trials.proposer->vicinity;
-    const size_t k = setting->problem->k;
-    if (kcl_line_is_free(proof->setting) && !kcl_vicinity_was_opened(vicinity) &&
-        k < KCL_MOST_FOCI / FOCI_PER_CHAIN_POINT &&
-        proof->trials.working_set->count > LEAST_WORKING_SET &&
-        proof->trials.points_scanned / PASSES_PER_SORT > setting->view->count) {
-        kcl_vicinity_open(vicinity, FOCI_PER_CHAIN_POINT * (k + 1));
-    }
-}
-
 /* The oldest gap is the widest, and the likeliest to hold a better line. The newest is next to the
  * last intercept proof, and so to the vicinity. */
 static kcl_gap take_gap(kcl_slope_proof *proof) {
@@ -172,7 +154,7 @@ kcl_finding kcl_prove_slopes(kcl_slope_proof *proof, const kcl_disk *disk, const
             finding = KCL_STALLED;
             break;
         }
-        consider_vicinity(proof);
+        kcl_consider_vicinity(&proof->trials);
         kcl_gap gap = take_gap(proof);
         const size_t mark = kcl_arena_mark(disk->arena);
         kcl_dual_plane_reset(&proof->plane, proof->setting->view, gap.chart, disk, KCL_OPEN_DISKS);

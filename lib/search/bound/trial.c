@@ -144,6 +144,23 @@ static kcl_finding try_on_all(const trial *t) {
     return settle_exactly(t, kcl_scope_of(working_set));
 }
 
+void kcl_consider_vicinity(const kcl_trials *trials) {
+    enum {
+        PASSES_PER_SORT = 48,
+        FOCI_PER_CHAIN_POINT = 4,
+        LEAST_WORKING_SET = 48 /* a stall on fewer points is left to the fallback */
+    };
+    const kcl_setting *setting = trials->proposer->setting;
+    kcl_vicinity *vicinity = &trials->proposer->vicinity;
+    const size_t k = setting->problem->k;
+    if (kcl_line_is_free(setting) && !kcl_vicinity_was_opened(vicinity) &&
+        k < KCL_MOST_FOCI / FOCI_PER_CHAIN_POINT &&
+        trials->working_set->count > LEAST_WORKING_SET &&
+        trials->points_scanned / PASSES_PER_SORT > setting->view->count) {
+        kcl_vicinity_open(vicinity, FOCI_PER_CHAIN_POINT * (k + 1));
+    }
+}
+
 static kcl_scope scope_within(const kcl_trials *trials, const kcl_dual_plane *plane, size_t reach) {
     kcl_vicinity *vicinity = &trials->proposer->vicinity;
     if (kcl_resolves(trials->proposer->setting, kcl_dual_plane_radius(plane)) &&

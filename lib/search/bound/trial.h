@@ -33,6 +33,9 @@ typedef struct kcl_trials {
     mpfr_prec_t slack_bits;
 } kcl_trials;
 
+/* For a free line, opens the vicinity once the passes have cost as much as sorting the points. */
+void kcl_consider_vicinity(const kcl_trials *trials);
+
 /* Where a trial begins: the vicinity if that is open and small, and otherwise the working set. */
 kcl_scope kcl_nearest_scope(const kcl_trials *trials, const kcl_dual_plane *plane);
 

@@ -6,17 +6,6 @@
 #include "number/rational.h"
 #include "search/line/rounding.h"
 
-static bool is_decimal(mpq_srcptr value) {
-    mpz_t rest;
-    mpz_t five;
-    mpz_init(rest);
-    mpz_init_set_ui(five, 5);
-    mpz_remove(rest, mpq_denref(value), five);
-    const bool decimal = mpz_popcount(rest) == 1;
-    mpz_clears(rest, five, NULL);
-    return decimal;
-}
-
 void kcl_set_answer_line(const kcl_setting *setting, kcl_answer *answer,
                          const kcl_chart_line *line) {
     const kcl_problem *problem = setting->problem;
@@ -27,11 +16,12 @@ void kcl_set_answer_line(const kcl_setting *setting, kcl_answer *answer,
     }
     kcl_chart_line_leave(&answer->line, line);
     /* A direction of integers keeps decimal positions decimal. */
+    size_t places = 0;
     for (size_t axis = 0; axis < 2; ++axis) {
         mpq_ptr part = answer->line.direction[axis];
         if (problem->constraint == KCL_GIVEN_DIRECTION) {
             mpq_set(part, problem->line->direction[axis]);
-        } else if (!is_decimal(line->slope)) {
+        } else if (!kcl_rational_places(line->slope, &places)) {
             mpz_mul(mpq_numref(part), mpq_numref(part), mpq_denref(line->slope));
             mpq_canonicalize(part);
         }
