@@ -23,6 +23,7 @@ static const struct {
                 {"real-routes", "The whole command on real routes", section_real_routes},
                 {"milp", "Real routes, beside an integer program", section_milp},
                 {"metrics", "Other metrics and methods", section_metrics},
+                {"certificates", "Solving and certifying", section_certificates},
                 {"paper", "The paper's exact algorithms", section_paper},
                 {"stopping", "Longest delay after a stop, on a million points", section_stopping},
                 {"bad", "Bad cases: the slowest of each family", section_bad_cases}};

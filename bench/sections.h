@@ -5,6 +5,7 @@
 /* solvers.c */
 void section_baseline(void);
 void section_metrics(void);
+void section_certificates(void);
 void section_paper(void);
 void section_scaling(void);
 void section_routes(void);

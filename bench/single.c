@@ -19,6 +19,7 @@ static int usage(void) {
           "  repeat=R   solve R times\n"
           "  vertices=V the winding route has V vertices, not 10,000\n"
           "  turn       turn the points and the line off the axes\n"
+          "  certify    time the certificate too\n"
           "  baseline   time the baseline too\n"
           "  dump       only print the points\n"
           "Families:\n",
@@ -64,6 +65,8 @@ static void apply(settings *chosen, char *word) {
         chosen->digits = (size_t)number(value);
     } else if (strcmp(key, "vertices") == 0) {
         chosen->work.vertices = (size_t)number(value);
+    } else if (strcmp(key, "certify") == 0) {
+        chosen->work.certify = true;
     } else if (strcmp(key, "repeat") == 0) {
         chosen->repeat = (size_t)number(value);
     } else {
@@ -105,6 +108,11 @@ static void solve(const settings *chosen) {
         require(kcl_solve(&result, points, chosen->work.k, options));
         printf("%.4f s, %.4f s of CPU\n", kcl_now() - start,
                (double)(clock() - ticks) / CLOCKS_PER_SEC);
+        if (chosen->work.certify) {
+            const measurement taken =
+                time_certificate((measurement){0}, result, points, chosen->work.k, options);
+            printf("certificate: %.4f s, %.0f bytes %s\n", taken.seconds, taken.value, taken.trouble);
+        }
         if (run == chosen->repeat) {
             describe(result);
         }

@@ -55,6 +55,28 @@ void section_metrics(void) {
     row_within(time_library(work), 10, "Free line, l3, n = %zu, k = 10", work.n);
 }
 
+static void beside_solving(workload work) {
+    const measurement alone = time_library(work);
+    work.certify = true;
+    const measurement both = time_library(work);
+    row_beside(both, "solving", alone, 2, "%s, %s, %s, n = %zu, k = %zu", kind_titles[work.kind],
+               work.family, work.metric, work.n, work.k);
+    row_figure(both, both.value / 1000, " kB", 1000, "The certificate's size");
+}
+
+void section_certificates(void) {
+    static const char *const shapes[] = {"corridor", "thin", "disk", "lattice", "clusters"};
+    static const char *const metrics[] = {"l2", "l1", "linf"};
+    for (size_t i = 0; i < sizeof shapes / sizeof *shapes; i++) {
+        for (size_t j = 0; j < (i == 0 ? sizeof metrics / sizeof *metrics : 1); j++) {
+            for (line_kind kind = 0; kind < LINE_KINDS; kind++) {
+                beside_solving((workload){
+                    .family = shapes[i], .n = MILLION, .k = 10, .kind = kind, .metric = metrics[j]});
+            }
+        }
+    }
+}
+
 enum {
     FITTED_SIZES = 4
 };

@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "baseline.h"
 #include "generator/route_shapes.h"
@@ -45,10 +46,25 @@ kcl_options *workload_options(const workload *work) {
     return options;
 }
 
+measurement time_certificate(measurement solved, const kcl_result *result, const kcl_points *points,
+                             size_t k, const kcl_options *options) {
+    kcl_certificate *certificate = NULL;
+    const double start = kcl_now();
+    const kcl_status status = kcl_certify(&certificate, result, points, k, options);
+    solved.seconds += kcl_now() - start;
+    if (status != KCL_OK) {
+        return troubled(kcl_status_message(status));
+    }
+    solved.value = (double)strlen(kcl_certificate_text(certificate));
+    kcl_certificate_free(certificate);
+    return solved;
+}
+
 typedef struct question {
     kcl_points *points;
     size_t k;
     kcl_options *options;
+    bool certify;
 } question;
 
 static measurement solve_once(const void *data) {
@@ -63,6 +79,8 @@ static measurement solve_once(const void *data) {
     taken.value = kcl_result_radius(result);
     if (kcl_result_outcome(result) == KCL_OUTCOME_STOPPED) {
         snprintf(taken.trouble, sizeof taken.trouble, "stopped at %.1f s", taken.seconds);
+    } else if (asked->certify) {
+        taken = time_certificate(taken, result, asked->points, asked->k, asked->options);
     }
     kcl_result_free(result);
     return taken;
@@ -70,7 +88,7 @@ static measurement solve_once(const void *data) {
 
 static measurement solve_repeatedly(const void *data) {
     const workload *work = data;
-    const question asked = {workload_points(work), work->k, workload_options(work)};
+    const question asked = {workload_points(work), work->k, workload_options(work), work->certify};
     const measurement median = median_run(solve_once, &asked);
     kcl_options_free(asked.options);
     kcl_points_free(asked.points);

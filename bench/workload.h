@@ -29,13 +29,17 @@ typedef struct workload {
     double epsilon;
     double limit; /* seconds */
     size_t threads;
-    bool turn; /* off the axes, whatever the family */
+    bool turn;    /* off the axes, whatever the family */
+    bool certify; /* that is timed too, and the measurement's value is the certificate's bytes */
 } workload;
 
 bool workload_is_turned(const workload *work);
 kcl_points *workload_points(const workload *work);
 kcl_options *workload_options(const workload *work);
 
+/* Adds the time and sets the value, as for `certify`. */
+measurement time_certificate(measurement solved, const kcl_result *result, const kcl_points *points,
+                             size_t k, const kcl_options *options);
 /* A run stops at its limit, which is a minute unless given. */
 measurement time_library(workload work);
 /* On the same points, lying along the x-axis. */
