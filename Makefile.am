@@ -51,6 +51,7 @@ include src/local.am
 include src/module/local.am
 include python/local.am
 include tests/local.am
+include tests/certificate/local.am
 include tests/ground/local.am
 include bench/local.am
 

@@ -1,4 +1,4 @@
-/* The four questions, asked without the GIL. */
+/* The four questions and the certificate, asked for without the GIL. */
 #include "handles.h"
 #include "numbers.h"
 #include "unlocked.h"
@@ -59,15 +59,22 @@ static kcl_status call_library(kcl_result **result, const question *own) {
     }
 }
 
+static void begin_call(watch *state, kcl_options *options) {
+    (void)kcl_options_set_progress(options, on_progress, state);
+    release_gil(&state->work);
+}
+
+static bool end_call(watch *state, kcl_options *options, kcl_status status) {
+    retake_gil(&state->work);
+    (void)kcl_options_set_progress(options, NULL, NULL);
+    return !PyErr_Occurred() && accepted(status, whole(NULL));
+}
+
 static PyObject *answer(const question *own, PyObject *progress) {
     watch state = {.progress = progress};
     kcl_result *result = NULL;
-    (void)kcl_options_set_progress(own->options, on_progress, &state);
-    release_gil(&state.work);
-    kcl_status status = call_library(&result, own);
-    retake_gil(&state.work);
-    (void)kcl_options_set_progress(own->options, NULL, NULL);
-    if (PyErr_Occurred() || !accepted(status, whole(NULL))) {
+    begin_call(&state, own->options);
+    if (!end_call(&state, own->options, call_library(&result, own))) {
         kcl_result_free(result);
         return NULL;
     }
@@ -97,4 +104,25 @@ PyObject *core_ask(PyObject *module, PyObject *arguments) {
     }
     mpq_clears(exact[0], exact[1], NULL);
     return result;
+}
+
+PyObject *core_certify(PyObject *module, PyObject *arguments) {
+    (void)module;
+    const kcl_result *result = NULL;
+    const kcl_points *points = NULL;
+    kcl_options *options = NULL;
+    Py_ssize_t k = 0;
+    if (!PyArg_ParseTuple(arguments, "O&O&nO&", unwrap_result, &result, unwrap_points, &points, &k,
+                          unwrap_options, &options)) {
+        return NULL;
+    }
+    watch state = {.progress = Py_None};
+    kcl_certificate *certificate = NULL;
+    begin_call(&state, options);
+    kcl_status status = kcl_certify(&certificate, result, points, (size_t)k, options);
+    PyObject *text = end_call(&state, options, status)
+                         ? PyUnicode_FromString(kcl_certificate_text(certificate))
+                         : NULL;
+    kcl_certificate_free(certificate);
+    return text;
 }

@@ -27,6 +27,7 @@ PyObject *core_number(PyObject *module, PyObject *arguments);
 PyObject *core_options(PyObject *module, PyObject *arguments);
 PyObject *core_constrain(PyObject *module, PyObject *arguments);
 PyObject *core_ask(PyObject *module, PyObject *arguments);
+PyObject *core_certify(PyObject *module, PyObject *arguments);
 PyObject *core_describe(PyObject *module, PyObject *arguments);
 PyObject *core_project(PyObject *module, PyObject *arguments);
 PyObject *core_tolerance(PyObject *module, PyObject *arguments);

@@ -5,6 +5,7 @@ import warnings
 from typing import Any, Optional
 
 from . import _core
+from ._certificate import Prover
 from ._exact import Number
 from ._ground import Ground, is_on_ground, read_length
 from ._problem import Arguments, Command, Problem, Progress, read_problem
@@ -33,7 +34,9 @@ def _ask(command: Command, given: Arguments) -> Result:
     answer = _core.ask(command, points, problem.k, radius, centers, tolerance, problem.options,
                        given.progress)
     fields, scene = _core.describe(answer, points), _scene(problem)
-    result = Result(fields, scene)
+    certifiable = command in (Command.SOLVE, Command.VERIFY) and not ground
+    prover = Prover(answer, points, problem.k, problem.options) if certifiable else None
+    result = Result(fields, scene, prover=prover)
     if not ground:
         return result
     measured = ground.measure(answer, fields, command == Command.SOLVE)

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core, _text
+from ._certificate import Prover
 from ._exact import Doubles, fraction
 
 if TYPE_CHECKING:
@@ -100,8 +101,8 @@ class Result:
     """
 
     def __init__(self, fields: Fields, scene: Scene, crs: Any = None, plane: Optional[str] = None,
-                 in_plane: Optional[Result] = None) -> None:
-        self._fields, self._scene = fields, scene
+                 in_plane: Optional[Result] = None, prover: Optional[Prover] = None) -> None:
+        self._fields, self._scene, self._prover = fields, scene, prover
         self.status = fields["status"]
         self.verdict = fields["verdict"]
         self.reason = fields["reason"]
@@ -168,6 +169,30 @@ class Result:
     def unreachable(self) -> list[int]:
         """Where count finds no cover on a given line, route or sites: the points out of reach."""
         return [] if self.feasible else self._fields["uncovered"]
+
+    def certificate(self) -> dict[str, Any]:
+        """A proof of both bounds, for `json.dump` and check_certificate.py; see certificates.md.
+
+        It is made when asked for, within the solve's `time_limit`.
+
+        >>> import kcline
+        >>> proof = kcline.solve([(0, 0), (1, 1), (6, 8)], 1, digits=3).certificate()
+        >>> proof["lower"], proof["upper"], proof["witnesses"], proof["rows"]
+        ('4.999', '5', [['0', '0'], ['6', '8']], [0, 2])
+
+        Raises:
+            ValueError: under Lp, on a segment, a route, sites or the ground, or with weights or
+                outliers; after decide or count; and for a result that was pickled or copied.
+            TimeoutError: if the time limit passes.
+        """
+        if self.crs is not None:
+            raise ValueError("a result on the ground has no certificate")
+        if self.status in ("feasible", "infeasible"):
+            raise ValueError("decide and count give no certificate; solve and verify do")
+        if self._prover is None:
+            raise ValueError("this result was pickled, copied or found on the ground, and has no "
+                             "exact points for a certificate; ask the original, or solve again")
+        return self._prover.certificate()
 
     def plot(self, ax: Optional[Axes] = None) -> Axes:
         """Draws the points, the line or route, and the disks with Matplotlib, and returns the axes.
