@@ -120,7 +120,7 @@ stage_and_uninstall() {
     for file in bin/kcline include/kcline/kcline.h include/kcline/predicates.h lib/libkcline.a \
         lib/libkcline.so lib/libkcline.so.0 lib/pkgconfig/kcline.pc share/man/man1/kcline.1 \
         lib/kcline/kcline_gdal.so lib/kcline/kcline_proj.so \
-        share/man/man3/libkcline.3; do
+        share/man/man3/libkcline.3 share/doc/kcline/check_certificate.py; do
         ls -L "$work/staged/$work/clone-prefix/$file"
     done
     make -s -C "$work/clone" uninstall DESTDIR="$work/staged"

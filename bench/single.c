@@ -111,7 +111,8 @@ static void solve(const settings *chosen) {
         if (chosen->work.certify) {
             const measurement taken =
                 time_certificate((measurement){0}, result, points, chosen->work.k, options);
-            printf("certificate: %.4f s, %.0f bytes %s\n", taken.seconds, taken.value, taken.trouble);
+            printf("certificate: %.4f s, %.0f bytes %s\n", taken.seconds, taken.value,
+                   taken.trouble);
         }
         if (run == chosen->repeat) {
             describe(result);

@@ -70,8 +70,11 @@ void section_certificates(void) {
     for (size_t i = 0; i < sizeof shapes / sizeof *shapes; i++) {
         for (size_t j = 0; j < (i == 0 ? sizeof metrics / sizeof *metrics : 1); j++) {
             for (line_kind kind = 0; kind < LINE_KINDS; kind++) {
-                beside_solving((workload){
-                    .family = shapes[i], .n = MILLION, .k = 10, .kind = kind, .metric = metrics[j]});
+                beside_solving((workload){.family = shapes[i],
+                                          .n = MILLION,
+                                          .k = 10,
+                                          .kind = kind,
+                                          .metric = metrics[j]});
             }
         }
     }

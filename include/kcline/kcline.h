@@ -63,20 +63,20 @@ typedef enum kcl_status {
     KCL_ERROR_METRIC,    /* an unknown name, or P outside [1, KCL_MAX_P] */
     KCL_ERROR_NEGATIVE,  /* a negative radius, epsilon, tolerance, time limit or weight */
     KCL_ERROR_DIGITS,
-    KCL_ERROR_PAPER_METRIC, /* the paper's exact algorithms need L1, L2 or Linf */
-    KCL_ERROR_PAPER_SIZE,   /* they would need more than KCL_PAPER_MEMORY_LIMIT */
-    KCL_ERROR_METHOD,       /* the method does not apply to this question or kind of line */
-    KCL_ERROR_UNDECIDED,    /* under Lp, a radius too close to the least one to tell them apart */
-    KCL_ERROR_UNAVAILABLE,  /* the result does not hold what was asked of it */
-    KCL_ERROR_STOPPED,      /* cancelled or out of time, where no partial answer has a meaning */
-    KCL_ERROR_INTERNAL,     /* a self-check failed: a bug, reported instead of a wrong answer */
-    KCL_ERROR_ROUTE,        /* no sites or no parts, an empty part, or sizes that do not add up */
-    KCL_ERROR_WEIGHT_COUNT, /* not one weight for each point */
-    KCL_ERROR_NEEDS_L2,     /* a route, sites, weights or outliers under another metric */
-    KCL_ERROR_NEEDS_AUTO,   /* the same with another method than KCL_METHOD_AUTO */
-    KCL_ERROR_NEEDS_PLACE,  /* weights or outliers with a free line or a direction */
+    KCL_ERROR_PAPER_METRIC,   /* the paper's exact algorithms need L1, L2 or Linf */
+    KCL_ERROR_PAPER_SIZE,     /* they would need more than KCL_PAPER_MEMORY_LIMIT */
+    KCL_ERROR_METHOD,         /* the method does not apply to this question or kind of line */
+    KCL_ERROR_UNDECIDED,      /* under Lp, a radius too close to the least one to tell them apart */
+    KCL_ERROR_UNAVAILABLE,    /* the result does not hold what was asked of it */
+    KCL_ERROR_STOPPED,        /* cancelled or out of time, where no partial answer has a meaning */
+    KCL_ERROR_INTERNAL,       /* a self-check failed: a bug, reported instead of a wrong answer */
+    KCL_ERROR_ROUTE,          /* no sites or no parts, an empty part, or sizes that do not add up */
+    KCL_ERROR_WEIGHT_COUNT,   /* not one weight for each point */
+    KCL_ERROR_NEEDS_L2,       /* a route, sites, weights or outliers under another metric */
+    KCL_ERROR_NEEDS_AUTO,     /* the same with another method than KCL_METHOD_AUTO */
+    KCL_ERROR_NEEDS_PLACE,    /* weights or outliers with a free line or a direction */
     KCL_ERROR_NO_CERTIFICATE, /* for Lp, a segment, a route, sites, weights or outliers */
-    KCL_ERROR_MISMATCH /* a result that is not of the question given with it */
+    KCL_ERROR_MISMATCH        /* a result that is not of the question given with it */
 } kcl_status;
 
 #define KCL_MAX_POINTS 4000000000u
@@ -378,9 +378,10 @@ KCL_API kcl_status kcl_result_verdict(const kcl_result *result, kcl_verdict *ver
 typedef struct kcl_certificate kcl_certificate;
 
 /* Proves both bounds of a result of kcl_solve or kcl_verify, in a form that can be checked without
- * this library: see doc/certificates.md. `points`, `k` and `options` are those that gave the result.
- * There are certificates for L2, L1 and Linf on a given line, a direction or a free line, whatever
- * the method and the outcome. On KCL_OK the caller owns *certificate; otherwise it is NULL.
+ * this library: see doc/certificates.md. `points`, `k` and `options` are those that gave the
+ * result. There are certificates for L2, L1 and Linf on a given line, a direction or a free line,
+ * whatever the method and the outcome. On KCL_OK the caller owns *certificate; otherwise it is
+ * NULL.
  *
  * After the default method it typically takes less time than the solve did. The time limit begins
  * anew, and a stop gives KCL_ERROR_STOPPED. */

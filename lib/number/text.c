@@ -92,7 +92,8 @@ void kcl_text_add_number(kcl_context *context, kcl_text *text, mpq_srcptr value,
 
 static void add_fraction(kcl_context *context, kcl_text *text, mpq_srcptr value) {
     char *buffer = kcl_allocate(
-        context, mpz_sizeinbase(mpq_numref(value), 10) + mpz_sizeinbase(mpq_denref(value), 10) + 3, 1);
+        context, mpz_sizeinbase(mpq_numref(value), 10) + mpz_sizeinbase(mpq_denref(value), 10) + 3,
+        1);
     if (buffer) {
         kcl_text_add(context, text, mpq_get_str(buffer, 10, value));
     }

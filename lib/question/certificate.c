@@ -7,7 +7,8 @@
 #include "search/certify.h"
 
 /* The caller may have mixed up the arguments, and what is written must be true of these. */
-static bool cover_holds(kcl_context *context, const kcl_problem *problem, const kcl_result *result) {
+static bool cover_holds(kcl_context *context, const kcl_problem *problem,
+                        const kcl_result *result) {
     const kcl_view *view = problem->view;
     kcl_answer entered = result->answer; /* it borrows all but its line */
     mpq_t radius;

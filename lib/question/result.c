@@ -69,7 +69,8 @@ static void orient(kcl_answer *answer, const kcl_line *given) {
 
 static bool check_on_line(kcl_context *context, kcl_answer *answer, const kcl_problem *problem,
                           mpq_srcptr radius, uint32_t *labels) {
-    if (!answer->has_line || answer->center_count == 0 || !kcl_is_admissible(problem, &answer->line) ||
+    if (!answer->has_line || answer->center_count == 0 ||
+        !kcl_is_admissible(problem, &answer->line) ||
         (problem->span && !kcl_span_holds(problem->span, answer))) {
         return false;
     }
@@ -119,7 +120,8 @@ void kcl_result_list_unreachable(kcl_context *context, kcl_result *result,
         kcl_mark_beyond_line(context, problem, radius, marks);
     }
     if (marks) {
-        result->uncovered = kcl_list_bits(context, marks, problem->view->count, &result->uncovered_count);
+        result->uncovered =
+            kcl_list_bits(context, marks, problem->view->count, &result->uncovered_count);
     }
     kcl_release(marks);
 }
@@ -132,7 +134,8 @@ static void list_outliers(kcl_context *context, kcl_result *result) {
         }
     }
     if (marks) {
-        result->uncovered = kcl_list_bits(context, marks, result->label_count, &result->uncovered_count);
+        result->uncovered =
+            kcl_list_bits(context, marks, result->label_count, &result->uncovered_count);
     }
     kcl_release(marks);
 }

@@ -143,7 +143,8 @@ static bool check_outputs(const arguments *words, const char *input) {
     for (size_t i = 0; i < LENGTH_OF(outputs); i++) {
         const char *path = words->given[outputs[i]], *name = option_specs[outputs[i]].name;
         if (path && (!*path || strcmp(path, "-") == 0)) {
-            return complain("%s needs the name of a file, as standard output holds the answer", name);
+            return complain("%s needs the name of a file, as standard output holds the answer",
+                            name);
         }
         if (path && is_same_file(input, path)) {
             return complain("%s %s would overwrite the input", name, path);
@@ -191,6 +192,6 @@ static bool check_files(const arguments *words) {
 }
 
 bool check_combination(const arguments *words) {
-    return check_not_empty(words) && check_certificate(words) && check_problem(words) && check_range(words) &&
-           check_files(words);
+    return check_not_empty(words) && check_certificate(words) && check_problem(words) &&
+           check_range(words) && check_files(words);
 }

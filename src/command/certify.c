@@ -13,7 +13,8 @@ certification certify_answer(const report *answer, kcl_options *options) {
         (void)kcl_options_set_time_limit(options, SECONDS_AFTER_INTERRUPT);
     }
     certification made = {0};
-    made.status = kcl_certify(&made.certificate, answer->result, answer->points, answer->k, options);
+    made.status =
+        kcl_certify(&made.certificate, answer->result, answer->points, answer->k, options);
     return made;
 }
 

@@ -183,3 +183,15 @@ kcl_status digest_shapes(uint64_t *digest, const kcl_points *points) {
     kcl_points_free(intervals);
     return finish_reading(&in, digest);
 }
+
+kcl_status digest_certificate(uint64_t *digest, const kcl_result *result, const kcl_points *points,
+                              size_t k, const kcl_options *options) {
+    kcl_certificate *certificate = NULL;
+    const kcl_status status = kcl_certify(&certificate, result, points, k, options);
+    if (certificate) {
+        const char *text = kcl_certificate_text(certificate);
+        digest_bytes(digest, text, strlen(text));
+    }
+    kcl_certificate_free(certificate);
+    return status;
+}

@@ -48,6 +48,11 @@ const char *scenario_weight(const scenario *asked, size_t point) {
                                   : "1";
 }
 
+bool scenario_is_certified(const scenario *asked) {
+    return asked->question == SOLVE && asked->method == KCL_METHOD_AUTO && !asked->approximate &&
+           asked->kind <= FREE_LINE && asked->with == NO_EXTRA && strcmp(asked->metric, "l3") != 0;
+}
+
 static bool has_an_answer(const scenario *asked) {
     if ((asked->kind >= GIVEN_ROUTE || asked->with != NO_EXTRA) &&
         (asked->kind == GIVEN_DIRECTION || asked->kind == FREE_LINE ||
@@ -289,6 +294,9 @@ kcl_status scenario_run_on(const scenario *asked, const kcl_points *points, uint
     }
     if (status == KCL_OK) {
         status = digest_result(digest, result, kcl_points_count(points));
+    }
+    if (status == KCL_OK && scenario_is_certified(asked)) {
+        status = digest_certificate(digest, result, points, SCENARIO_K, options);
     }
     kcl_result_free(result);
     kcl_options_free(options);

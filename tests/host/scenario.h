@@ -64,6 +64,9 @@ enum {
 bool scenario_next(scenario *current);
 const char *scenario_name(const scenario *asked, char name[SCENARIO_NAME_SIZE]);
 
+/* Whether it is the default method's exact answer, and has a certificate. */
+bool scenario_is_certified(const scenario *asked);
+
 /* As text; "1" in a scenario without weights. */
 const char *scenario_weight(const scenario *asked, size_t point);
 
@@ -73,7 +76,8 @@ kcl_status scenario_options(kcl_options **options, const scenario *asked, const 
 kcl_status scenario_ask(kcl_result **result, const scenario *asked, const kcl_points *points,
                         const kcl_options *options);
 
-/* Asks, folds the answer into *digest and frees everything. Returns the first failure. */
+/* Asks, folds the answer and any certificate into *digest and frees everything. Returns the first
+ * failure. */
 kcl_status scenario_run_on(const scenario *asked, const kcl_points *points, uint64_t *digest);
 /* The same, making its own points. */
 kcl_status scenario_run(const scenario *asked, uint64_t *digest);

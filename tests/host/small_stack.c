@@ -111,6 +111,15 @@ static void long_answer(trial *t) {
     solve(t, 1);
 }
 
+static void long_certificate(trial *t) {
+    add_numbers(t, 2);
+    expect(t, kcl_options_set_direction(t->options, 4, 1));
+    kcl_result *result = NULL;
+    expect(t, kcl_solve(&result, t->points, 2, t->options));
+    expect(t, digest_certificate(&t->digest, result, t->points, 2, t->options));
+    kcl_result_free(result);
+}
+
 static void long_sites(trial *t) {
     static const double origin[] = {0, 0};
     add_numbers(t, 1);
@@ -259,6 +268,7 @@ int main(void) {
                  {"a radius at high precision", precise_radius, 8, 8},
                  {"long lines, segments and points", long_setters, WORST_BITS, 4},
                  {"a result of long numbers", long_answer, WORST_BITS / 2, 4},
+                 {"a certificate of long numbers", long_certificate, WORST_BITS / 4, 4},
                  {"long sites", long_sites, WORST_BITS / 2, 2},
                  {"shapes of long numbers", long_shapes, WORST_BITS / 8, 6},
                  {"predicates on long numbers", long_predicates, WORST_BITS / 2, 4},

@@ -2,6 +2,7 @@
  * The steps are those of fake_clock.c. */
 #include <string.h>
 
+#include "host/digest.h"
 #include "host/scenario.h"
 #include "tap.h"
 #include "wrap.h"
@@ -119,6 +120,24 @@ static const char *judge_callback(const trial *test, const canceller *state) {
     return test->asked.question != SOLVE || bracket ? NULL : "false bounds for the callback";
 }
 
+/* Whatever bounds a run has are proven, and a stop at this step of that proof is reported. */
+static const char *judge_certificate(const trial *test, const kcl_result *result,
+                                     kcl_options *options, size_t step) {
+    uint64_t digests[2] = {0};
+    kcl_status statuses[2];
+    kcl_options_set_progress(options, NULL, NULL);
+    for (size_t limited = 0; limited < 2; limited++) {
+        kcl_options_set_time_limit(options, limited ? (double)step - 0.5 : 0);
+        statuses[limited] =
+            digest_certificate(&digests[limited], result, test->points, SCENARIO_K, options);
+    }
+    if (statuses[0] != KCL_OK) {
+        return kcl_status_message(statuses[0]);
+    }
+    const bool stopped = statuses[1] == KCL_ERROR_STOPPED && digests[1] == 0;
+    return stopped || digests[1] == digests[0] ? NULL : "a stop changed the certificate";
+}
+
 /* Returns what went wrong, or NULL. *stopped tells whether later steps are worth trying. */
 static const char *stop_at(trial *test, size_t step, bool by_callback, bool *stopped) {
     canceller state = {.last_call = step, .least_upper = 1e300};
@@ -136,6 +155,9 @@ static const char *stop_at(trial *test, size_t step, bool by_callback, bool *sto
                (result && kcl_result_outcome(result) == KCL_OUTCOME_STOPPED);
     test->stops[by_callback] += *stopped;
     const char *fault = judge(test, status, result);
+    if (!fault && scenario_is_certified(&test->asked)) {
+        fault = judge_certificate(test, result, options, step);
+    }
     kcl_result_free(result);
     kcl_options_free(options);
     return fault ? fault : judge_callback(test, &state);

@@ -136,7 +136,8 @@ static void keep_links_in_order(const kcl_dual_plane *plane, kcl_sector *sector,
 
 /* ---- Cuts ---- */
 
-/* Where one cut may lie: above the ceilings of the band over it, and below the floors of its own. */
+/* Where one cut may lie: above the ceilings of the band over it, and below the floors of its own.
+ */
 typedef struct cut_range {
     kcl_barrier barriers[2]; /* by KCL_BELOW and KCL_ABOVE, as the next two */
     mpq_t ends[2];
