@@ -54,6 +54,8 @@ typedef enum option_id {
     OPTION_COMMENT,
     OPTION_RAGGED,
     OPTION_CASES,
+    OPTION_JOBS,
+    OPTION_SHRINK,
     OPTION_SAVE,
     OPTION_SEED,
     OPTION_THREADS,

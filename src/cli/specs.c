@@ -26,14 +26,15 @@ const option_spec option_specs[OPTION_TOTAL] = {
                      "centers on the line through two points"},
     [OPTION_DIRECTION] = {"--direction", "DX,DY", QUESTIONS | CONFORM,
                           "centers on some line of this direction"},
-    [OPTION_SEGMENT] = {"--segment", "X1,Y1,X2,Y2", QUESTIONS, "centers on this closed segment"},
-    [OPTION_ROUTE] = {"--route", "FILE", QUESTIONS,
+    [OPTION_SEGMENT] = {"--segment", "X1,Y1,X2,Y2", QUESTIONS | CONFORM,
+                        "centers on this closed segment"},
+    [OPTION_ROUTE] = {"--route", "FILE", QUESTIONS | CONFORM,
                       "centers on these lines: a map, WKT or vertices"},
     [OPTION_SITES] = {"--sites", "FILE", QUESTIONS, "centers only at these points"},
     [OPTION_WEIGHT] = {"--weight", "COLUMN", QUESTIONS, "multiply each point's distance by this"},
     [OPTION_OUTLIERS] = {"--outliers", "Z", QUESTIONS, "up to Z points may stay uncovered"},
-    [OPTION_CONSTRAINT] = {"--constraint", "line|direction|free|any", CONFORM,
-                           "the kind of line to ask about"},
+    [OPTION_CONSTRAINT] = {"--constraint", "line|direction|free|segment|route|any", CONFORM,
+                           "what to ask about; any means the first three"},
     [OPTION_METRIC] = {"--metric", "M", QUESTIONS | CONFORM,
                        "l2 (default), l1, linf, or lP such as l1.5"},
     [OPTION_METHOD] = {"--method", "auto|paper|quick", QUESTIONS,
@@ -68,6 +69,8 @@ const option_spec option_specs[OPTION_TOTAL] = {
                         "what starts a comment, or none (default # // %)"},
     [OPTION_RAGGED] = {"--ragged", NULL, READERS, "allow rows of different lengths"},
     [OPTION_CASES] = {"--cases", "N", CONFORM, "how many cases to run (default 300)"},
+    [OPTION_JOBS] = {"--jobs", "N", CONFORM, "how many to run side by side (default 1)"},
+    [OPTION_SHRINK] = {"--shrink", "N", CONFORM, "failures of each kind to shrink (default 1)"},
     [OPTION_SAVE] = {"--save", "FOLDER", CONFORM, "where failures go (default kcline-failures)"},
     [OPTION_SEED] = {"--seed", "S", QUESTIONS | GENERATE | CONFORM,
                      "for the random choices (default 0)"},
@@ -114,11 +117,13 @@ const command_spec command_specs[COMMAND_TOTAL] = {
                           "kcline generate corridor -n 1000 | kcline solve -k 5 -"},
     [COMMAND_CONFORM] =
         {"conform", "[OPTION...] -- COMMAND...", "test another program, and shrink its failures",
-         "Runs COMMAND -k K [--line=... | --direction=...] [--metric M] FILE, where FILE\n"
-         "holds one 'x y' a line. COMMAND prints a radius, then optionally one center 'x y'\n"
-         "a line, within 5 seconds unless --time-limit says otherwise. K and the line vary\n"
-         "unless pinned; -k 1 and -k 2 imply a free line. Reports in TAP, and exits with 1\n"
-         "if a case fails.\n",
+         "Runs COMMAND -k K [WHERE] [--metric M] FILE, where FILE holds one 'x y' a line.\n"
+         "WHERE is --line=... or --direction=..., or on request --segment=... or --route\n"
+         "and a WKT file. COMMAND prints a radius, then optionally one center 'x y' a line,\n"
+         "within 5 seconds unless --time-limit says otherwise. K and WHERE vary unless\n"
+         "pinned; -k 1 and -k 2 alone imply a free line. Every failure is saved, and the\n"
+         "first few distinct ones are shrunk. Reports in TAP, and exits with 1 if a case\n"
+         "fails.\n",
          "kcline conform -k 1 --cases 50 -- ./my-smallest-circle"},
     [COMMAND_PREDICATE] = {"predicate", "[FILE]", "evaluate exact geometric predicates", "", ""},
 };

@@ -3,14 +3,18 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
+#include <pthread.h>
 #include <signal.h>
 #include <spawn.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
 
-static volatile sig_atomic_t stopping;
+static atomic_int stopping; /* lock-free, as a signal handler needs */
+static atomic_bool dismissed;
+static pthread_mutex_t starting = PTHREAD_MUTEX_INITIALIZER;
 
 static void on_stop_signal(int number) {
     stopping = number;
@@ -28,6 +32,22 @@ void catch_stop_signals(void) {
 
 bool stop_requested(void) {
     return stopping != 0;
+}
+
+void dismiss_children(void) {
+    dismissed = true;
+}
+
+bool children_are_unwanted(void) {
+    return stop_requested() || dismissed;
+}
+
+void hold_children(void) {
+    (void)pthread_mutex_lock(&starting);
+}
+
+void release_children(void) {
+    (void)pthread_mutex_unlock(&starting);
 }
 
 /* In a process group of its own, so that whatever it starts can be ended with it. */
@@ -93,7 +113,7 @@ static void supervise(pid_t child, struct pollfd pipes[2], double seconds, child
     while (run->end == CHILD_EXITED && !has_ended(child)) {
         if (seconds > 0 && seconds_now() - started > seconds) {
             run->end = CHILD_TIMED_OUT;
-        } else if (stopping) {
+        } else if (children_are_unwanted()) {
             run->end = CHILD_INTERRUPTED;
         } else if (run->output.size > MOST_OUTPUT_BYTES) {
             run->end = CHILD_FLOODED;
@@ -129,15 +149,18 @@ child_run run_child(char *const *argv, double seconds) {
     block_append(&run.errors, span_of(""));
     int output[2] = {-1, -1}, errors[2] = {-1, -1};
     pid_t child = 0;
-    bool piped = open_pipe(output) && open_pipe(errors);
+    hold_children();
+    bool wanted = !children_are_unwanted();
+    bool piped = wanted && open_pipe(output) && open_pipe(errors);
     run.code = piped ? spawn(&child, argv, output[1], errors[1]) : errno;
     (void)close(output[1]);
     (void)close(errors[1]);
+    release_children();
     if (piped && run.code == 0) {
         supervise(child, (struct pollfd[]){{output[0], POLLIN, 0}, {errors[0], POLLIN, 0}}, seconds,
                   &run);
     } else {
-        run.end = CHILD_NOT_STARTED;
+        run.end = wanted ? CHILD_NOT_STARTED : CHILD_INTERRUPTED;
     }
     (void)close(output[0]);
     (void)close(errors[0]);

@@ -1,11 +1,13 @@
-/* Runs the program under test: without a shell, for a limited time, and leaving nothing behind. */
+/* Runs the program under test: without a shell, for a limited time, and leaving nothing behind.
+ * Several threads may each run one. */
 #ifndef KCLINE_CHILD_H
 #define KCLINE_CHILD_H
 
 #include "../read/source.h"
 
 enum {
-    MOST_OUTPUT_BYTES = 1 << 20
+    MOST_OUTPUT_BYTES = 1 << 20,
+    DESCRIPTORS_PER_CHILD = 2 /* and as many again for the one that is being started */
 };
 
 typedef enum child_end {
@@ -24,9 +26,18 @@ typedef struct child_run {
     block output, errors; /* owned; the second is cut at the limit */
 } child_run;
 
-/* From now on Ctrl-C and its like end the child and set a flag, instead of ending us. */
+/* From now on Ctrl-C and its like end the children and set a flag, instead of ending us. */
 void catch_stop_signals(void);
 bool stop_requested(void);
+/* Ends every child, now and later, as a signal would, but without a request to stop. */
+void dismiss_children(void);
+/* After either. */
+bool children_are_unwanted(void);
+
+/* No child starts between these calls. They enclose whatever a child must not inherit: a descriptor
+ * until it is marked close-on-exec, or a changed umask. */
+void hold_children(void);
+void release_children(void);
 
 /* `seconds` is 0 for no limit. */
 child_run run_child(char *const *argv, double seconds);

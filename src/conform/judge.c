@@ -15,36 +15,19 @@ static bool keeps_going(void *data, double lower, double upper) {
     (void)data;
     (void)lower;
     (void)upper;
-    return !stop_requested();
+    return !children_are_unwanted();
 }
 
-/* Reads the very words that the program gets, so both answer one question. */
-static kcl_options *library_options(const examiner *exam, const test_case *question) {
-    case_options asked = options_of_case(question, &exam->fixed), sorted = asked;
-    kcl_options *options = require(kcl_options_new());
+static kcl_options *judging_options(const examiner *exam, const test_case *question) {
+    kcl_options *options = library_options(question, &exam->fixed);
     (void)kcl_options_set_progress(options, keeps_going, NULL);
     (void)kcl_options_set_time_limit(options, JUDGING_SECONDS);
-    arguments words;
-    if (split_arguments(COMMAND_SOLVE, (int)sorted.count, sorted.words, &words)) {
-        (void)apply_geometry(&words, options);
-    }
-    case_options_clear(&asked);
+    (void)kcl_options_set_threads(options, 1); /* the processors are the jobs' */
     return options;
 }
 
-static kcl_points *library_points(const test_case *question) {
-    kcl_points *points = require(kcl_points_new());
-    for (size_t i = 0; i < question->n; i++) {
-        const double *xy = question->points[question->line_points + i];
-        if (kcl_points_add_doubles(points, &xy[0], &xy[1], 1, 1) != KCL_OK) {
-            (void)require(NULL);
-        }
-    }
-    return points;
-}
-
 kcl_result *solve_case(const examiner *exam, const test_case *question, kcl_points **points) {
-    kcl_options *options = library_options(exam, question);
+    kcl_options *options = judging_options(exam, question);
     kcl_result *result = NULL;
     *points = library_points(question);
     if (kcl_solve(&result, *points, question->k, options) == KCL_OK &&
@@ -84,26 +67,26 @@ static char *read_claim(span output, mpq_ptr radius, kcl_points *centers) {
 
 static judgement verify_claim(const examiner *exam, const test_case *question, mpq_srcptr radius,
                               const kcl_points *centers) {
-    kcl_options *options = library_options(exam, question);
+    kcl_options *options = judging_options(exam, question);
     kcl_points *points = library_points(question);
     kcl_result *result = NULL;
     kcl_verdict verdict = KCL_VERDICT_INVALID;
     const char *reason = "";
     kcl_status status =
-        kcl_verify(&result, points, question->k, radius, kcl_points_count(centers) ? centers : NULL,
-                   exam->tolerance, options);
+        kcl_verify(&result, points, question->k, radius, centers, exam->tolerance, options);
     if (status == KCL_OK) {
         status = kcl_result_verdict(result, &verdict, &reason);
     }
-    judgement outcome = {GRADE_RIGHT, NULL};
+    judgement outcome = {.mark = GRADE_RIGHT};
     if (status != KCL_OK) {
         bool skipped = status == KCL_ERROR_UNDECIDED || status == KCL_ERROR_STOPPED;
-        outcome = (judgement){skipped ? GRADE_UNJUDGED : GRADE_ABORT,
-                              format_text("cannot judge: %s", kcl_status_message(status))};
+        outcome.mark = skipped ? GRADE_UNJUDGED : GRADE_ABORT;
+        outcome.reason = format_text("cannot judge: %s", kcl_status_message(status));
     } else if (verdict != KCL_VERDICT_OPTIMAL) {
         char *claimed = exact_text(radius);
-        outcome = (judgement){GRADE_WRONG, format_text("it printed %s; %s",
-                                                       excerpt_of(span_of(claimed)).text, reason)};
+        outcome.mark = verdict == KCL_VERDICT_SUBOPTIMAL ? GRADE_TOO_LARGE : GRADE_TOO_SMALL;
+        outcome.reason =
+            format_text("it printed %s; %s", excerpt_of(span_of(claimed)).text, reason);
         free(claimed);
     }
     kcl_result_free(result);
@@ -116,13 +99,24 @@ static judgement judge_output(const examiner *exam, const test_case *question, s
     mpq_t radius;
     mpq_init(radius);
     kcl_points *centers = require(kcl_points_new());
-    judgement outcome = {GRADE_WRONG, read_claim(output, radius, centers)};
+    judgement outcome = {.mark = GRADE_UNREADABLE, .reason = read_claim(output, radius, centers)};
+    bool has_centers = kcl_points_count(centers) > 0;
     if (!outcome.reason) {
-        outcome = verify_claim(exam, question, radius, centers);
+        outcome = verify_claim(exam, question, radius, has_centers ? centers : NULL);
+    }
+    /* An invalid claim is the centers' fault if its radius alone would do. */
+    if (outcome.mark == GRADE_TOO_SMALL && has_centers) {
+        judgement alone = verify_claim(exam, question, radius, NULL);
+        outcome.mark = alone.mark == GRADE_TOO_SMALL ? GRADE_TOO_SMALL : GRADE_BAD_CENTERS;
+        free(alone.reason);
     }
     kcl_points_free(centers);
     mpq_clear(radius);
     return outcome;
+}
+
+static judgement graded(grade mark, char *reason) {
+    return (judgement){.mark = mark, .reason = reason};
 }
 
 /* With the last thing that it said, which is usually why. */
@@ -134,24 +128,24 @@ static judgement judge_crash(const child_run *run) {
     char *how = run->end == CHILD_SIGNALLED
                     ? format_text("it was ended by signal %d (%s)", run->code, strsignal(run->code))
                     : format_text("it exited with status %d", run->code);
-    judgement outcome = {GRADE_CRASH, format_text("%s%s%s", how, span_empty(last) ? "" : ": ",
-                                                  excerpt_of(last).text)};
+    char *reason = format_text("%s%s%s", how, span_empty(last) ? "" : ": ", excerpt_of(last).text);
     free(how);
-    return outcome;
+    return graded(GRADE_CRASH, reason);
 }
 
 static judgement judge_run(const examiner *exam, const test_case *question, const child_run *run) {
     switch (run->end) {
     case CHILD_NOT_STARTED:
-        return (judgement){GRADE_ABORT,
-                           format_text("cannot run %s: %s", exam->command[0], strerror(run->code))};
+        return graded(GRADE_ABORT,
+                      format_text("cannot run %s: %s%s", exam->command[0], strerror(run->code),
+                                  run->code == EAGAIN ? "; there are too many processes" : ""));
     case CHILD_INTERRUPTED:
-        return (judgement){GRADE_ABORT, format_text("interrupted")};
+        return graded(GRADE_ABORT, format_text("interrupted"));
     case CHILD_TIMED_OUT:
-        return (judgement){GRADE_HANG, format_text("it gave no answer in %g s", exam->time_limit)};
+        return graded(GRADE_HANG, format_text("it gave no answer in %g s", exam->time_limit));
     case CHILD_FLOODED:
-        return (judgement){GRADE_WRONG,
-                           format_text("it printed more than %d bytes", MOST_OUTPUT_BYTES)};
+        return graded(GRADE_UNREADABLE,
+                      format_text("it printed more than %d bytes", MOST_OUTPUT_BYTES));
     case CHILD_EXITED:
     case CHILD_SIGNALLED:
         break;
@@ -159,31 +153,22 @@ static judgement judge_run(const examiner *exam, const test_case *question, cons
     return run->code ? judge_crash(run) : judge_output(exam, question, block_text(&run->output));
 }
 
-static bool write_input(const examiner *exam, const test_case *question) {
-    FILE *input = fopen(exam->input_path, "w");
-    if (!input) {
-        return false;
+judgement judge_case(const examiner *exam, const scratch *files, const test_case *question,
+                     double time_limit) {
+    char *trouble = scratch_write(files, question, &exam->fixed);
+    if (trouble) {
+        return graded(GRADE_ABORT, trouble);
     }
-    put_case_points(input, question);
-    bool written = !ferror(input);
-    return fclose(input) == 0 && written;
-}
-
-judgement judge_case(examiner *exam, const test_case *question, double time_limit) {
-    if (!write_input(exam, question)) {
-        return (judgement){GRADE_ABORT,
-                           format_text("cannot write %s: %s", exam->input_path, strerror(errno))};
-    }
-    case_options options = options_of_case(question, &exam->fixed);
+    case_options options = options_of_case(question, &exam->fixed, files->route_path);
     char **argv = allocate(exam->command_length + options.count + 2, sizeof *argv);
     memcpy(argv, exam->command, exam->command_length * sizeof *argv);
     memcpy(argv + exam->command_length, options.words, options.count * sizeof *argv);
-    argv[exam->command_length + options.count] = exam->input_path;
+    argv[exam->command_length + options.count] = files->points_path;
     child_run run = run_child(argv, time_limit);
-    if (run.end == CHILD_EXITED && run.seconds > exam->slowest) {
-        exam->slowest = run.seconds;
-    }
+    scratch_hide(files, &run.output);
+    scratch_hide(files, &run.errors);
     judgement outcome = judge_run(exam, question, &run);
+    outcome.seconds = run.end == CHILD_EXITED ? run.seconds : 0;
     child_run_clear(&run);
     free(argv);
     case_options_clear(&options);

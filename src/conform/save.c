@@ -1,16 +1,29 @@
 /* A saved case is a point file whose comments tell the rest. Beside it go the bare points, since
- * the program under test need not know comments. */
-#include "judge.h"
+ * the program under test need not know comments, and the route if there is one. */
+#include "save.h"
 
 #include "../generate/families.h"
 #include "../write/file.h"
 #include "../write/report.h"
+#include "child.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+
+/* In the order of writing: the case comes last, so that it never names a missing file. */
+typedef enum saved_file {
+    SAVED_POINTS,
+    SAVED_ROUTE,
+    SAVED_CASE,
+    SAVED_FILES
+} saved_file;
+
+static const char *const extensions[SAVED_FILES] = {
+    [SAVED_POINTS] = "txt", [SAVED_ROUTE] = "wkt", [SAVED_CASE] = "case"};
 
 /* Quoted for a shell, and on one line. */
 static void put_word(FILE *out, const char *word) {
@@ -80,23 +93,45 @@ static uint64_t hash_text(uint64_t hash, const char *text) {
     return hash;
 }
 
-static bool write_file(const char *path, const char *head, const char *points) {
-    output_file file;
-    if (!output_open(&file, path)) {
-        return false;
+/* The route's text stands in for its path, which depends on the stem. */
+static char *stem_of(const examiner *exam, const test_case *question, const char *folder,
+                     const char *points, const char *wkt) {
+    case_options options = options_of_case(question, &exam->fixed, wkt);
+    char *asked = command_line(NULL, &options, NULL);
+    uint64_t hash = hash_text(hash_text(UINT64_C(0xcbf29ce484222325), asked), points);
+    free(asked);
+    case_options_clear(&options);
+    return format_text("%s/%s-%010" PRIx64, folder, name_of_family(question->family).text,
+                       kcl_splitmix(&hash) >> 24);
+}
+
+/* Does nothing without a text. */
+static bool write_file(const char *path, const char *text) {
+    if (!text) {
+        return true;
     }
-    put_text(file.stream, head);
-    put_text(file.stream, points);
-    return output_commit(&file);
+    output_file file;
+    hold_children();
+    bool opened = output_open(&file, path);
+    if (opened) {
+        (void)fcntl(fileno(file.stream), F_SETFD, FD_CLOEXEC);
+    }
+    release_children();
+    if (opened) {
+        put_text(file.stream, text);
+    }
+    return opened && output_commit(&file);
 }
 
 static char *describe(const examiner *exam, const test_case *question, const judgement *failure,
-                      const char *options, const char *repeat) {
-    text_buffer head;
-    FILE *out = text_begin(&head);
+                      const case_options *options, const char *repeat, const char *points) {
+    text_buffer text;
+    FILE *out = text_begin(&text);
     (void)fprintf(out, "# kcline case, format 1\n# family: %s\n# options:",
                   name_of_family(question->family).text);
-    put_visible(out, options);
+    char *asked = command_line(NULL, options, NULL);
+    put_visible(out, asked);
+    free(asked);
     put_text(out, "\n# failure: ");
     put_visible(out, failure->reason);
     put_text(out, "\n");
@@ -104,7 +139,8 @@ static char *describe(const examiner *exam, const test_case *question, const jud
     put_text(out, "# repeat:");
     put_visible(out, repeat);
     put_text(out, "\n");
-    return text_end(&head);
+    put_text(out, points);
+    return text_end(&text);
 }
 
 static void report_saved(const test_case *question, const judgement *failure, const char *path,
@@ -124,24 +160,29 @@ bool save_case(const examiner *exam, const test_case *question, const judgement 
         return complain("cannot make the folder %s: %s; choose another with --save", folder,
                         strerror(errno));
     }
-    text_buffer buffer;
-    put_case_points(text_begin(&buffer), question);
-    case_options options = options_of_case(question, &exam->fixed);
-    char *points = text_end(&buffer), *asked = command_line(NULL, &options, NULL);
-    uint64_t hash = hash_text(hash_text(UINT64_C(0xcbf29ce484222325), asked), points);
-    char *stem = format_text("%s/%s-%010" PRIx64, folder, name_of_family(question->family).text,
-                             kcl_splitmix(&hash) >> 24);
-    char *bare_path = format_text("%s.txt", stem), *path = format_text("%s.case", stem);
-    char *repeat = command_line(exam->command, &options, bare_path);
-    char *head = describe(exam, question, failure, asked, repeat);
-    bool saved = write_file(bare_path, "", points) && write_file(path, head, points);
+    char *texts[SAVED_FILES] = {
+        [SAVED_POINTS] = points_text(question), [SAVED_ROUTE] = route_text(question, &exam->fixed)};
+    char *stem = stem_of(exam, question, folder, texts[SAVED_POINTS], texts[SAVED_ROUTE]);
+    char *paths[SAVED_FILES];
+    for (saved_file file = 0; file < SAVED_FILES; file++) {
+        paths[file] = format_text("%s.%s", stem, extensions[file]);
+    }
+    case_options options = options_of_case(question, &exam->fixed, paths[SAVED_ROUTE]);
+    char *repeat = command_line(exam->command, &options, paths[SAVED_POINTS]);
+    texts[SAVED_CASE] = describe(exam, question, failure, &options, repeat, texts[SAVED_POINTS]);
+    bool saved = true;
+    for (saved_file file = 0; saved && file < SAVED_FILES; file++) {
+        saved = write_file(paths[file], texts[file]);
+    }
     if (saved) {
-        report_saved(question, failure, path, repeat);
+        report_saved(question, failure, paths[SAVED_CASE], repeat);
     }
-    char *owned[] = {points, asked, stem, bare_path, path, repeat, head};
-    for (size_t i = 0; i < LENGTH_OF(owned); i++) {
-        free(owned[i]);
+    for (saved_file file = 0; file < SAVED_FILES; file++) {
+        free(texts[file]);
+        free(paths[file]);
     }
+    free(repeat);
+    free(stem);
     case_options_clear(&options);
     return saved;
 }

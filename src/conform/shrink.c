@@ -1,6 +1,6 @@
 /* Greedy shrinking. A candidate is any simpler case; it is kept if the program fails on it in the
  * same way. Every candidate is judged afresh, so the steps need not preserve anything. */
-#include "judge.h"
+#include "shrink.h"
 
 #include "child.h"
 
@@ -8,21 +8,25 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* What a run costs if it hangs, beside 1 for any other: until a guessed limit, or the full one. */
 enum {
-    MOST_RUNS = 400,
-    MOST_HANGS = 30
+    GUESS_FACTOR = 5,
+    FULL_HANG_COST = 25
 };
 
 typedef struct shrinker {
-    examiner *exam;
+    const examiner *exam;
+    const scratch *files;
     test_case best;
     judgement failure;
     double time_limit;
-    size_t runs, successes;
+    size_t allowed, spent, successes;
+    test_case *rejected; /* room for `allowed` of them */
+    size_t rejections;
 } shrinker;
 
 static size_t point_count(const test_case *question) {
-    return question->line_points + question->n;
+    return question->vertices + question->n;
 }
 
 /* The binary places that the number spans, the units' place included. */
@@ -51,24 +55,45 @@ static double total_length(const test_case *question) {
 }
 
 static bool is_simpler(const test_case *a, const test_case *b) {
-    if (a->n != b->n || a->k != b->k) {
-        return a->n <= b->n && a->k <= b->k;
+    if (a->n != b->n || a->k != b->k || a->vertices != b->vertices) {
+        return a->n <= b->n && a->k <= b->k && a->vertices <= b->vertices;
     }
     return total_length(a) < total_length(b);
 }
 
+static bool is_same(const test_case *a, const test_case *b) {
+    bool same = a->n == b->n && a->k == b->k && a->vertices == b->vertices &&
+                memcmp(a->starts_part, b->starts_part, a->vertices * sizeof *a->starts_part) == 0;
+    for (size_t i = 0; same && i < point_count(a); i++) {
+        same = a->points[i][0] == b->points[i][0] && a->points[i][1] == b->points[i][1];
+    }
+    return same;
+}
+
+/* Different steps often lead to one candidate, and runs are scarce. */
+static bool was_rejected(const shrinker *state, const test_case *candidate) {
+    for (size_t i = 0; i < state->rejections; i++) {
+        if (is_same(&state->rejected[i], candidate)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool is_spent(const shrinker *state) {
-    return state->runs >= MOST_RUNS || stop_requested() ||
-           (state->failure.mark == GRADE_HANG && state->successes >= MOST_HANGS);
+    return state->spent >= state->allowed || stop_requested();
 }
 
 static bool attempt(shrinker *state, const test_case *candidate) {
-    if (is_spent(state) || !has_valid_line(candidate) || !is_simpler(candidate, &state->best)) {
+    if (is_spent(state) || !has_valid_line(candidate) || !is_simpler(candidate, &state->best) ||
+        was_rejected(state, candidate)) {
         return false;
     }
-    state->runs++;
-    judgement outcome = judge_case(state->exam, candidate, state->time_limit);
+    judgement outcome = judge_case(state->exam, state->files, candidate, state->time_limit);
+    size_t hang_cost = state->failure.mark == GRADE_HANG ? GUESS_FACTOR : FULL_HANG_COST;
+    state->spent += outcome.mark == GRADE_HANG ? hang_cost : 1;
     if (outcome.mark != state->failure.mark) {
+        state->rejected[state->rejections++] = *candidate;
         free(outcome.reason);
         return false;
     }
@@ -79,29 +104,59 @@ static bool attempt(shrinker *state, const test_case *candidate) {
     return true;
 }
 
+static void remove_rows(test_case *question, size_t first, size_t count) {
+    memmove(question->points + first, question->points + first + count,
+            (point_count(question) - first - count) * sizeof *question->points);
+}
+
 static bool attempt_without(shrinker *state, size_t first, size_t count, size_t fewer_disks) {
     test_case candidate = state->best;
-    if (count >= candidate.n || (fewer_disks && (state->exam->fixed.k || candidate.k == 1))) {
+    if (count >= candidate.n || fewer_disks >= (state->exam->fixed.k ? 1 : candidate.k)) {
         return false;
     }
-    size_t at = candidate.line_points + first;
-    memmove(candidate.points + at, candidate.points + at + count,
-            (candidate.n - first - count) * sizeof *candidate.points);
+    remove_rows(&candidate, candidate.vertices + first, count);
     candidate.n -= count;
     candidate.k -= fewer_disks;
     return attempt(state, &candidate);
 }
 
-static void drop_points(shrinker *state) {
-    for (bool fewer = true; fewer;) {
-        fewer = attempt_without(state, 0, 0, 1);
+static void drop_disks(shrinker *state) {
+    for (size_t k = 1; !state->exam->fixed.k && k < state->best.k; k += 1 + k / 3) {
+        (void)attempt_without(state, 0, 0, state->best.k - k);
     }
+}
+
+static void drop_points(shrinker *state) {
     for (size_t count = (state->best.n + 1) / 2; count > 0; count /= 2) {
         for (size_t first = 0; first + count <= state->best.n;) {
             if (!attempt_without(state, first, count, 0) &&
                 !(count == 1 && attempt_without(state, first, count, 1))) {
                 first += count;
             }
+        }
+    }
+}
+
+/* They are of one part, whose other vertices stay a part. */
+static bool attempt_without_vertices(shrinker *state, size_t first, size_t count) {
+    test_case candidate = state->best;
+    if (count >= candidate.vertices) {
+        return false;
+    }
+    remove_rows(&candidate, first, count);
+    candidate.vertices -= count;
+    for (size_t i = first; i < candidate.vertices; i++) {
+        candidate.starts_part[i] =
+            state->best.starts_part[i + count] || (i == first && state->best.starts_part[first]);
+    }
+    return attempt(state, &candidate);
+}
+
+static void drop_vertices(shrinker *state) {
+    for (size_t first = 0; state->best.kind == ON_ROUTE && first < state->best.vertices;) {
+        if (!attempt_without_vertices(state, first, part_size(&state->best, first)) &&
+            !attempt_without_vertices(state, first, 1)) {
+            first++;
         }
     }
 }
@@ -174,30 +229,42 @@ static void simplify_each(shrinker *state) {
     }
 }
 
-void shrink_case(examiner *exam, test_case *question, judgement *failure) {
-    shrinker state = {
-        exam, *question, {failure->mark, format_text("%s", failure->reason)}, exam->time_limit,
-        0,    0};
-    /* Waiting out every hang would take minutes: guess sooner, and confirm at the end. */
-    if (failure->mark == GRADE_HANG) {
-        state.time_limit = fmin(exam->time_limit, 0.05 + 5 * exam->slowest);
+shrinking shrink_case(const examiner *exam, const scratch *files, test_case *question,
+                      judgement *failure, shrink_limits limits) {
+    shrinker state = {.exam = exam,
+                      .files = files,
+                      .best = *question,
+                      .failure = {failure->mark, format_text("%s", failure->reason), 0},
+                      .time_limit = exam->time_limit,
+                      .allowed = limits.runs,
+                      .rejected = allocate(limits.runs, sizeof *state.rejected)};
+    /* Waiting out every hang would take minutes: guess sooner, and confirm in a last run. */
+    bool guesses = failure->mark == GRADE_HANG;
+    if (guesses) {
+        state.time_limit = fmin(exam->time_limit, 0.05 + GUESS_FACTOR * limits.slowest);
+        state.allowed--;
     }
     for (size_t before = SIZE_MAX; before != state.successes && !is_spent(&state);) {
         before = state.successes;
+        drop_disks(&state);
         drop_points(&state);
+        drop_vertices(&state);
         move_to_origin(&state);
         coarsen_all(&state);
         simplify_each(&state);
     }
+    free(state.rejected);
     if (state.time_limit < exam->time_limit && state.successes > 0) {
         free(state.failure.reason);
-        state.failure = judge_case(exam, &state.best, exam->time_limit);
+        state.failure = judge_case(exam, files, &state.best, exam->time_limit);
     }
-    if (state.failure.mark != failure->mark) {
+    bool simpler = state.successes > 0 && state.failure.mark == failure->mark;
+    if (simpler) {
+        free(failure->reason);
+        *failure = state.failure;
+        *question = state.best;
+    } else {
         free(state.failure.reason);
-        return;
     }
-    free(failure->reason);
-    *failure = state.failure;
-    *question = state.best;
+    return (shrinking){state.spent + guesses, simpler, is_spent(&state)};
 }

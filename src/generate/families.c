@@ -52,12 +52,15 @@ family_source start_family(size_t family, uint64_t n, uint64_t seed) {
     return (family_source){family, start_shape((shape_id)(family % LISTED_SHAPES), n, seed)};
 }
 
+void place_in_family(double xy[2], const int64_t whole[2], size_t family, uint64_t nudges) {
+    apply_variant(xy, whole, whole_shapes[family % LISTED_SHAPES].exponent,
+                  (variant)(family / LISTED_SHAPES), nudges);
+}
+
 void next_point(family_source *source, double xy[2]) {
-    const whole_shape *shape = &whole_shapes[source->shape.shape];
-    variant kind = (variant)(source->family / LISTED_SHAPES);
     int64_t whole[2];
     /* Nudges have a stream of their own, so a nudged family is its plain one, moved. */
     uint64_t nudges = ~source->shape.constant + (uint64_t)source->shape.index;
     next_whole_point(&source->shape, whole);
-    apply_variant(xy, whole, shape->exponent, kind, nudges);
+    place_in_family(xy, whole, source->family, nudges);
 }

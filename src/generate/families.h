@@ -29,5 +29,7 @@ typedef struct family_source {
 
 family_source start_family(size_t family, uint64_t n, uint64_t seed);
 void next_point(family_source *source, double xy[2]);
+/* Scales, moves or nudges any whole point as the family does its own. */
+void place_in_family(double xy[2], const int64_t whole[2], size_t family, uint64_t nudges);
 
 #endif
