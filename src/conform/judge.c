@@ -26,17 +26,27 @@ static kcl_options *judging_options(const examiner *exam, const test_case *quest
     return options;
 }
 
-kcl_result *solve_case(const examiner *exam, const test_case *question, kcl_points **points) {
+right_answer solve_case(const examiner *exam, const test_case *question) {
     kcl_options *options = judging_options(exam, question);
-    kcl_result *result = NULL;
-    *points = library_points(question);
-    if (kcl_solve(&result, *points, question->k, options) == KCL_OK &&
-        kcl_result_outcome(result) == KCL_OUTCOME_STOPPED) {
-        kcl_result_free(result);
-        result = NULL;
+    right_answer ours = {.points = library_points(question)};
+    ours.trouble = kcl_solve(&ours.result, ours.points, question->k, options);
+    if (ours.trouble == KCL_OK && kcl_result_outcome(ours.result) == KCL_OUTCOME_STOPPED) {
+        kcl_result_free(ours.result);
+        ours.result = NULL;
+        ours.trouble = KCL_ERROR_STOPPED;
+    }
+    if (ours.result) {
+        ours.trouble =
+            kcl_certify(&ours.certificate, ours.result, ours.points, question->k, options);
     }
     kcl_options_free(options);
-    return result;
+    return ours;
+}
+
+void right_answer_clear(right_answer *ours) {
+    kcl_certificate_free(ours->certificate);
+    kcl_result_free(ours->result);
+    kcl_points_free(ours->points);
 }
 
 /* A radius, then any number of centers. Returns what is wrong with the text, or NULL. */

@@ -43,7 +43,14 @@ typedef struct judgement {
 judgement judge_case(const examiner *exam, const scratch *files, const test_case *question,
                      double time_limit);
 
-/* Our own answer, for the caller to free; NULL if the library has none. */
-kcl_result *solve_case(const examiner *exam, const test_case *question, kcl_points **points);
+typedef struct right_answer {
+    kcl_points *points;
+    kcl_result *result;           /* NULL if the library has none */
+    kcl_certificate *certificate; /* likewise */
+    kcl_status trouble;           /* why there is no certificate */
+} right_answer;
+
+right_answer solve_case(const examiner *exam, const test_case *question);
+void right_answer_clear(right_answer *ours);
 
 #endif

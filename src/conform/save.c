@@ -1,5 +1,6 @@
 /* A saved case is a point file whose comments tell the rest. Beside it go the bare points, since
- * the program under test need not know comments, and the route if there is one. */
+ * the program under test need not know comments; and the route and the certificate, if it has them.
+ */
 #include "save.h"
 
 #include "../generate/families.h"
@@ -18,12 +19,15 @@
 typedef enum saved_file {
     SAVED_POINTS,
     SAVED_ROUTE,
+    SAVED_CERTIFICATE,
     SAVED_CASE,
     SAVED_FILES
 } saved_file;
 
-static const char *const extensions[SAVED_FILES] = {
-    [SAVED_POINTS] = "txt", [SAVED_ROUTE] = "wkt", [SAVED_CASE] = "case"};
+static const char *const extensions[SAVED_FILES] = {[SAVED_POINTS] = "txt",
+                                                    [SAVED_ROUTE] = "wkt",
+                                                    [SAVED_CERTIFICATE] = "json",
+                                                    [SAVED_CASE] = "case"};
 
 /* Quoted for a shell, and on one line. */
 static void put_word(FILE *out, const char *word) {
@@ -60,29 +64,28 @@ static char *command_line(char *const *command, const case_options *options, con
     return text_end(&line);
 }
 
-static void put_right_answer(FILE *out, const examiner *exam, const test_case *question) {
-    kcl_points *points = NULL;
-    kcl_result *result = solve_case(exam, question, &points);
-    if (result) {
-        report answer = {
-            .command = COMMAND_SOLVE, .points = points, .result = result, .digits = DEFAULT_DIGITS};
-        printed_cover cover;
-        printed_cover_init(&cover, &answer, true);
-        put_text(out, "# radius: ");
-        put_exact(out, cover.radius);
-        mpq_t x, y;
-        mpq_inits(x, y, NULL);
-        for (size_t i = 0; i < kcl_result_center_count(result); i++) {
-            printed_center(&cover, i, x, y);
-            put_text(out, "\n# center: ");
-            put_pair(out, x, " ", y);
-        }
-        put_text(out, "\n");
-        mpq_clears(x, y, NULL);
-        printed_cover_clear(&cover);
+static void put_right_answer(FILE *out, const right_answer *ours) {
+    if (!ours->result) {
+        return;
     }
-    kcl_result_free(result);
-    kcl_points_free(points);
+    report answer = {.command = COMMAND_SOLVE,
+                     .points = ours->points,
+                     .result = ours->result,
+                     .digits = DEFAULT_DIGITS};
+    printed_cover cover;
+    printed_cover_init(&cover, &answer, true);
+    put_text(out, "# radius: ");
+    put_exact(out, cover.radius);
+    mpq_t x, y;
+    mpq_inits(x, y, NULL);
+    for (size_t i = 0; i < kcl_result_center_count(ours->result); i++) {
+        printed_center(&cover, i, x, y);
+        put_text(out, "\n# center: ");
+        put_pair(out, x, " ", y);
+    }
+    put_text(out, "\n");
+    mpq_clears(x, y, NULL);
+    printed_cover_clear(&cover);
 }
 
 /* FNV-1a. Naming a case by its content keeps different cases apart and merges equal ones. */
@@ -123,7 +126,7 @@ static bool write_file(const char *path, const char *text) {
     return opened && output_commit(&file);
 }
 
-static char *describe(const examiner *exam, const test_case *question, const judgement *failure,
+static char *describe(const right_answer *ours, const test_case *question, const judgement *failure,
                       const case_options *options, const char *repeat, const char *points) {
     text_buffer text;
     FILE *out = text_begin(&text);
@@ -135,7 +138,7 @@ static char *describe(const examiner *exam, const test_case *question, const jud
     put_text(out, "\n# failure: ");
     put_visible(out, failure->reason);
     put_text(out, "\n");
-    put_right_answer(out, exam, question);
+    put_right_answer(out, ours);
     put_text(out, "# repeat:");
     put_visible(out, repeat);
     put_text(out, "\n");
@@ -143,12 +146,16 @@ static char *describe(const examiner *exam, const test_case *question, const jud
     return text_end(&text);
 }
 
-static void report_saved(const test_case *question, const judgement *failure, const char *path,
+static void report_saved(const test_case *question, const judgement *failure,
+                         const right_answer *ours, char *const paths[SAVED_FILES],
                          const char *repeat) {
     (void)printf("#   with %zu point%s: ", question->n, question->n == 1 ? "" : "s");
     put_visible(stdout, failure->reason);
     put_text(stdout, "\n#   saved: ");
-    put_visible(stdout, path);
+    put_visible(stdout, paths[SAVED_CASE]);
+    put_text(stdout, ours->certificate ? "\n#   certificate: " : "\n#   no certificate: ");
+    put_visible(stdout,
+                ours->certificate ? paths[SAVED_CERTIFICATE] : kcl_status_message(ours->trouble));
     put_text(stdout, "\n#   repeat:");
     put_visible(stdout, repeat);
     put_text(stdout, "\n");
@@ -169,18 +176,23 @@ bool save_case(const examiner *exam, const test_case *question, const judgement 
     }
     case_options options = options_of_case(question, &exam->fixed, paths[SAVED_ROUTE]);
     char *repeat = command_line(exam->command, &options, paths[SAVED_POINTS]);
-    texts[SAVED_CASE] = describe(exam, question, failure, &options, repeat, texts[SAVED_POINTS]);
+    right_answer ours = solve_case(exam, question);
+    if (ours.certificate) {
+        texts[SAVED_CERTIFICATE] = format_text("%s", kcl_certificate_text(ours.certificate));
+    }
+    texts[SAVED_CASE] = describe(&ours, question, failure, &options, repeat, texts[SAVED_POINTS]);
     bool saved = true;
     for (saved_file file = 0; saved && file < SAVED_FILES; file++) {
         saved = write_file(paths[file], texts[file]);
     }
     if (saved) {
-        report_saved(question, failure, paths[SAVED_CASE], repeat);
+        report_saved(question, failure, &ours, paths, repeat);
     }
     for (saved_file file = 0; file < SAVED_FILES; file++) {
         free(texts[file]);
         free(paths[file]);
     }
+    right_answer_clear(&ours);
     free(repeat);
     free(stem);
     case_options_clear(&options);

@@ -130,6 +130,17 @@ def test_command():
         2, ast.get_docstring(ast.parse(SOURCE)) + "\n")))
 
 
+def test_manual():
+    page = (HERE.parents[1] / "doc/certificates.md").read_text()
+    block = [line[4:] for line in page.split("\n\n")[2].splitlines()]
+    script = "".join(f"{line[2:]}\n" for line in block if line.startswith("$ "))
+    Path("examples").symlink_to(CHECKER.parent)
+    done = subprocess.run(["sh", "-e", "-c", f'kcline() {{ "$KCLINE" "$@"; }}\n{script}'],
+                          capture_output=True, text=True)
+    check("the manual's example prints what is shown", unless_equal(
+        (done.returncode, done.stdout.splitlines()), (0, block[3:] or None)))
+
+
 def main():
     check("the checker has at most 200 lines", [] if SOURCE.count("\n") <= 200 else ["more"])
     check("a true certificate is accepted", [] if accepts(Checker, TRUE) else ["it is not"])
@@ -145,6 +156,7 @@ def main():
     check(f"{len(wrecks)} damaged lies end in a reason, and in no other exception",
           (wreck for wreck in wrecks if reason(Checker, *wreck) is None and is_false(*wreck)))
     test_command()
+    test_manual()
     finish()
 
 

@@ -96,6 +96,23 @@ def test_ways_to_an_answer():
           faults_of(blurred, "-k", 2, "--method", "paper", "--direction=1,3", "--digits", 40))
 
 
+def saved_faults(metric):
+    """The program under test, `false`, fails every case."""
+    done = tool("conform", "--cases", 6, "--shrink", 0, "--metric", metric, "--save", metric, "--",
+                "false")
+    cases = sorted(Path(metric).glob("*.case"))
+    if len(cases) != 6 or done.stdout.count(f"#   certificate: {metric}/") != 6:
+        yield done.stdout
+    for case in cases:
+        proof = json.loads(case.with_suffix(".json").read_text())
+        given = "".join(f" --{key}={','.join(proof[key])}" for key in ("line", "direction")
+                        if key in proof)
+        if f"# options: -k {proof['k']}{given} --metric {proof['metric']}\n" not in case.read_text():
+            yield "another question", case
+        if reason(Checker, proof, rows_of(case.with_suffix(".txt").read_text())):
+            yield "rejected", case
+
+
 def raised_bound(proof, points):
     proof["lower"] = str(Fraction(proof["upper"]) * (1 + Fraction(1, 10**40)))
 
@@ -158,6 +175,7 @@ def main():
         check(f"certified: {family}", family_faults(index, family))
     small = [(proof, points) for proof, points in made if proof["sectors"]]
     test_ways_to_an_answer()
+    check("each failure that conform saves has its certificate", saved_faults("l1"))
     check("the witnesses alone force the radius",
           (proof for proof, _ in made[::4] + made[-20:] if proof["witnesses"] and
            enclosure(proof, proof["witnesses"])[1] < Fraction(proof["lower"])))
