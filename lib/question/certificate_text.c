@@ -230,8 +230,11 @@ static void put_sector(writer *w, const kcl_sector *sector) {
 
 void kcl_write_certificate(kcl_context *context, kcl_text *text, const kcl_certified *content) {
     writer w = {.context = context, .text = text, .content = content};
-    mpq_inits(w.x, w.y, NULL);
     list_witnesses(&w);
+    if (!w.rows) {
+        return;
+    }
+    mpq_inits(w.x, w.y, NULL);
     put_question(&w);
     put_bounds(&w);
     put_witnesses(&w);

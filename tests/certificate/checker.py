@@ -78,7 +78,7 @@ def test_removals():
     check("each removal names one place",
           (name for name, old, _ in removals if SOURCE.count(old) != 1))
     weakened = {name: load(SOURCE.replace(old, new)) for name, old, new in removals}
-    check(f"each of {len(removals)} removals lets a lie pass, or changes what a malformed file gets",
+    check(f"each of {len(removals)} removals lets a lie pass, or changes a malformed file's fate",
           (name for name, checker in weakened.items()
            if not any(accepts(checker, lie) for lie in LIES) and
            not any(misjudges(checker, forgery) for forgery in MALFORMED)))

@@ -20,28 +20,29 @@ def value_of(words, option, default):
     return Fraction(words[words.index(option) + 1]) if option in words else default
 
 
-def faults_of(points, *words, status=0):
+def faults_of(points, *words):
     Path("proof").unlink(missing_ok=True)
     done = tool("solve", *words, "--format", "json", "--certificate", "proof", write_points(points))
-    if done.returncode != status:
+    if done.returncode != 0:
         yield words, done.stderr
         return
     answer, proof = json.loads(done.stdout), json.loads(Path("proof").read_text())
     made.append((proof, points))
     lower, upper = Fraction(proof["lower"]), Fraction(proof["upper"])
-    shown, unit = Fraction(answer["radius"]["lower"]), 10**-value_of(words, "--digits", Fraction(15))
+    shown = Fraction(answer["radius"]["lower"])
+    unit = 10**-value_of(words, "--digits", Fraction(15))
+    epsilon = value_of(words, "--epsilon", None)
+    kind = next((key for key in ("line", "direction") if key in proof), "free")
     cuts = [[Fraction(cut[end]) for cut in sector["cuts"]]
             for sector in proof["sectors"] for end in (0, 1)]
     holds = {
         "accepted": reason(Checker, proof, points) is None,
-        "the question": (proof["k"], proof["metric"]) == (answer["k"], answer["metric"]) and
-                        [key for key in ("line", "direction") if key in proof] ==
-                        [answer["constraint"]][:answer["constraint"] != "free"],
-        "the answer's bounds": upper == Fraction(answer["radius"]["upper"]) and
-                               shown * (1 - unit) <= lower <= shown,
+        "k and the metric": (proof["k"], proof["metric"]) == (answer["k"], answer["metric"]),
+        "the kind of line": kind == answer["constraint"],
+        "the answer's upper bound": upper == Fraction(answer["radius"]["upper"]),
+        "its lower bound": shown * (1 - unit) <= lower <= shown,
         "the digits": answer["status"] != "optimal" or upper - lower <= upper * 10 * unit,
-        "epsilon": "--epsilon" not in words or
-                   upper <= lower * (1 + value_of(words, "--epsilon", None)),
+        "epsilon": epsilon is None or upper <= lower * (1 + epsilon),
         "cuts in order": all(end == sorted(end) for end in cuts)}
     yield from ((name, words, reason(Checker, proof, points), points)
                 for name in holds if not holds[name])
@@ -107,7 +108,8 @@ def saved_faults(metric):
         proof = json.loads(case.with_suffix(".json").read_text())
         given = "".join(f" --{key}={','.join(proof[key])}" for key in ("line", "direction")
                         if key in proof)
-        if f"# options: -k {proof['k']}{given} --metric {proof['metric']}\n" not in case.read_text():
+        options = f"# options: -k {proof['k']}{given} --metric {proof['metric']}"
+        if options not in case.read_text().splitlines():
             yield "another question", case
         if reason(Checker, proof, rows_of(case.with_suffix(".txt").read_text())):
             yield "rejected", case
