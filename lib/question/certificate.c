@@ -40,14 +40,25 @@ static bool prove_at(kcl_context *context, const kcl_problem *problem, const kcl
     return proven;
 }
 
+/* Sets `radius` a little above the answer's lower bound, and returns whether it is likely to be a
+ * bound too. Where the answer is optimal that is known. Another that is as narrow as `unit` may
+ * well have the least radius as its lower end. */
+static bool find_room(mpq_ptr radius, const kcl_answer *answer, mpq_srcptr unit) {
+    enum {
+        MARGIN_BITS = 10 /* as a share of the enclosure */
+    };
+    mpq_sub(radius, answer->upper, answer->lower);
+    const bool wide = mpq_cmp(radius, unit) > 0;
+    mpq_div_2exp(radius, radius, MARGIN_BITS);
+    mpq_add(radius, radius, answer->lower);
+    return answer->outcome == KCL_OUTCOME_OPTIMAL ? mpq_cmp(radius, answer->radius.low) < 0 : wide;
+}
+
 /* Sets `claimed` to the bound that the sectors prove. Where the line may move they need a radius
  * above it that is a bound too. Should the answer's own bound leave no room for one, the claim is
  * lower by a unit in the place after the last digit. */
 static bool prove_lower(kcl_context *context, const kcl_question *question,
                         const kcl_answer *answer, mpq_ptr claimed, kcl_sectors *sectors) {
-    enum {
-        MARGIN_BITS = 10 /* as a share of the enclosure */
-    };
     const kcl_problem *problem = &question->problem;
     mpq_set(claimed, answer->lower);
     if (mpq_sgn(claimed) == 0) {
@@ -57,24 +68,20 @@ static bool prove_lower(kcl_context *context, const kcl_question *question,
         return prove_at(context, problem, answer, claimed, claimed, sectors);
     }
     mpq_t radius;
-    mpq_init(radius);
-    mpq_sub(radius, answer->upper, answer->lower);
-    mpq_div_2exp(radius, radius, MARGIN_BITS);
-    mpq_add(radius, radius, answer->lower);
-    /* Unless the answer is optimal, its algebraic radius is `upper`. */
-    bool proven = mpq_cmp(radius, answer->radius.low) < 0 &&
+    mpq_t unit;
+    mpq_inits(radius, unit, NULL);
+    mpq_set_ui(unit, 1, 1);
+    kcl_rational_scale10(
+        unit, unit, kcl_rational_log10(claimed) - (long)kcl_digits_to_solve(question->options));
+    bool proven = find_room(radius, answer, unit) &&
                   prove_at(context, problem, answer, radius, claimed, sectors);
     if (!proven) {
-        const long place =
-            kcl_rational_log10(answer->lower) - (long)kcl_digits_to_solve(question->options);
-        mpq_set_ui(radius, 1, 1);
-        kcl_rational_scale10(radius, radius, place);
-        mpq_sub(claimed, answer->lower, radius);
-        mpq_div_2exp(radius, radius, 1);
+        mpq_sub(claimed, claimed, unit);
+        mpq_div_2exp(radius, unit, 1);
         mpq_add(radius, radius, claimed);
         proven = prove_at(context, problem, answer, radius, claimed, sectors);
     }
-    mpq_clear(radius);
+    mpq_clears(radius, unit, NULL);
     return proven;
 }
 

@@ -4,6 +4,7 @@
 
 #include <string.h>
 
+#include "geometry/hull.h"
 #include "number/rational.h"
 #include "search/bound/rounded_sector.h"
 #include "search/line/fit.h"
@@ -21,6 +22,8 @@ typedef struct prover {
     mpq_t level;
     kcl_disk disk;
     kcl_play play;
+    kcl_hull hull;      /* empty until the vicinity opens */
+    size_t extremes[2]; /* its lowest and highest vertex at the last slope */
 } prover;
 
 static void prover_init(prover *p, kcl_context *context, const kcl_problem *problem,
@@ -39,6 +42,7 @@ static void prover_init(prover *p, kcl_context *context, const kcl_problem *prob
 }
 
 static void prover_clear(prover *p) {
+    kcl_hull_clear(&p->hull);
     kcl_play_clear(&p->play);
     mpq_clear(p->level);
     kcl_chain_clear(&p->chain);
@@ -85,6 +89,33 @@ static bool prove_line(prover *p, const kcl_chart_line *line, kcl_sectors *secto
     return true;
 }
 
+static double height_of(const prover *p, kcl_chart chart, double slope, size_t vertex) {
+    kcl_ball xy[2];
+    kcl_chart_balls(p->setting.view, chart, p->hull.vertices[vertex], xy);
+    return xy[1].value - slope * xy[0].value;
+}
+
+/* Where half the width decides, each slope is blocked by its two extreme points alone. A walk along
+ * the hull proposes them, in place of passes over all the points. */
+static void focus_on_extremes(prover *p, kcl_chart chart, double slope) {
+    if (p->hull.count == 0) {
+        kcl_hull_init(p->setting.context, &p->hull, p->setting.view);
+    }
+    const size_t count = p->hull.count;
+    for (size_t side = 0; side < 2 && !kcl_halted(p->setting.context); ++side) {
+        const double sign = side ? 1 : -1;
+        size_t *at = &p->extremes[side];
+        for (size_t back = 0; back < 2; ++back) {
+            const size_t step = back ? count - 1 : 1;
+            while (sign * height_of(p, chart, slope, (*at + step) % count) >
+                   sign * height_of(p, chart, slope, *at)) {
+                *at = (*at + step) % count;
+            }
+        }
+        kcl_vicinity_focus(&p->proposer.vicinity, p->hull.vertices[*at]);
+    }
+}
+
 /* Appends a sector around the slope, within the range. */
 static bool prove_sector(prover *p, kcl_chart chart, mpq_srcptr slope, const mpq_srcptr range[2],
                          kcl_sectors *sectors) {
@@ -94,6 +125,9 @@ static bool prove_sector(prover *p, kcl_chart chart, mpq_srcptr slope, const mpq
     do {
         const size_t mark = kcl_arena_mark(p->setting.arena);
         kcl_consider_vicinity(&p->trials);
+        if (kcl_vicinity_is_open(&p->proposer.vicinity)) {
+            focus_on_extremes(p, chart, kcl_rational_double(slope, MPFR_RNDN));
+        }
         kcl_dual_plane_reset(&p->plane, p->setting.view, chart, &p->disk, KCL_OPEN_DISKS);
         finding = kcl_prove_intercepts(&p->intercepts, slope, &policy,
                                        kcl_line_is_free(&p->setting), &p->better);

@@ -78,6 +78,7 @@ def test_ways_to_an_answer():
     crowd = generate("corridor", 300)
     ways = {"the smallest circle": [(ring, "-k", 1), (crowd, "-k", 1, "--direction=2,1")],
             "half the width": [(ring, "-k", 24), (crowd, "-k", 1000, "--metric", "l1")],
+            "half the width of a large hull": [(generate("cocircular", 2000), "-k", 10)],
             "collinear points": [(row, "-k", 2), (row, "-k", 3, "--direction=-3,2")],
             "a radius of 0": [(row, "-k", 6), ([["1", "2"]] * 3, "-k", 1, "--metric", "linf")],
             "a working set": [(crowd, "-k", 4, *line) for line in kinds_of_line(crowd)],
