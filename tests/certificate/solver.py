@@ -92,6 +92,11 @@ def test_ways_to_an_answer():
                                (crowd, "-k", 3, "--method", "paper", "--epsilon", "0.1")]}
     for name, cases in ways.items():
         check(f"certified: {name}", (fault for case in cases for fault in faults_of(*case)))
+    crossing = "5 3,8 0,6 3,0 4,9 3,3 6,2 4,4 7,9 5,5 0,5 7,4 1,3 2".replace(",", "\n")
+    check("certified: a sector that ends where its cuts would cross",
+          faults_of(rows_of(crossing), "-k", 2))
+    check("certified: one that ends where a link changes its order",
+          faults_of([["-6", "-4"], ["-2", "5"]], "-k", 1))
     # Doubles cannot tell these points apart, and this method leaves no working set.
     blurred = [[str(Fraction(x) + Fraction(i, 10**30)), y] for i in range(5) for x, y in ring[:6]]
     check("certified: witnesses that only exact signs find",

@@ -70,7 +70,17 @@ static bool try_touching(const finder *f, kcl_link link) {
     return inside && try_level(f);
 }
 
-/* Orders the barriers by their distance from the relaxation's line at the top of the bracket. */
+static void insert_ranked(finder *f, ranked item) {
+    size_t at = f->count++;
+    for (; at > 0 && kcl_real_compare(item.slack, f->barriers[at - 1].slack) < 0; --at) {
+        f->barriers[at] = f->barriers[at - 1];
+    }
+    f->barriers[at] = item;
+}
+
+/* Orders the barriers by their distance from the relaxation's line at the top of the bracket. A
+ * corner that fails a test there is among them: at the least level that test may be zero, and the
+ * corner may be all that keeps the line from turning. */
 static void rank_barriers(finder *f) {
     const kcl_setting *setting = f->setting;
     kcl_relaxation *relaxation = &f->descent->relaxation;
@@ -83,15 +93,10 @@ static void rank_barriers(finder *f) {
     for (size_t side = 0; side < 2 && f->barriers; ++side) {
         kcl_real edge =
             kcl_barrier_value(&relaxation->plane, relaxation->edges[!side], &relaxation->slope);
-        for (size_t i = 0; i < relaxation->barriers[side].count; ++i) {
-            const kcl_barrier barrier = relaxation->barriers[side].items[i];
+        for (uint32_t lens = 0; lens < relaxation->count; ++lens) {
+            const kcl_barrier barrier = {lens, side ? KCL_CEILING : KCL_FLOOR};
             kcl_real value = kcl_barrier_value(&relaxation->plane, barrier, &relaxation->slope);
-            const ranked item = {barrier, side ? kcl_sub(value, edge) : kcl_sub(edge, value)};
-            size_t at = f->count++;
-            for (; at > 0 && kcl_real_compare(item.slack, f->barriers[at - 1].slack) < 0; --at) {
-                f->barriers[at] = f->barriers[at - 1];
-            }
-            f->barriers[at] = item;
+            insert_ranked(f, (ranked){barrier, kcl_abs(kcl_sub(value, edge))});
         }
     }
     kcl_arena_rollback(setting->arena, mark);
