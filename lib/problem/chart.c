@@ -59,3 +59,13 @@ void kcl_chart_reals(const kcl_view *view, kcl_chart chart, kcl_arena *arena, si
     xy[0] = plain[chart.swapped];
     xy[1] = chart.mirrored ? kcl_neg(plain[!chart.swapped]) : plain[!chart.swapped];
 }
+
+kcl_slope_test kcl_chart_order(const kcl_view *view, kcl_chart chart, const kcl_disk *disk,
+                               size_t first, size_t second) {
+    kcl_real from[2];
+    kcl_real to[2];
+    kcl_chart_reals(view, chart, disk->arena, first, from);
+    kcl_chart_reals(view, chart, disk->arena, second, to);
+    const kcl_real d[2] = {kcl_sub(to[0], from[0]), kcl_sub(to[1], from[1])};
+    return disk->metric->module->order(disk, d);
+}

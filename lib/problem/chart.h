@@ -37,5 +37,8 @@ static inline void kcl_chart_balls(const kcl_view *view, kcl_chart chart, size_t
 
 void kcl_chart_reals(const kcl_view *view, kcl_chart chart, kcl_arena *arena, size_t index,
                      kcl_real xy[2]);
+/* The slopes at which the first point's foot comes no later than the second's. */
+kcl_slope_test kcl_chart_order(const kcl_view *view, kcl_chart chart, const kcl_disk *disk,
+                               size_t first, size_t second);
 
 #endif

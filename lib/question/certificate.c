@@ -98,7 +98,7 @@ void kcl_question_certify(kcl_context *context, const kcl_question *question, si
         kcl_write_certificate(context, text,
                               &(kcl_certified){question, k, &result->answer, lower, &sectors});
     } else {
-        kcl_fail(context, context->stopped ? KCL_ERROR_STOPPED : KCL_ERROR_MISMATCH);
+        kcl_fail(context, KCL_ERROR_MISMATCH);
     }
     mpq_clear(lower);
     kcl_sectors_clear(&sectors);

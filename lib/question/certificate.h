@@ -14,7 +14,7 @@ static inline bool kcl_has_certificates(const kcl_options *options) {
 }
 
 /* kcl_certify, for a finished result with a cover of so many points on a line. `k` is as the caller
- * gave it. */
+ * gave it. A stop must fail the context. */
 void kcl_question_certify(kcl_context *context, const kcl_question *question, size_t k,
                           const kcl_result *result, kcl_text *text);
 

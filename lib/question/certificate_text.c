@@ -10,7 +10,9 @@ typedef struct writer {
     const kcl_certified *content;
     size_t witness_count;
     uint32_t *rows; /* of the witnesses, rising */
-    mpq_t x, y;     /* scratch */
+    mpq_t x, y;     /* scratch, as are the next two */
+    kcl_chart_line in_chart;
+    kcl_line frame;
 } writer;
 
 static void put(writer *w, const char *words) {
@@ -117,27 +119,21 @@ static void put_witnesses(writer *w) {
 
 /* ---- Sectors ---- */
 
-/* From a chart to the input, into the scratch pair. */
-static void leave_vector(writer *w, kcl_chart chart) {
-    if (chart.mirrored) {
-        mpq_neg(w->y, w->y);
-    }
-    if (chart.swapped) {
-        mpq_swap(w->x, w->y);
-    }
-    kcl_view_leave_direction(&w->content->question->view, w->x, w->y);
-}
-
-/* The direction of one end of a sector, into the scratch pair. */
-static void find_direction(writer *w, const kcl_sector *sector, size_t end) {
-    const kcl_options *options = w->content->question->options;
-    if (options->constraint == KCL_FREE_LINE) {
-        mpq_set_ui(w->x, 1, 1);
-        mpq_set(w->y, sector->slopes[end]);
-        leave_vector(w, sector->chart);
+/* Sets w->frame for one end of a sector, in the input: its direction, and as its point the step
+ * from one intercept to the next, before scaling. */
+static void find_frame(writer *w, const kcl_sector *sector, size_t end) {
+    const kcl_question *question = w->content->question;
+    kcl_line *frame = &w->frame;
+    w->in_chart.chart = sector->chart;
+    mpq_set(w->in_chart.slope, sector->slopes[end]);
+    mpq_set_ui(w->in_chart.intercept, 1, 1);
+    kcl_chart_line_leave(frame, &w->in_chart);
+    kcl_view_leave_direction(&question->view, frame->point[0], frame->point[1]);
+    if (question->options->constraint == KCL_FREE_LINE) {
+        kcl_view_leave_direction(&question->view, frame->direction[0], frame->direction[1]);
     } else {
-        mpq_set(w->x, options->line.direction[0]);
-        mpq_set(w->y, options->line.direction[1]);
+        mpq_set(frame->direction[0], question->options->line.direction[0]);
+        mpq_set(frame->direction[1], question->options->line.direction[1]);
     }
 }
 
@@ -146,7 +142,9 @@ static void put_directions(writer *w) {
     put(w, ",\n\"directions\": [");
     for (size_t i = 0; sectors->count > 0 && i <= sectors->count; i++) {
         separate(w, i, "\n ");
-        find_direction(w, &sectors->items[i > 0 ? i - 1 : 0], i > 0);
+        find_frame(w, &sectors->items[i > 0 ? i - 1 : 0], i > 0);
+        mpq_set(w->x, w->frame.direction[0]);
+        mpq_set(w->y, w->frame.direction[1]);
         put_scratch(w, "[", "]");
     }
     put(w, "]");
@@ -154,29 +152,22 @@ static void put_directions(writer *w) {
 
 /* At one end of a sector, the chart's intercept c is the cut base + gain * c. */
 typedef struct cut_map {
-    mpq_t direction[2], base, gain;
+    mpq_t base, gain;
 } cut_map;
 
-/* With the scratch pair, which it uses up. */
-static void cross_with(writer *w, mpq_ptr out, const cut_map *map) {
-    mpq_mul(w->y, w->y, map->direction[0]);
-    mpq_mul(w->x, w->x, map->direction[1]);
+/* Of the frame's direction with (x, y). */
+static void cross_product(writer *w, mpq_ptr out, mpq_srcptr x, mpq_srcptr y) {
+    mpq_mul(w->y, w->frame.direction[0], y);
+    mpq_mul(w->x, w->frame.direction[1], x);
     mpq_sub(out, w->y, w->x);
 }
 
 static void cut_map_init(writer *w, cut_map *map, const kcl_sector *sector, size_t end) {
     const kcl_view *view = &w->content->question->view;
-    mpq_inits(map->direction[0], map->direction[1], map->base, map->gain, NULL);
-    find_direction(w, sector, end);
-    mpq_swap(map->direction[0], w->x);
-    mpq_swap(map->direction[1], w->y);
-    mpq_set(w->x, view->origin[0]);
-    mpq_set(w->y, view->origin[1]);
-    cross_with(w, map->base, map);
-    mpq_set_ui(w->x, 0, 1);
-    mpq_set_ui(w->y, 1, 1);
-    leave_vector(w, sector->chart);
-    cross_with(w, map->gain, map);
+    mpq_inits(map->base, map->gain, NULL);
+    find_frame(w, sector, end);
+    cross_product(w, map->base, view->origin[0], view->origin[1]);
+    cross_product(w, map->gain, w->frame.point[0], w->frame.point[1]);
     kcl_rational_scale10(map->gain, map->gain, view->exponent);
 }
 
@@ -222,10 +213,7 @@ static void put_sector(writer *w, const kcl_sector *sector) {
                   falling != reflected);
     }
     put(w, "]}");
-    for (size_t end = 0; end < 2; end++) {
-        mpq_clears(maps[end].direction[0], maps[end].direction[1], maps[end].base, maps[end].gain,
-                   NULL);
-    }
+    mpq_clears(maps[0].base, maps[0].gain, maps[1].base, maps[1].gain, NULL);
 }
 
 void kcl_write_certificate(kcl_context *context, kcl_text *text, const kcl_certified *content) {
@@ -235,6 +223,8 @@ void kcl_write_certificate(kcl_context *context, kcl_text *text, const kcl_certi
         return;
     }
     mpq_inits(w.x, w.y, NULL);
+    kcl_chart_line_init(&w.in_chart);
+    kcl_line_init(&w.frame);
     put_question(&w);
     put_bounds(&w);
     put_witnesses(&w);
@@ -246,6 +236,8 @@ void kcl_write_certificate(kcl_context *context, kcl_text *text, const kcl_certi
         kcl_fail_if_stopped(context);
     }
     put(&w, "]}\n");
+    kcl_line_clear(&w.frame);
+    kcl_chart_line_clear(&w.in_chart);
     mpq_clears(w.x, w.y, NULL);
     kcl_release(w.rows);
 }

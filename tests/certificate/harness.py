@@ -31,7 +31,7 @@ def tool(*words):
 
 
 def load(source):
-    """A checker, from its text or its syntax tree."""
+    """A checker, from its text."""
     names = {"__name__": "check_certificate"}
     exec(compile(source, str(CHECKER), "exec"), names)
     return names["Checker"]

@@ -30,6 +30,16 @@ static void add_barrier(kcl_parallels *parallels, uint32_t lens, kcl_side side) 
                      &parallels->bounding[side == KCL_FLOOR ? KCL_ABOVE : KCL_BELOW], lens, side);
 }
 
+static void add_lens(kcl_parallels *parallels, uint32_t index) {
+    uint32_t *lenses =
+        kcl_reserve(context_of(parallels), parallels->lenses, &parallels->lens_capacity,
+                    parallels->lens_count + 1, sizeof *lenses);
+    if (lenses) {
+        parallels->lenses = lenses;
+        lenses[parallels->lens_count++] = index;
+    }
+}
+
 kcl_barrier kcl_forbidden_end(const kcl_parallels *parallels, const kcl_forbidden *forbidden,
                               size_t which, kcl_slope *slope) {
     return kcl_extreme_barrier(parallels->plane,
@@ -53,6 +63,7 @@ kcl_forbidden kcl_forbid_beyond_disk(kcl_parallels *parallels, uint32_t point, k
     uint32_t lens = 0;
     if (kcl_dual_plane_lens(parallels->plane, (kcl_link){point, point}, &lens)) {
         add_barrier(parallels, lens, side);
+        add_lens(parallels, lens);
     }
     finish_interval(parallels, &forbidden);
     return forbidden;
@@ -91,13 +102,7 @@ static bool add_link(kcl_parallels *parallels, kcl_link link, kcl_real intercept
         }
         add_barrier(parallels, index, side);
     }
-    uint32_t *lenses =
-        kcl_reserve(context_of(parallels), parallels->lenses, &parallels->lens_capacity,
-                    parallels->lens_count + 1, sizeof *lenses);
-    if (lenses) {
-        parallels->lenses = lenses;
-        lenses[parallels->lens_count++] = index;
-    }
+    add_lens(parallels, index);
     return true;
 }
 

@@ -42,11 +42,7 @@ static void copy_chain(const kcl_intercept_proof *proof, const kcl_forbidden *fo
                        kcl_sector_band *band) {
     const kcl_setting *setting = setting_of(proof);
     const kcl_lens *lenses = proof->parallels.plane->lenses;
-    /* An outermost interval has its disk only as its one end. */
-    const uint32_t *links =
-        forbidden->lens_count > 0
-            ? proof->parallels.lenses + forbidden->first_lens
-            : &forbidden->ends[forbidden->count[KCL_BELOW] > 0 ? KCL_BELOW : KCL_ABOVE].lens;
+    const uint32_t *links = proof->parallels.lenses + forbidden->first_lens;
     const size_t length = kcl_is_single_disk(&lenses[links[0]]) ? 1 : setting->problem->k + 1;
     if (kcl_sector_make_chain(setting->context, band, length)) {
         band->chain[0] = lenses[links[0]].link.first;
@@ -107,12 +103,8 @@ static void round_outward(mpq_ptr slope, const kcl_slope *limit, int heading, mp
 static void keep_link_in_order(const kcl_dual_plane *plane, kcl_link link, kcl_real *slope) {
     kcl_arena *arena = plane->disk.arena;
     const size_t mark = kcl_arena_mark(arena);
-    kcl_real first[2];
-    kcl_real second[2];
-    kcl_chart_reals(plane->view, plane->chart, arena, link.first, first);
-    kcl_chart_reals(plane->view, plane->chart, arena, link.second, second);
-    const kcl_real d[2] = {kcl_sub(second[0], first[0]), kcl_sub(second[1], first[1])};
-    const kcl_slope_test order = plane->disk.metric->module->order(&plane->disk, d);
+    const kcl_slope_test order =
+        kcl_chart_order(plane->view, plane->chart, &plane->disk, link.first, link.second);
     if (kcl_real_sign(kcl_add(order.constant, kcl_mul(order.linear, *slope))) < 0) {
         *slope = kcl_neg(kcl_div(order.constant, order.linear));
     } else {

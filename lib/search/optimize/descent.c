@@ -61,11 +61,8 @@ static int by_foot(void *data, uint32_t a, uint32_t b) {
     const reordering *r = data;
     const kcl_section *section = r->section;
     const size_t mark = kcl_arena_mark(section->disk.arena);
-    kcl_real xy[2][2];
-    kcl_chart_reals(section->view, section->chart, section->disk.arena, r->chain->points[a], xy[0]);
-    kcl_chart_reals(section->view, section->chart, section->disk.arena, r->chain->points[b], xy[1]);
-    const kcl_real d[2] = {kcl_sub(xy[0][0], xy[1][0]), kcl_sub(xy[0][1], xy[1][1])};
-    const kcl_slope_test test = section->disk.metric->module->order(&section->disk, d);
+    const kcl_slope_test test = kcl_chart_order(section->view, section->chart, &section->disk,
+                                                r->chain->points[b], r->chain->points[a]);
     const int sign = kcl_real_sign(kcl_add(test.constant, kcl_mul(test.linear, section->slope)));
     kcl_arena_rollback(section->disk.arena, mark);
     return sign;
