@@ -1,5 +1,7 @@
-/* Doubles only choose here, among candidates that are equal. */
+/* Doubles only choose here, among candidates that are equal. Each takes O(log n). */
 #include "paper/radius/support.h"
+
+#include "sort/bucket_sort.h"
 
 typedef struct chord {
     double ends[2];
@@ -54,19 +56,23 @@ static void seen_from(const chord *c, size_t end, double out[2]) {
 
 static void pierce(gauge *self, const chord *chords, size_t end) {
     const size_t count = self->sites->count;
-    double pierced = -INFINITY;
-    while (self->lengths[end] < count && !kcl_halted(self->sites->context)) {
-        double next = INFINITY;
-        for (size_t i = 0; i < count; i++) {
-            double range[2];
-            seen_from(&chords[i], end, range);
-            next = range[0] > pierced ? fmin(next, range[1]) : next;
-        }
-        if (next == INFINITY) {
-            return;
-        }
-        pierced = self->piercings[end][self->lengths[end]++] = next;
+    kcl_entry *entries = kcl_allocate(self->sites->context, count, 2 * sizeof *entries);
+    if (!entries) {
+        return;
     }
+    for (size_t i = 0; i < count; i++) {
+        double range[2];
+        seen_from(&chords[i], end, range);
+        entries[i] = (kcl_entry){.key = isnan(range[1]) ? INFINITY : range[1], .value = range[0]};
+    }
+    kcl_bucket_sort(entries, entries + count, count);
+    double pierced = -INFINITY;
+    for (size_t i = 0; i < count && entries[i].key < INFINITY; i++) {
+        if (entries[i].value > pierced) {
+            pierced = self->piercings[end][self->lengths[end]++] = entries[i].key;
+        }
+    }
+    kcl_release(entries);
 }
 
 /* The most disjoint chords from one end of the line up to and with this one. */
@@ -74,8 +80,13 @@ static size_t chain_to(const gauge *self, const chord *c, size_t end) {
     double range[2];
     seen_from(c, end, range);
     size_t before = 0;
-    while (before < self->lengths[end] && self->piercings[end][before] < range[0]) {
-        before++;
+    for (size_t after = self->lengths[end]; before < after;) {
+        const size_t middle = before + (after - before) / 2;
+        if (self->piercings[end][middle] < range[0]) {
+            before = middle + 1;
+        } else {
+            after = middle;
+        }
     }
     return before + 1;
 }
@@ -85,14 +96,17 @@ static size_t chain_to(const gauge *self, const chord *c, size_t end) {
 static double looseness(const gauge *self, const kcl_candidate *candidate) {
     const size_t count = candidate->point_count;
     chord chords[KCL_MAX_CAUSE];
+    size_t chains[KCL_MAX_CAUSE][2];
     double least[KCL_MAX_CAUSE];
     for (size_t i = 0; i < count; i++) {
         chords[i] = chord_of(self, candidate->points[i]);
+        chains[i][0] = chain_to(self, &chords[i], 0);
+        chains[i][1] = chain_to(self, &chords[i], 1);
         least[i] = chords[i].depth;
     }
     for (size_t i = 0; i < count; i++) {
         for (size_t j = 0; j < count; j++) {
-            if (chain_to(self, &chords[i], 0) + chain_to(self, &chords[j], 1) > self->k) {
+            if (chains[i][0] + chains[j][1] > self->k) {
                 const double overlap = fabs(chords[i].ends[1] - chords[j].ends[0]);
                 least[i] = fmin(least[i], overlap);
                 least[j] = fmin(least[j], overlap);
