@@ -65,9 +65,6 @@ static kcl_status check_request(const call_request *request, const kcl_options *
         (has_radius || has_epsilon || options->constraint != KCL_FREE_LINE)) {
         return KCL_ERROR_METHOD;
     }
-    if (options->method == KCL_METHOD_PAPER && options->norm == KCL_NORM_LP && !has_epsilon) {
-        return KCL_ERROR_PAPER_METRIC;
-    }
     return KCL_OK;
 }
 

@@ -58,6 +58,16 @@ void kcl_arena_free(kcl_arena *arena) {
     }
 }
 
+kcl_context *kcl_arena_context(const kcl_arena *arena) {
+    return arena->context;
+}
+
+void kcl_arena_set_patience(kcl_arena *arena, mpfr_prec_t bits) {
+    if (arena) {
+        arena->patience = bits;
+    }
+}
+
 size_t kcl_arena_mark(const kcl_arena *arena) {
     return arena ? arena->nodes.count : 0;
 }
@@ -154,6 +164,28 @@ kcl_real kcl_real_lazy(kcl_arena *arena, kcl_ball ball, kcl_fetch fetch, const v
     return node;
 }
 
+kcl_real kcl_real_opaque(kcl_ball ball, kcl_encloser enclose, const void *data,
+                         const kcl_real operands[], size_t count) {
+    kcl_real list = NULL;
+    while (count-- > 0) {
+        kcl_real link = new_node(kcl_real_arena(operands[count]), KCL_NODE_LIST, ball, 0);
+        if (!link) {
+            return NULL;
+        }
+        link->from.operands[0] = operands[count];
+        link->from.operands[1] = list;
+        list = link;
+    }
+    kcl_real node = new_node(kcl_real_arena(list), KCL_NODE_OPAQUE, ball, 0);
+    if (node) {
+        node->from.opaque.enclose = enclose;
+        node->from.opaque.data = data;
+        node->from.opaque.operands = list;
+        node->roots = KCL_OPAQUE_BIT;
+    }
+    return node;
+}
+
 static inline kcl_real combine(kcl_operation operation, kcl_real a, kcl_real b, kcl_ball ball,
                                float bits) {
     kcl_real node = new_node(a->arena, operation, ball, bits);
@@ -246,7 +278,7 @@ kcl_real kcl_div(kcl_real a, kcl_real b) {
 kcl_real kcl_sqrt(kcl_real a) {
     kcl_real node = a ? combine(KCL_NODE_SQRT, a, a, kcl_ball_sqrt(a->ball), a->bits / 2) : NULL;
     if (node) {
-        node->roots |= UINT32_C(1) << a->arena->root_serial++ % 32;
+        node->roots |= UINT32_C(1) << a->arena->root_serial++ % 31;
     }
     return node;
 }

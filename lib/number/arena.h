@@ -15,7 +15,9 @@ typedef enum kcl_operation {
     KCL_NODE_ADD,
     KCL_NODE_SUB,
     KCL_NODE_MUL,
-    KCL_NODE_DIV
+    KCL_NODE_DIV,
+    KCL_NODE_OPAQUE,
+    KCL_NODE_LIST /* no number: an operand of an opaque node, and the list of the later ones */
 } kcl_operation;
 
 /* A denominator of NULL stands for one. */
@@ -43,11 +45,16 @@ struct kcl_node {
             const void *source;
             size_t index;
         } lazy;
+        struct {
+            kcl_encloser enclose;
+            const void *data;
+            kcl_real operands;
+        } opaque;
     } from;
     kcl_dd dd;
     kcl_cache *cache;
     /* These two only estimate the cost of exact work: one bit, perhaps shared, for each root in the
-     * expression, and the length of its integers. */
+     * expression, and the length of its integers. The top bit is KCL_OPAQUE_BIT. */
     uint32_t roots;
     float bits;
     kcl_operation operation;
@@ -66,6 +73,7 @@ struct kcl_arena {
     kcl_algebraic variable;
     kcl_ball variable_ball;
     bool variable_is_rational;
+    mpfr_prec_t patience;
 
     kcl_tower tower;
     uint64_t visit;
@@ -80,6 +88,12 @@ static inline kcl_cache *kcl_node_cache(kcl_real a) {
     return a->cache ? a->cache : kcl_node_new_cache(a);
 }
 
+#define KCL_OPAQUE_BIT (UINT32_C(1) << 31)
+
+static inline bool kcl_node_is_opaque(kcl_real a) {
+    return (a->roots & KCL_OPAQUE_BIT) != 0;
+}
+
 /* Whether a is rational by the way it was built. */
 static inline bool kcl_node_is_plain(kcl_real a) {
     const kcl_arena *arena = a->arena;
@@ -91,7 +105,8 @@ static inline bool kcl_node_is_plain(kcl_real a) {
 kcl_dd kcl_node_dd(kcl_real a);
 /* The value of a plain number, cached; NULL on failure. */
 mpq_srcptr kcl_node_rational(kcl_real a);
-/* The exact stage. It fails the context on a division by zero or the root of a negative number. */
+/* The exact stage. It fails the context on a division by zero, the root of a negative number, or an
+ * opaque one. */
 int kcl_node_exact_sign(kcl_real a);
 
 #endif

@@ -37,6 +37,15 @@ static inline kcl_ball kcl_ball_bound(double value, double propagated) {
                       (propagated + fabs(value) * KCL_ROUNDOFF) * KCL_BOUND_SLACK + KCL_BALL_FLOOR};
 }
 
+/* Holds every number from low to high. */
+static inline kcl_ball kcl_ball_between(double low, double high) {
+    if (!isfinite(low) || !isfinite(high)) {
+        return (kcl_ball){0, INFINITY};
+    }
+    const double middle = low / 2 + high / 2;
+    return kcl_ball_bound(middle, fmax(high - middle, middle - low));
+}
+
 static inline kcl_ball kcl_ball_neg(kcl_ball a) {
     return (kcl_ball){-a.value, a.error};
 }

@@ -258,11 +258,15 @@ int kcl_node_exact_sign(kcl_real a) {
         mpq_srcptr value = kcl_node_rational(a);
         return value ? mpq_sgn(value) : 0;
     }
+    if (kcl_node_is_opaque(a)) {
+        KCL_FAIL_CHECK(a->arena->context, "a number that has only enclosures is too close to zero");
+        return 0;
+    }
     return kcl_term_sign(&a->arena->tower, evaluate(a, false).numerator, &a->arena->variable);
 }
 
 bool kcl_real_rational(mpq_ptr out, kcl_real a) {
-    if (!a) {
+    if (!a || kcl_node_is_opaque(a)) {
         return false;
     }
     const kcl_fraction value = evaluate(a, false);

@@ -151,6 +151,11 @@ void kcl_interval_div(kcl_interval *out, const kcl_interval *a, const kcl_interv
     apply(divide, out, a, b);
 }
 
+void kcl_interval_scale2(kcl_interval *x, long exponent) {
+    mpfr_mul_2si(x->low, x->low, exponent, MPFR_RNDD);
+    mpfr_mul_2si(x->high, x->high, exponent, MPFR_RNDU);
+}
+
 static void root_of_end(mpfr_ptr out, mpfr_srcptr end, mpfr_rnd_t rounding) {
     if (mpfr_sgn(end) > 0) {
         mpfr_sqrt(out, end, rounding);
@@ -214,11 +219,5 @@ kcl_filtered kcl_interval_sign(const kcl_interval *a) {
 }
 
 kcl_ball kcl_interval_ball(const kcl_interval *a) {
-    const double low = mpfr_get_d(a->low, MPFR_RNDD);
-    const double high = mpfr_get_d(a->high, MPFR_RNDU);
-    if (!isfinite(low) || !isfinite(high)) {
-        return (kcl_ball){0, INFINITY};
-    }
-    const double middle = low / 2 + high / 2;
-    return kcl_ball_bound(middle, fmax(high - middle, middle - low));
+    return kcl_ball_between(mpfr_get_d(a->low, MPFR_RNDD), mpfr_get_d(a->high, MPFR_RNDU));
 }

@@ -27,6 +27,8 @@ void kcl_interval_add(kcl_interval *out, const kcl_interval *a, const kcl_interv
 void kcl_interval_sub(kcl_interval *out, const kcl_interval *a, const kcl_interval *b);
 void kcl_interval_mul(kcl_interval *out, const kcl_interval *a, const kcl_interval *b);
 void kcl_interval_div(kcl_interval *out, const kcl_interval *a, const kcl_interval *b);
+/* In place, times 2^exponent. */
+void kcl_interval_scale2(kcl_interval *x, long exponent);
 /* For a true value that is not negative. */
 void kcl_interval_sqrt(kcl_interval *out, const kcl_interval *a);
 /* |a|^exponent, for a positive exponent. */

@@ -33,9 +33,25 @@ static bool enclose_leaf(kcl_interval *out, kcl_real node) {
     return true;
 }
 
+static void enclose_opaque(kcl_interval *out, kcl_real node) {
+    kcl_real operands[KCL_MOST_OPERANDS] = {0};
+    size_t count = 0;
+    for (kcl_real link = node->from.opaque.operands; link; link = link->from.operands[1]) {
+        operands[count++] = link->from.operands[0];
+    }
+    const bool bounded = isfinite(node->ball.value) && isfinite(node->ball.error);
+    mpfr_set_d(out->low, bounded ? kcl_ball_lower(node->ball) : -INFINITY, MPFR_RNDD);
+    mpfr_set_d(out->high, bounded ? kcl_ball_upper(node->ball) : INFINITY, MPFR_RNDU);
+    node->from.opaque.enclose(out, node->from.opaque.data, operands);
+}
+
 static bool enclose_afresh(kcl_interval *out, kcl_real node) {
     if (node->ball.error == 0 || node->has_rational || node->operation <= KCL_NODE_VARIABLE) {
         return enclose_leaf(out, node);
+    }
+    if (node->operation == KCL_NODE_OPAQUE) {
+        enclose_opaque(out, node);
+        return true;
     }
     const kcl_interval *a = enclosure(node->from.operands[0], mpfr_get_prec(out->low));
     const kcl_interval *b = a ? enclosure(node->from.operands[1], mpfr_get_prec(out->low)) : NULL;
@@ -88,6 +104,9 @@ static const kcl_interval *enclosure(kcl_real node, mpfr_prec_t precision) {
 /* The highest precision worth trying before exact work; zero for none. Each root doubles the
  * length of the exact integers. */
 static float precision_limit(kcl_real a) {
+    if (kcl_node_is_opaque(a)) {
+        return (float)a->arena->patience;
+    }
     const bool algebraic = a->has_variable && !a->arena->variable_is_rational;
     const float length = a->bits * (float)(UINT64_C(1) << __builtin_popcount(a->roots));
     if (!algebraic && length <= CHEAP_BITS) {
@@ -99,7 +118,7 @@ static float precision_limit(kcl_real a) {
 
 static int uncertain_sign(kcl_real a) {
     kcl_context *context = a->arena->context;
-    if (!a->has_rational && !context->skips_double_doubles) {
+    if (!a->has_rational && !kcl_node_is_opaque(a) && !context->skips_double_doubles) {
         const kcl_filtered sign = kcl_ball_sign(kcl_dd_ball(kcl_node_dd(a)));
         if (kcl_settled(context, sign)) {
             return sign;

@@ -20,6 +20,7 @@ typedef struct kcl_node *kcl_real;
  * by kcl_real_norm. */
 kcl_arena *kcl_arena_new(kcl_context *context, const kcl_algebraic *variable);
 void kcl_arena_free(kcl_arena *arena);
+kcl_context *kcl_arena_context(const kcl_arena *arena);
 /* Rolling back drops the numbers made since the mark, and keeps their memory for reuse. */
 size_t kcl_arena_mark(const kcl_arena *arena);
 void kcl_arena_rollback(kcl_arena *arena, size_t mark);
@@ -32,6 +33,19 @@ kcl_real kcl_real_d(kcl_arena *arena, double value);
 typedef void (*kcl_fetch)(const void *source, size_t index, mpq_ptr value);
 kcl_real kcl_real_lazy(kcl_arena *arena, kcl_ball ball, kcl_fetch fetch, const void *source,
                        size_t index);
+
+/* A number within `ball` that is known only by enclosures, as is any that is built from it. Such an
+ * *opaque* number is never found to be rational or zero: a sign that is still open at the arena's
+ * patience fails the context. `enclose` receives `out` as the ball, at the precision that is
+ * wanted, and writes any enclosure. There are 1 to KCL_MOST_OPERANDS operands. */
+enum {
+    KCL_MOST_OPERANDS = 4
+};
+typedef void (*kcl_encloser)(kcl_interval *out, const void *data, const kcl_real operands[]);
+kcl_real kcl_real_opaque(kcl_ball ball, kcl_encloser enclose, const void *data,
+                         const kcl_real operands[], size_t count);
+/* The most bits that are spent on an opaque number; none until this is called. */
+void kcl_arena_set_patience(kcl_arena *arena, mpfr_prec_t bits);
 
 kcl_real kcl_neg(kcl_real a);
 kcl_real kcl_add(kcl_real a, kcl_real b);

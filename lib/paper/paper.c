@@ -1,6 +1,7 @@
 #include "paper/paper.h"
 
 #include "paper/line/given_line.h"
+#include "paper/radius/enclosure.h"
 #include "paper/radius/least_radius.h"
 #include "predicate/signs.h"
 
@@ -31,9 +32,7 @@ static bool fits_memory(const kcl_problem *problem, bool searches) {
 }
 
 static bool accepts(kcl_context *context, const kcl_problem *problem, bool searches) {
-    if (problem->norm == KCL_NORM_LP) {
-        kcl_fail(context, KCL_ERROR_PAPER_METRIC);
-    } else if (!fits_memory(problem, searches)) {
+    if (!fits_memory(problem, searches)) {
         kcl_fail(context, KCL_ERROR_PAPER_SIZE);
     }
     return !kcl_failed(context);
@@ -116,10 +115,7 @@ static void solve_on_middle_line(kcl_context *context, const kcl_problem *proble
     middle_line_clear(&middle);
 }
 
-void kcl_paper_solve(kcl_context *context, const kcl_problem *problem, kcl_answer *answer) {
-    if (!accepts(context, problem, true)) {
-        return;
-    }
+static void solve_exactly(kcl_context *context, const kcl_problem *problem, kcl_answer *answer) {
     if (problem->constraint == KCL_GIVEN_LINE) {
         kcl_paper_solve_line(context, problem, answer);
     } else if (wants_middle_line(problem)) {
@@ -127,6 +123,32 @@ void kcl_paper_solve(kcl_context *context, const kcl_problem *problem, kcl_answe
     } else {
         kcl_paper_solve_swept(context, problem, answer);
     }
+}
+
+static kcl_problem with_boxes(const kcl_problem *problem) {
+    kcl_problem boxed = *problem;
+    boxed.norm = KCL_NORM_BOX;
+    boxed.p = NULL;
+    return boxed;
+}
+
+/* Under Lp the box norm comes first: its radius is within a factor of 2, and is 0 just as often. */
+void kcl_paper_solve(kcl_context *context, const kcl_problem *problem, kcl_answer *answer) {
+    if (!accepts(context, problem, true)) {
+        return;
+    }
+    if (problem->norm != KCL_NORM_LP) {
+        solve_exactly(context, problem, answer);
+        return;
+    }
+    const kcl_problem boxed = with_boxes(problem);
+    const bool hid_upper = context->hides_upper;
+    const double upper = context->upper;
+    context->hides_upper = true;
+    solve_exactly(context, &boxed, answer);
+    context->hides_upper = hid_upper;
+    context->upper = upper;
+    kcl_paper_enclose(context, problem, answer);
 }
 
 static size_t count_on_line(kcl_context *context, const kcl_problem *problem, mpq_srcptr radius,
@@ -137,11 +159,8 @@ static size_t count_on_line(kcl_context *context, const kcl_problem *problem, mp
     return count;
 }
 
-size_t kcl_paper_count(kcl_context *context, const kcl_problem *problem, mpq_srcptr radius,
-                       size_t enough, kcl_answer *answer) {
-    if (!accepts(context, problem, false)) {
-        return 0;
-    }
+static size_t count_exactly(kcl_context *context, const kcl_problem *problem, mpq_srcptr radius,
+                            size_t enough, kcl_answer *answer) {
     if (problem->constraint == KCL_GIVEN_LINE) {
         return count_on_line(context, problem, radius, answer);
     }
@@ -154,4 +173,19 @@ size_t kcl_paper_count(kcl_context *context, const kcl_problem *problem, mpq_src
                              : 0;
     middle_line_clear(&middle);
     return count;
+}
+
+size_t kcl_paper_count(kcl_context *context, const kcl_problem *problem, mpq_srcptr radius,
+                       size_t enough, kcl_answer *answer) {
+    if (!accepts(context, problem, false)) {
+        return 0;
+    }
+    if (problem->norm != KCL_NORM_LP) {
+        return count_exactly(context, problem, radius, enough, answer);
+    }
+    if (mpq_sgn(radius) > 0) {
+        return kcl_paper_count_lp(context, problem, radius, enough, answer);
+    }
+    const kcl_problem boxed = with_boxes(problem);
+    return count_exactly(context, &boxed, radius, enough, answer);
 }

@@ -62,24 +62,22 @@ static kcl_fit place_on_given_line(kcl_context *context, const kcl_problem *prob
     return place(context, problem, radius, answer);
 }
 
-bool kcl_find_cover(kcl_context *context, const kcl_problem *problem, mpq_srcptr radius,
-                    kcl_answer *answer) {
-    if (problem->scene) {
-        return kcl_route_decide(context, problem, radius, answer);
-    }
-    kcl_fit fit = problem->constraint == KCL_GIVEN_LINE && is_worth_sorting(problem)
-                      ? place_on_given_line(context, problem, radius, answer)
-                      : KCL_FIT_UNKNOWN;
+/* Solves, ever more closely, until the answer lies on one side of the radius. */
+static kcl_fit solve_until_known(kcl_context *context, const kcl_problem *problem,
+                                 kcl_method method, mpq_srcptr radius, kcl_answer *answer) {
+    const size_t rough_rounds =
+        method == KCL_METHOD_AUTO ? sizeof epsilon_inverses / sizeof *epsilon_inverses : 0;
+    kcl_fit fit = KCL_FIT_UNKNOWN;
     mpq_t loose;
     mpq_init(loose);
     kcl_problem asked = *problem;
     for (size_t round = 0; fit == KCL_FIT_UNKNOWN && !kcl_failed(context); round++) {
         asked.epsilon = NULL;
-        if (round < sizeof epsilon_inverses / sizeof *epsilon_inverses) {
+        if (round < rough_rounds) {
             mpq_set_ui(loose, 1, epsilon_inverses[round]);
             asked.epsilon = loose;
         }
-        kcl_run_method(context, &asked, KCL_METHOD_AUTO, answer);
+        kcl_run_method(context, &asked, method, answer);
         fit = read_answer(context, &asked, radius, answer);
         if (fit == KCL_FIT_UNKNOWN) {
             kcl_fail_if_stopped(context);
@@ -89,17 +87,44 @@ bool kcl_find_cover(kcl_context *context, const kcl_problem *problem, mpq_srcptr
         }
     }
     mpq_clear(loose);
+    return fit;
+}
+
+bool kcl_find_cover(kcl_context *context, const kcl_problem *problem, mpq_srcptr radius,
+                    kcl_answer *answer) {
+    if (problem->scene) {
+        return kcl_route_decide(context, problem, radius, answer);
+    }
+    kcl_fit fit = problem->constraint == KCL_GIVEN_LINE && is_worth_sorting(problem)
+                      ? place_on_given_line(context, problem, radius, answer)
+                      : KCL_FIT_UNKNOWN;
+    if (fit == KCL_FIT_UNKNOWN) {
+        fit = solve_until_known(context, problem, KCL_METHOD_AUTO, radius, answer);
+    }
+    return fit == KCL_FIT_YES && !kcl_failed(context);
+}
+
+/* The same by the paper's search. A stop fails at once, or the default solver would finish it. */
+static bool find_cover_by_paper(kcl_context *context, const kcl_problem *problem, mpq_srcptr radius,
+                                kcl_answer *answer) {
+    const bool stop_failed = context->stop_fails;
+    kcl_fail_if_stopped(context);
+    context->stop_fails = true;
+    const kcl_fit fit = solve_until_known(context, problem, KCL_METHOD_PAPER, radius, answer);
+    context->stop_fails = stop_failed;
     return fit == KCL_FIT_YES && !kcl_failed(context);
 }
 
 /* As kcl_find_cover with k disks, but a no leaves `best` as it was. */
-static bool improve(kcl_context *context, const kcl_problem *problem, size_t k, mpq_srcptr radius,
-                    kcl_answer *best) {
+static bool improve(kcl_context *context, const kcl_problem *problem, kcl_method method, size_t k,
+                    mpq_srcptr radius, kcl_answer *best) {
     kcl_problem asked = *problem;
     asked.k = k;
     kcl_answer trial;
     kcl_answer_init(&trial);
-    const bool found = !kcl_failed(context) && kcl_find_cover(context, &asked, radius, &trial);
+    const bool found =
+        !kcl_failed(context) && (method == KCL_METHOD_PAPER ? find_cover_by_paper : kcl_find_cover)(
+                                    context, &asked, radius, &trial);
     if (found) {
         kcl_answer_swap(best, &trial);
     }
@@ -126,7 +151,7 @@ static size_t disks_shown(kcl_context *context, const kcl_problem *problem, size
  * down from there by doubling strides, and bisects after its first no. Returns 0 for none. */
 static size_t count_by_search(kcl_context *context, const kcl_problem *problem, mpq_srcptr radius,
                               kcl_answer *best) {
-    if (!improve(context, problem, problem->k, radius, best)) {
+    if (!improve(context, problem, KCL_METHOD_AUTO, problem->k, radius, best)) {
         return 0;
     }
     size_t enough = disks_shown(context, problem, problem->k, radius, best);
@@ -140,7 +165,7 @@ static size_t count_by_search(kcl_context *context, const kcl_problem *problem, 
         const size_t half = (enough - too_few) / 2;
         stride = stride < half ? stride : half;
         const size_t k = enough - stride;
-        if (improve(context, problem, k, radius, best)) {
+        if (improve(context, problem, KCL_METHOD_AUTO, k, radius, best)) {
             enough = disks_shown(context, problem, k, radius, best);
             stride *= 2;
         } else {
@@ -150,8 +175,8 @@ static size_t count_by_search(kcl_context *context, const kcl_problem *problem, 
     return enough;
 }
 
-/* As kcl_paper_count, with a cover. Where the sweep has no rational line at hand, the default
- * solver supplies one. */
+/* As kcl_paper_count, with a cover. Where the sweep has no rational line at hand, the radius is
+ * all but the least for that count, and the paper's search for the least supplies one. */
 static size_t count_by_paper(kcl_context *context, const kcl_problem *problem, mpq_srcptr radius,
                              size_t enough, kcl_answer *answer) {
     kcl_problem whole = *problem;
@@ -167,8 +192,13 @@ static size_t count_by_paper(kcl_context *context, const kcl_problem *problem, m
     kcl_problem asked = *problem;
     asked.k = count;
     mpq_set(answer->upper, radius);
-    const bool covered = answer->has_line ? place(context, &asked, radius, answer) == KCL_FIT_YES
-                                          : improve(context, problem, count, radius, answer);
+    kcl_fit fit = answer->center_count > 0 && !problem->span ? KCL_FIT_YES : KCL_FIT_UNKNOWN;
+    if (fit == KCL_FIT_UNKNOWN && answer->has_line) {
+        fit = place(context, &asked, radius, answer);
+    }
+    const bool covered =
+        fit == KCL_FIT_YES || (fit == KCL_FIT_UNKNOWN &&
+                               improve(context, problem, KCL_METHOD_PAPER, count, radius, answer));
     if (!covered && !problem->span) {
         KCL_FAIL_CHECK(context, "the line of the paper's decision has no cover");
     }
@@ -228,7 +258,7 @@ void kcl_question_count(kcl_context *context, const kcl_question *question, mpq_
     while (answer->center_count < fewest && !kcl_failed(context)) {
         kcl_raise_digits(context, &problem);
         if (mpq_equal(answer->upper, radius) ||
-            !improve(context, &problem, fewest, radius, answer)) {
+            !improve(context, &problem, question->options->method, fewest, radius, answer)) {
             KCL_FAIL_CHECK(context, "a cover has fewer disks than the fewest");
         }
     }

@@ -180,13 +180,13 @@ static bool centers_are_invalid(const hearing *asked) {
 
 /* No Lp length is below the box norm's, whose least radius is known exactly. That settles the ties
  * where the contacts are parallel to an axis, which no enclosure can. */
-static void raise_by_box_norm(kcl_context *context, const kcl_problem *problem, mpq_srcptr value,
-                              kcl_answer *answer) {
+static void raise_by_box_norm(kcl_context *context, const kcl_problem *problem, kcl_method method,
+                              mpq_srcptr value, kcl_answer *answer) {
     kcl_problem boxed = *problem;
     boxed.norm = KCL_NORM_BOX;
     kcl_answer exact;
     kcl_answer_init(&exact);
-    kcl_run_method(context, &boxed, KCL_METHOD_AUTO, &exact);
+    kcl_run_method(context, &boxed, method, &exact);
     if (!kcl_failed(context) && exact.outcome == KCL_OUTCOME_OPTIMAL &&
         kcl_algebraic_compare_q(context, &exact.radius, value) >= 0) {
         mpq_set(answer->lower, value);
@@ -199,6 +199,7 @@ static void raise_by_box_norm(kcl_context *context, const kcl_problem *problem, 
 static bool least_is_below(const hearing *asked, kcl_problem *problem, mpq_srcptr bound,
                            bool or_equal) {
     kcl_context *context = asked->context;
+    const kcl_method method = asked->question->options->method;
     kcl_answer *answer = &asked->result->answer;
     mpq_t value;
     mpq_init(value);
@@ -214,7 +215,7 @@ static bool least_is_below(const hearing *asked, kcl_problem *problem, mpq_srcpt
             break;
         }
         if (!or_equal) {
-            raise_by_box_norm(context, problem, value, answer);
+            raise_by_box_norm(context, problem, method, value, answer);
         } else if (kcl_check_cover(context, problem, value, answer, NULL) ||
                    kcl_place_centers(context, problem, value, answer) == KCL_FIT_YES) {
             mpq_set(answer->upper, value);
@@ -223,7 +224,7 @@ static bool least_is_below(const hearing *asked, kcl_problem *problem, mpq_srcpt
             kcl_raise_digits(context, problem);
             kcl_fail_if_stopped(context);
             if (!kcl_failed(context)) {
-                kcl_run_method(context, problem, KCL_METHOD_AUTO, answer);
+                kcl_run_method(context, problem, method, answer);
             }
         }
     }

@@ -77,8 +77,8 @@ static size_t pierce_through(const kcl_arrangement *disks, kcl_real_contact cont
         return 0;
     }
     const int turn = signs[0] + signs[1] > 0 ? 1 : -1;
-    kcl_real_line line = {{contact.point[0], contact.point[1]},
-                          {kcl_scale(x, turn), kcl_scale(y, turn)}};
+    kcl_real_line line = {.point = {contact.point[0], contact.point[1]},
+                          .direction = {kcl_scale(x, turn), kcl_scale(y, turn)}};
     if (contact.side != 0) {
         kcl_real length2 = kcl_real_dot(line.direction, line.direction);
         kcl_real shift = kcl_scale(kcl_sqrt(kcl_div(disks->size.level, length2)), contact.side);

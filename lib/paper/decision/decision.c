@@ -68,8 +68,10 @@ static void rounding_width(const judge *self, mpq_ptr width) {
     kcl_rational_set_double(extent, 2 * largest + 2);
     kcl_instance_radius(self->instance, width, self->question->level, MPFR_RNDU);
     mpq_add(extent, extent, width);
-    mpq_div(width, self->question->slack, extent);
-    mpq_div_2exp(width, width, 5);
+    /* Under Lp that move may be twice as long, and has a quarter of the blur. */
+    mpq_srcptr blur = self->question->blur;
+    mpq_div(width, blur ? blur : self->question->slack, extent);
+    mpq_div_2exp(width, width, blur ? 8 : 5);
     mpq_clear(extent);
 }
 
@@ -95,7 +97,7 @@ static void keep_draft(judge *self, bool mirrored) {
         mpq_neg(self->draft.point[1], self->draft.point[1]);
         mpq_neg(self->draft.direction[1], self->draft.direction[1]);
     }
-    if (problem->constraint == KCL_GIVEN_DIRECTION) {
+    if (problem->constraint != KCL_FREE_LINE) {
         mpq_set(self->draft.direction[0], problem->line->direction[0]);
         mpq_set(self->draft.direction[1], problem->line->direction[1]);
     }
@@ -112,7 +114,7 @@ static void visit(kcl_visitor *visitor, const kcl_arrangement *arrangement,
     mpq_ptr const drafts[4] = {self->draft.point[0], self->draft.point[1], self->draft.direction[0],
                                self->draft.direction[1]};
     const bool first = self->decision.disks == 0 || number < self->decision.disks;
-    const bool rounds = first && question->slack;
+    const bool rounds = first && (question->slack || question->blur);
     bool rational = true;
     for (size_t i = 0; i < 4 && (rational || rounds); i++) {
         if (!kcl_real_rational(drafts[i], values[i])) {
@@ -151,6 +153,21 @@ static void sweep_free_lines(kcl_sweeper *sweeper) {
     }
 }
 
+static void sweep_one_direction(kcl_sweeper *sweeper, const kcl_problem *problem) {
+    kcl_arrangement *arrangement = sweeper->arrangement;
+    if (problem->constraint == KCL_GIVEN_LINE) {
+        const kcl_real_line line = kcl_arrangement_line(arrangement, problem->line);
+        kcl_sweep_line(sweeper, &line, (const uint32_t[]){KCL_NO_SITE, KCL_NO_SITE});
+        return;
+    }
+    const mpq_t *direction = problem->line->direction;
+    const kcl_heading heading = kcl_arrangement_heading(arrangement, direction[0], direction[1]);
+    /* An opaque crossing is too slow to find again for each comparison. */
+    if (!arrangement->size.gauge || kcl_arrangement_find_crossings(arrangement, true)) {
+        kcl_sweep_parallels(sweeper, &heading);
+    }
+}
+
 static void sweep_arrangement(judge *self, kcl_arrangement *arrangement) {
     const kcl_problem *problem = self->instance->problem;
     kcl_sweeper sweeper;
@@ -158,10 +175,7 @@ static void sweep_arrangement(judge *self, kcl_arrangement *arrangement) {
         if (problem->constraint == KCL_FREE_LINE) {
             sweep_free_lines(&sweeper);
         } else {
-            const mpq_t *direction = problem->line->direction;
-            const kcl_heading heading =
-                kcl_arrangement_heading(arrangement, direction[0], direction[1]);
-            kcl_sweep_parallels(&sweeper, &heading);
+            sweep_one_direction(&sweeper, problem);
         }
     }
     kcl_sweeper_clear(&sweeper);
@@ -175,9 +189,12 @@ kcl_decision kcl_instance_decide(const kcl_instance *instance, const kcl_query *
                   .line = line};
     kcl_line_init(&self.draft);
     instance->context->counters[KCL_COUNTER_DECISIONS]++;
+    const uint64_t salt = question->blur ? kcl_random(instance->context) : 0;
     for (size_t i = 0; i < instance->set_count && self.visitor.limit > 0; i++) {
         kcl_arrangement arrangement;
-        if (kcl_arrangement_init_q(&arrangement, &instance->sets[i], question->level)) {
+        if (kcl_arrangement_init_q(&arrangement, &instance->sets[i], question->level) &&
+            (!question->blur || kcl_arrangement_blur(&arrangement, instance->problem->p,
+                                                     question->level, question->blur, salt))) {
             sweep_arrangement(&self, &arrangement);
         }
         kcl_arrangement_clear(&arrangement);

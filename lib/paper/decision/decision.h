@@ -1,11 +1,11 @@
-/* The decision algorithms of sections 3.1 and 4.1, at a rational level. */
+/* The decision algorithms of sections 2.1, 3.1 and 4.1, at a rational level. */
 #ifndef KCL_PAPER_DECISION_DECISION_H
 #define KCL_PAPER_DECISION_DECISION_H
 
 #include "paper/decision/disk_arrangement.h"
 
-/* A problem with a given direction or a free line, and its sites: one set, mirrored if the
- * direction falls, or for a free line the plain and the mirrored set. */
+/* A problem and its sites: one set, mirrored if the direction falls, or for a free line the plain
+ * and the mirrored set. A given line comes here under Lp only. */
 typedef struct kcl_instance {
     kcl_context *context;
     const kcl_problem *problem;
@@ -31,6 +31,9 @@ typedef struct kcl_query {
     /* An irrational line is rounded so that a radius longer by this much makes up for it. NULL if
      * only a rational line will do. */
     mpq_srcptr slack;
+    /* Under Lp this takes the slack's place, and is less than the level. A line that is found works
+     * at level + blur, and no line that is passed over works at level - blur. */
+    mpq_srcptr blur;
 } kcl_query;
 
 typedef struct kcl_decision {

@@ -1,5 +1,6 @@
 #include "paper/decision/disk_arrangement.h"
 
+#include "paper/decision/gauge.h"
 #include "paper/structures/ranking.h"
 
 void kcl_layout_reals(const kcl_layout *sites, kcl_arena *arena, size_t point, kcl_real xy[2]) {
@@ -32,7 +33,10 @@ static int compare_points(void *data, uint32_t a, uint32_t b) {
 void kcl_layout_init(kcl_context *context, kcl_layout *sites, const kcl_problem *problem,
                      bool mirrored) {
     const kcl_view *view = problem->view;
-    const kcl_shape *shape = problem->norm == KCL_NORM_L2 ? &kcl_round_shape : &kcl_box_shape;
+    static const kcl_shape *const shapes[] = {[KCL_NORM_L2] = &kcl_round_shape,
+                                              [KCL_NORM_BOX] = &kcl_box_shape,
+                                              [KCL_NORM_LP] = &kcl_lp_shape};
+    const kcl_shape *shape = shapes[problem->norm];
     *sites = (kcl_layout){.context = context, .view = view, .shape = shape, .mirrored = mirrored};
     sites->points = kcl_allocate(context, view->count, sizeof *sites->points);
     site_order order = {sites, kcl_arena_new(context, NULL)};
@@ -87,6 +91,7 @@ bool kcl_arrangement_init_q(kcl_arrangement *arrangement, const kcl_layout *site
 
 void kcl_arrangement_clear(kcl_arrangement *arrangement) {
     kcl_arena_free(arrangement->arena);
+    kcl_gauge_free(arrangement->size.gauge);
     kcl_release(arrangement->disks);
     kcl_release(arrangement->crossings);
 }
@@ -159,21 +164,12 @@ kcl_real_contact kcl_arrangement_crossing(const kcl_arrangement *arrangement,
     return kcl_arrangement_locate(arrangement, crossing->contact, arrangement->size);
 }
 
-void kcl_direction_to_contact(kcl_real out[2], const kcl_real_contact *pivot,
-                              const kcl_real_contact *contact, bool through, kcl_size size) {
-    if (!through) {
-        kcl_real_contact_direction(out, pivot, contact, size.level, size.radius);
-        return;
-    }
-    out[0] = kcl_scale(kcl_sub(contact->point[1], pivot->point[1]), contact->side);
-    out[1] = kcl_scale(kcl_sub(pivot->point[0], contact->point[0]), contact->side);
-}
-
 bool kcl_arrangement_rejects(kcl_arrangement *arrangement, const kcl_ball point[2],
                              const kcl_ball direction[2]) {
     const uint32_t count = arrangement->sites->count;
-    const kcl_ball reach = kcl_ball_mul(kcl_real_ball(arrangement->size.radius),
-                                        arrangement->sites->shape->breadth(direction));
+    const kcl_ball reach =
+        kcl_ball_mul(kcl_real_ball(arrangement->size.radius),
+                     arrangement->sites->shape->breadth(direction, arrangement->size));
     const double limit = kcl_ball_upper(reach);
     uint32_t site = arrangement->blocker;
     for (uint32_t tried = 0; tried < count; tried++) {
@@ -202,10 +198,17 @@ kcl_heading kcl_arrangement_heading(const kcl_arrangement *arrangement, mpq_srcp
         heading.direction[axis] = kcl_real_q(arrangement->arena, parts[axis]);
     }
     mpq_clears(parts[0], parts[1], sum, NULL);
-    /* Only a round disk's tangents use it: a box's are points. */
-    heading.reach = kcl_sqrt(
-        kcl_mul(arrangement->size.level, kcl_real_dot(heading.direction, heading.direction)));
+    heading.reach = arrangement->sites->shape->reach(heading.direction, arrangement->size);
     return heading;
+}
+
+kcl_real_line kcl_arrangement_line(const kcl_arrangement *arrangement, const kcl_line *line) {
+    const kcl_heading heading =
+        kcl_arrangement_heading(arrangement, line->direction[0], line->direction[1]);
+    kcl_real x = kcl_real_q(arrangement->arena, line->point[0]);
+    kcl_real y = kcl_real_q(arrangement->arena, line->point[1]);
+    return (kcl_real_line){.point = {x, arrangement->sites->mirrored ? kcl_neg(y) : y},
+                           .direction = {heading.direction[0], heading.direction[1]}};
 }
 
 kcl_real kcl_heading_height(const kcl_heading *heading, kcl_real_contact contact) {

@@ -68,6 +68,13 @@ bool kcl_arrangement_init_q(kcl_arrangement *arrangement, const kcl_layout *site
                             mpq_srcptr level);
 void kcl_arrangement_clear(kcl_arrangement *arrangement);
 
+/* Needed under Lp, before any other use. It gives the disks a gauge and moves them into general
+ * position, so that a cover of the true points at the level less blur / 2 is one of the sites, and
+ * a cover of the sites is one of the true points at the level plus blur / 4. The blur is less than
+ * the level, and one salt moves each point alike in all layouts. False if the context halts. */
+bool kcl_arrangement_blur(kcl_arrangement *arrangement, mpq_srcptr p, mpq_srcptr level,
+                          mpq_srcptr blur, uint64_t salt);
+
 /* Lists the O(n^2) crossings, with the two of a pair side by side. Keeping their exact numbers
  * takes far more memory. False if the context halts. */
 bool kcl_arrangement_find_crossings(kcl_arrangement *arrangement, bool keep);
@@ -85,11 +92,6 @@ static inline kcl_ball_contact kcl_contact_ball(kcl_real_contact contact) {
                               contact.side};
 }
 
-/* The direction of the line from a crossing to a contact. `through` says that the contact is a
- * round disk's tangent at that very crossing. */
-void kcl_direction_to_contact(kcl_real out[2], const kcl_real_contact *pivot,
-                              const kcl_real_contact *contact, bool through, kcl_size size);
-
 /* True only if the line, which may fall, certainly misses some disk. */
 bool kcl_arrangement_rejects(kcl_arrangement *arrangement, const kcl_ball point[2],
                              const kcl_ball direction[2]);
@@ -97,12 +99,14 @@ bool kcl_arrangement_rejects(kcl_arrangement *arrangement, const kcl_ball point[
 /* The lines of one rising direction. The *height* of one is cross(direction, x) for x on it. */
 typedef struct kcl_heading {
     kcl_real direction[2]; /* the parts add up to 1 */
-    kcl_real reach;        /* the radius times the direction's length */
+    kcl_real reach;        /* the shape's */
 } kcl_heading;
 
 /* For a direction of the view that rises among the sites, or whose opposite does. */
 kcl_heading kcl_arrangement_heading(const kcl_arrangement *arrangement, mpq_srcptr dx,
                                     mpq_srcptr dy);
+/* A line of the view with such a direction. */
+kcl_real_line kcl_arrangement_line(const kcl_arrangement *arrangement, const kcl_line *line);
 /* The height of the line that has this contact. */
 kcl_real kcl_heading_height(const kcl_heading *heading, kcl_real_contact contact);
 

@@ -7,8 +7,13 @@ static kcl_real magnitude(kcl_real a) {
     return kcl_real_sign(a) < 0 ? kcl_neg(a) : a;
 }
 
-static kcl_ball breadth(const kcl_ball direction[2]) {
+static kcl_ball breadth(const kcl_ball direction[2], kcl_size size) {
+    (void)size;
     return kcl_ball_add(kcl_ball_abs(direction[0]), kcl_ball_abs(direction[1]));
+}
+
+static kcl_real reach(const kcl_real direction[2], kcl_size size) {
+    return kcl_mul(size.radius, kcl_add(direction[0], direction[1]));
 }
 
 /* Each pair of opposite sides cuts a range from the line, and the chord is what they share. */
@@ -101,4 +106,4 @@ static size_t triple_levels(kcl_real out[], const kcl_real p[2], const kcl_real 
     return 3;
 }
 
-const kcl_shape kcl_box_shape = {.squared = false, .flat = true, KCL_SHAPE_OPERATIONS};
+const kcl_shape kcl_box_shape = {.squared = false, .flat = true, KCL_EXACT_SHAPE_OPERATIONS};

@@ -3,8 +3,13 @@
 
 #include "predicate/signs.h"
 
-static kcl_ball breadth(const kcl_ball direction[2]) {
+static kcl_ball breadth(const kcl_ball direction[2], kcl_size size) {
+    (void)size;
     return kcl_ball_sqrt(kcl_ball_dot(direction, direction));
+}
+
+static kcl_real reach(const kcl_real direction[2], kcl_size size) {
+    return kcl_sqrt(kcl_mul(size.level, kcl_real_dot(direction, direction)));
 }
 
 static bool chord(kcl_real ends[2], const kcl_real p[2], kcl_size size, const kcl_real_line *line,
@@ -34,6 +39,38 @@ static bool chord(kcl_real ends[2], const kcl_real p[2], kcl_size size, const kc
 static kcl_real_contact tangent(const kcl_real p[2], int side, kcl_size size) {
     (void)size;
     return (kcl_real_contact){{p[0], p[1]}, side};
+}
+
+static int outside(const kcl_real point[2], const kcl_real p[2], kcl_size size) {
+    return kcl_sign_distance_radius(point, p, size.level);
+}
+
+void kcl_direction_to_contact(kcl_real out[2], const kcl_real_contact *pivot,
+                              const kcl_real_contact *contact, bool through, kcl_size size) {
+    if (!through) {
+        kcl_real_contact_direction(out, pivot, contact, size.level, size.radius);
+        return;
+    }
+    out[0] = kcl_scale(kcl_sub(contact->point[1], pivot->point[1]), contact->side);
+    out[1] = kcl_scale(kcl_sub(pivot->point[0], contact->point[0]), contact->side);
+}
+
+bool kcl_common_tangent(kcl_real_line *out, const kcl_real_contact *a, const kcl_real_contact *b,
+                        kcl_size size) {
+    if (a->side != b->side && kcl_real_sign(kcl_real_contact_span2(a, b, size.level)) < 0) {
+        return false;
+    }
+    *out = (kcl_real_line){.point = {a->point[0], a->point[1]}};
+    kcl_real_contact_direction(out->direction, a, b, size.level, size.radius);
+    if (a->side != 0) {
+        kcl_real length2 = kcl_real_distance2(a->point, b->point);
+        kcl_real ratio = a->side == b->side ? kcl_sqrt(kcl_div(size.level, length2))
+                                            : kcl_div(size.radius, length2);
+        kcl_real shift = kcl_scale(ratio, a->side);
+        out->point[0] = kcl_add(a->point[0], kcl_mul(shift, out->direction[1]));
+        out->point[1] = kcl_sub(a->point[1], kcl_mul(shift, out->direction[0]));
+    }
+    return true;
 }
 
 static kcl_overlap overlap(const kcl_real p[2], const kcl_real q[2], kcl_size size) {
@@ -69,4 +106,4 @@ static size_t triple_levels(kcl_real out[], const kcl_real p[2], const kcl_real 
     return 4;
 }
 
-const kcl_shape kcl_round_shape = {.squared = true, .flat = false, KCL_SHAPE_OPERATIONS};
+const kcl_shape kcl_round_shape = {.squared = true, .outside = outside, KCL_EXACT_SHAPE_OPERATIONS};

@@ -39,6 +39,9 @@ void kcl_sweep_parallels(kcl_sweeper *sweeper, const kcl_heading *heading) {
  * none, it falls, or it misses a disk. Dropping such a stop only joins two closed ranges. */
 static bool is_useless(const kcl_family *self, kcl_real_contact tangent, bool own) {
     kcl_arrangement *arrangement = self->arrangement;
+    if (arrangement->size.gauge) {
+        return false; /* its tangents have no formula */
+    }
     const kcl_ball_contact from = kcl_contact_ball(self->center);
     const kcl_ball_contact to = kcl_contact_ball(tangent);
     const kcl_ball level = kcl_real_ball(arrangement->size.level);
@@ -53,30 +56,32 @@ static bool is_useless(const kcl_family *self, kcl_real_contact tangent, bool ow
            kcl_arrangement_rejects(arrangement, from.point, direction);
 }
 
-/* Finds the rising tangents from the pivot to one disk, and whether the pivot is on its circle. */
+/* Finds the rising tangents from the pivot to one disk, and whether the pivot is on its boundary.
+ */
 static void add_tangents(const kcl_family *self, uint32_t site) {
     kcl_sweeper *sweeper = self->sweeper;
     kcl_arrangement *arrangement = self->arrangement;
+    const kcl_shape *shape = arrangement->sites->shape;
     const uint32_t *pair = self->pivot->contact.sites;
     const bool own = site == pair[0] || site == pair[1];
     for (uint32_t branch = 0; branch < 2; branch++) {
         const kcl_real_contact tangent = kcl_arrangement_locate(
             arrangement, kcl_tangent_contact(site, branch), arrangement->size);
-        const bool round = tangent.side != 0;
-        sweeper->through[site] = sweeper->through[site] || (own && round);
+        const bool curved = tangent.side != 0;
+        sweeper->through[site] = sweeper->through[site] || (own && curved);
         if (is_useless(self, tangent, own)) {
             continue;
         }
-        const int span = !round ? 1
-                         : own  ? 0
-                                : kcl_sign_distance_radius(self->center.point, tangent.point,
-                                                           arrangement->size.level);
+        const int span = !curved ? 1
+                         : own
+                             ? 0
+                             : shape->outside(self->center.point, tangent.point, arrangement->size);
         sweeper->through[site] = span == 0;
         if (span < 0) {
             return;
         }
         kcl_real direction[2];
-        kcl_direction_to_contact(direction, &self->center, &tangent, span == 0, arrangement->size);
+        shape->aim(direction, &self->center, &tangent, span == 0, arrangement->size);
         if (kcl_rises(direction)) {
             kcl_real key = kcl_slope_key(direction);
             sweeper->tangents[2 * site + branch] = (kcl_stop){key, site, false};
@@ -118,37 +123,15 @@ void kcl_sweep_pencil(kcl_sweeper *sweeper, const kcl_crossing *pivot) {
     kcl_arena_rollback(arrangement->arena, mark);
 }
 
-/* The point at which the line with contact a and then b has the first. */
-static void touching_point(kcl_real out[2], const kcl_real_contact *a, const kcl_real_contact *b,
-                           const kcl_real direction[2], kcl_size size) {
-    out[0] = a->point[0];
-    out[1] = a->point[1];
-    if (a->side == 0) {
-        return;
-    }
-    kcl_real length2 = kcl_real_distance2(a->point, b->point);
-    kcl_real ratio =
-        a->side == b->side ? kcl_sqrt(kcl_div(size.level, length2)) : kcl_div(size.radius, length2);
-    kcl_real shift = kcl_scale(ratio, a->side);
-    out[0] = kcl_add(out[0], kcl_mul(shift, direction[1]));
-    out[1] = kcl_sub(out[1], kcl_mul(shift, direction[0]));
-}
-
 static void try_bitangent(kcl_sweeper *sweeper, kcl_contact first, kcl_contact second) {
     const kcl_arrangement *arrangement = sweeper->arrangement;
     const kcl_real_contact a = kcl_arrangement_locate(arrangement, first, arrangement->size);
     const kcl_real_contact b = kcl_arrangement_locate(arrangement, second, arrangement->size);
-    if (a.side != b.side &&
-        kcl_real_sign(kcl_real_contact_span2(&a, &b, arrangement->size.level)) < 0) {
-        return;
-    }
-    kcl_real direction[2];
-    kcl_real_contact_direction(direction, &a, &b, arrangement->size.level,
-                               arrangement->size.radius);
-    if (kcl_rises(direction)) {
-        kcl_real key = kcl_slope_key(direction);
-        kcl_real_line line = {.direction = {kcl_sub(sweeper->one, key), key}};
-        touching_point(line.point, &a, &b, direction, arrangement->size);
+    kcl_real_line line;
+    if (arrangement->sites->shape->bitangent(&line, &a, &b, arrangement->size) &&
+        kcl_rises(line.direction)) {
+        line.direction[1] = kcl_slope_key(line.direction);
+        line.direction[0] = kcl_sub(sweeper->one, line.direction[1]);
         kcl_sweep_line(sweeper, &line, (const uint32_t[]){first.sites[0], second.sites[0]});
     }
 }

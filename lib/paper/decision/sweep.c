@@ -11,11 +11,13 @@ static const uint32_t no_tangents[2] = {KCL_NO_SITE, KCL_NO_SITE};
 static kcl_real_line line_at(const kcl_family *self, kcl_real key) {
     if (self->pivot) {
         const kcl_real *point = self->center.point;
-        return (kcl_real_line){{point[0], point[1]}, {kcl_sub(self->sweeper->one, key), key}};
+        return (kcl_real_line){.point = {point[0], point[1]},
+                               .direction = {kcl_sub(self->sweeper->one, key), key}};
     }
     const kcl_real *d = self->heading->direction;
     kcl_real scale = kcl_div(key, kcl_real_dot(d, d));
-    return (kcl_real_line){{kcl_neg(kcl_mul(scale, d[1])), kcl_mul(scale, d[0])}, {d[0], d[1]}};
+    return (kcl_real_line){.point = {kcl_neg(kcl_mul(scale, d[1])), kcl_mul(scale, d[0])},
+                           .direction = {d[0], d[1]}};
 }
 
 kcl_real kcl_slope_key(const kcl_real direction[2]) {
@@ -143,21 +145,29 @@ static uint32_t end_at_event(const kcl_family *self, uint32_t index, uint32_t si
     const kcl_arrangement *arrangement = self->arrangement;
     const kcl_crossing *crossing = &arrangement->crossings[index];
     const kcl_placed_disk *disk = &arrangement->disks[site];
-    const bool flat = arrangement->sites->shape->flat;
+    const kcl_shape *shape = arrangement->sites->shape;
     kcl_ball forward[2] = {kcl_ball_exact(1), kcl_ball_exact(1)};
-    if (!flat) {
+    if (!shape->flat) {
         forward[1] =
             self->pivot ? event_ball(self, crossing) : kcl_real_ball(self->heading->direction[1]);
         forward[0] = kcl_ball_sub(forward[0], forward[1]);
     }
-    const kcl_filtered filtered = kcl_filter_along(crossing->near, disk->near, forward);
+    const kcl_filtered filtered = shape->normal
+                                      ? KCL_FILTERED_UNCERTAIN
+                                      : kcl_filter_along(crossing->near, disk->near, forward);
     int sign = filtered;
     if (!kcl_settled(arrangement->context, filtered)) {
         const size_t mark = kcl_arena_mark(arrangement->arena);
         const kcl_real diagonal[2] = {self->sweeper->one, self->sweeper->one};
         const kcl_real_line line = line_at(self, event_key(self, index));
         const kcl_real_contact at = kcl_arrangement_crossing(arrangement, crossing);
-        sign = kcl_sign_along(at.point, disk->center, flat ? diagonal : line.direction);
+        kcl_real normal[2];
+        if (shape->normal) {
+            shape->normal(normal, at.point, disk->center, arrangement->size);
+        } else {
+            kcl_real_vector(normal, disk->center, at.point);
+        }
+        sign = kcl_real_sign(kcl_real_dot(shape->flat ? diagonal : line.direction, normal));
         kcl_arena_rollback(arrangement->arena, mark);
     }
     return sign < 0 ? site : site + arrangement->sites->count;

@@ -31,7 +31,7 @@ bool kcl_sweeper_goes_on(const kcl_sweeper *sweeper) {
     return sweeper->visitor->limit > 0 && !kcl_halted(sweeper->arrangement->context);
 }
 
-/* Sets the sweeper's ends; false if the line misses a disk. */
+/* Sets the sweeper's ends; false if the line misses a disk, or the context halts. */
 static bool cut_chords(kcl_sweeper *sweeper, const kcl_real_line *line, const uint32_t tangent[2]) {
     kcl_arrangement *arrangement = sweeper->arrangement;
     const kcl_ball point[2] = {kcl_real_ball(line->point[0]), kcl_real_ball(line->point[1])};
@@ -41,12 +41,17 @@ static bool cut_chords(kcl_sweeper *sweeper, const kcl_real_line *line, const ui
         return false;
     }
     const uint32_t count = arrangement->sites->count;
+    const kcl_shape *shape = arrangement->sites->shape;
+    kcl_real_line prepared = *line;
+    if (shape->prepare) {
+        shape->prepare(&prepared, arrangement->size);
+    }
     for (uint32_t i = 0; i < count; i++) {
         const kcl_chord_hint hint = {i == tangent[0] || i == tangent[1],
                                      sweeper->through[i] ? sweeper->zero : NULL};
         kcl_real ends[2];
-        if (!arrangement->sites->shape->chord(ends, arrangement->disks[i].center, arrangement->size,
-                                              line, hint)) {
+        if ((i % 64 == 63 && kcl_halted(arrangement->context)) ||
+            !shape->chord(ends, arrangement->disks[i].center, arrangement->size, &prepared, hint)) {
             return false;
         }
         sweeper->ends[i] = ends[0];

@@ -11,4 +11,8 @@
 void kcl_choose_support(const kcl_instance *instance, const kcl_candidates *list,
                         kcl_answer *answer);
 
+/* Under Lp, which has no candidates: takes the points whose contacts bind the answer's line, as
+ * nearly as its enclosure can tell. */
+void kcl_find_tight_points(const kcl_instance *instance, kcl_answer *answer);
+
 #endif
