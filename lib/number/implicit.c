@@ -1,86 +1,17 @@
-/* One search, in doubles, serves every precision: it is run on the equation's own range with balls,
- * and then again and again on what is left of it, magnified, with intervals. */
+/* The range of the zero is narrowed first with balls. Intervals then square its width with each
+ * leap of a secant; where the function is too bent for that, the search in doubles runs again on
+ * what is left, magnified. */
 #include "number/implicit.h"
 
-#include <limits.h>
+#include "number/secant.h"
 
 enum {
-    MOST_STEPS = 200,
-    PROBE_GROWTH = 8,
     /* A magnified search that gains fewer bits has reached the noise of its intervals. */
-    LEAST_GAIN = 8
+    LEAST_GAIN = 8,
+    /* A leap allows for a second derivative of 2^this times the first. */
+    BEND_BITS = 12,
+    WEIGHT_BITS = 128
 };
-
-/* Two units in the last place of a number below 8: a shorter step may not move it. */
-static const double finest_step = 0x1p-49;
-
-/* The function is not positive at ends[0] and not negative at ends[1]. */
-typedef struct search {
-    kcl_ball (*sample)(const void *data, double x);
-    const void *data;
-    double ends[2];
-} search;
-
-static bool is_inside(const search *s, double x) {
-    return s->ends[0] < x && x < s->ends[1];
-}
-
-/* Moves an end to x, if the sign there is certain. */
-static kcl_ball try_point(search *s, double x) {
-    const kcl_ball value = s->sample(s->data, x);
-    const kcl_filtered sign = kcl_ball_sign(value);
-    if (sign != KCL_FILTERED_UNCERTAIN) {
-        s->ends[sign == KCL_FILTERED_POSITIVE] = x;
-    }
-    return value;
-}
-
-/* Tries points on both sides of x, ever farther out. Returns whether the zero stays that near. */
-static bool close_in(search *s, double x, double margin) {
-    for (size_t side = 0; side < 2; side++) {
-        double step = side == 0 ? -margin : margin;
-        while (is_inside(s, x + step)) {
-            try_point(s, x + step);
-            step *= PROBE_GROWTH;
-            if (x < s->ends[0] || x > s->ends[1]) {
-                return false;
-            }
-        }
-    }
-    return true;
-}
-
-/* Secants through the last two points; a bisection follows each that fails to halve the value.
- * `values` are those at the ends, and only propose. */
-static void narrow(search *s, const double values[2]) {
-    double before[2] = {s->ends[0], values[0]};
-    double last[2] = {s->ends[1], values[1]};
-    bool bisects = false;
-    for (size_t step = 0; step < MOST_STEPS; step++) {
-        const double slope = (last[1] - before[1]) / (last[0] - before[0]);
-        double x = last[0] - last[1] / slope;
-        if (fabs(x - last[0]) < finest_step && close_in(s, last[0], finest_step)) {
-            return;
-        }
-        bisects = bisects || !is_inside(s, x);
-        x = bisects ? s->ends[0] + (s->ends[1] - s->ends[0]) / 2 : x;
-        if (!is_inside(s, x)) {
-            return;
-        }
-        const kcl_ball value = try_point(s, x);
-        if (kcl_ball_sign(value) == KCL_FILTERED_UNCERTAIN) {
-            const double noise = 2 * (fabs(value.value) + value.error) / fabs(slope);
-            if (close_in(s, x, noise > finest_step && noise < 1 ? noise : finest_step)) {
-                return;
-            }
-        }
-        bisects = !bisects && !(2 * fabs(value.value) < fabs(last[1]));
-        before[0] = last[0];
-        before[1] = last[1];
-        last[0] = x;
-        last[1] = value.value;
-    }
-}
 
 typedef struct instance {
     const kcl_equation *equation;
@@ -88,111 +19,179 @@ typedef struct instance {
     kcl_arena *arena;
 } instance;
 
-static kcl_ball sample_ball(const void *data, double x) {
+static kcl_real value_at(const instance *self, kcl_real x) {
+    return self->equation->value(self->equation->data, x, self->operands);
+}
+
+static kcl_sample sample_ball(const void *data, double x) {
     const instance *self = data;
     const size_t mark = kcl_arena_mark(self->arena);
-    const kcl_ball value = kcl_real_ball(
-        self->equation->value(self->equation->data, kcl_real_d(self->arena, x), self->operands));
+    const kcl_ball value = kcl_real_ball(value_at(self, kcl_real_d(self->arena, x)));
     kcl_arena_rollback(self->arena, mark);
-    return value;
+    return (kcl_sample){kcl_ball_sign(value), value};
 }
 
-/* The range of `bracket` as [-1, 1], with values in units of 2^exponent. */
-typedef struct zoom {
-    instance problem;
-    kcl_interval *bracket;
-    mpfr_exp_t exponent;
-} zoom;
-
-/* The same x always gives the same number, and the numbers rise with x. */
-static void unzoom(const zoom *self, mpfr_ptr out, double x) {
-    mpfr_t weight;
-    mpfr_init2(weight, 2 * sizeof x * CHAR_BIT);
-    mpfr_set_d(weight, x / 2, MPFR_RNDN);
-    mpfr_add_d(weight, weight, 0.5, MPFR_RNDN);
-    mpfr_sub(out, self->bracket->high, self->bracket->low, MPFR_RNDU);
-    mpfr_fma(out, out, weight, self->bracket->low, MPFR_RNDU);
-    mpfr_min(out, out, self->bracket->high, MPFR_RNDU);
-    mpfr_clear(weight);
-}
-
-/* Initialises `value`. */
-static void enclose_at(const zoom *self, kcl_interval *value, double x) {
-    const instance *problem = &self->problem;
-    kcl_interval_init(value, mpfr_get_prec(self->bracket->low));
+static void enclose_at(const instance *self, kcl_interval *value, mpfr_srcptr x) {
     mpq_t exact;
     mpq_init(exact);
-    unzoom(self, value->low, x);
-    mpfr_get_q(exact, value->low);
-    const size_t mark = kcl_arena_mark(problem->arena);
-    kcl_real_enclose(value, problem->equation->value(problem->equation->data,
-                                                     kcl_real_q(problem->arena, exact),
-                                                     problem->operands));
-    kcl_arena_rollback(problem->arena, mark);
+    mpfr_get_q(exact, x);
+    const size_t mark = kcl_arena_mark(self->arena);
+    kcl_real_enclose(value, value_at(self, kcl_real_q(self->arena, exact)));
+    kcl_arena_rollback(self->arena, mark);
     mpq_clear(exact);
 }
 
-/* Clears `value`. */
-static kcl_ball magnify(const zoom *self, kcl_interval *value) {
-    kcl_interval_scale2(value, -self->exponent);
-    const kcl_ball ball = kcl_interval_ball(value);
-    kcl_interval_clear(value);
-    return ball;
+typedef struct refiner {
+    instance problem;
+    kcl_interval *range;    /* holds the zero */
+    kcl_interval values[2]; /* at its ends */
+    mpfr_exp_t exponent;    /* of the unit of magnified values */
+} refiner;
+
+static mpfr_prec_t precision_of(const refiner *self) {
+    return mpfr_get_prec(self->range->low);
 }
 
-static kcl_ball sample_interval(const void *data, double x) {
-    kcl_interval value;
-    enclose_at(data, &value, x);
-    return magnify(data, &value);
+static void enclose_ends(refiner *self) {
+    enclose_at(&self->problem, &self->values[0], self->range->low);
+    enclose_at(&self->problem, &self->values[1], self->range->high);
 }
 
-/* Narrows the bracket. Returns whether another time may gain more. */
-static bool zoom_in(zoom *self) {
-    kcl_interval ends[2];
-    enclose_at(self, &ends[0], -1);
-    enclose_at(self, &ends[1], 1);
-    mpfr_srcptr largest = mpfr_cmpabs(ends[0].low, ends[1].high) > 0 ? ends[0].low : ends[1].high;
-    self->exponent = mpfr_regular_p(largest) ? mpfr_get_exp(largest) : 0;
-    const kcl_ball values[2] = {magnify(self, &ends[0]), magnify(self, &ends[1])};
-    search s = {sample_interval, self, {-1, 1}};
-    narrow(&s, (const double[]){values[0].value, values[1].value});
-    kcl_interval left;
-    kcl_interval_init(&left, mpfr_get_prec(self->bracket->low));
-    unzoom(self, left.low, s.ends[0]);
-    unzoom(self, left.high, s.ends[1]);
-    const bool moved = !mpfr_equal_p(left.low, self->bracket->low) ||
-                       !mpfr_equal_p(left.high, self->bracket->high);
-    kcl_interval_set(self->bracket, &left);
-    kcl_interval_clear(&left);
-    return moved && s.ends[1] - s.ends[0] < ldexp(1, -LEAST_GAIN);
-}
-
-/* Near zero, floating point would let the bracket shrink for ever. */
-static bool is_fine(const kcl_interval *bracket) {
+/* An e with high - low < 2^e. */
+static mpfr_exp_t width_exponent(mpfr_srcptr low, mpfr_srcptr high) {
     MPFR_DECL_INIT(width, 2);
-    mpfr_sub(width, bracket->high, bracket->low, MPFR_RNDU);
-    return !mpfr_regular_p(width) || mpfr_get_exp(width) < LEAST_GAIN - mpfr_get_prec(bracket->low);
+    mpfr_sub(width, high, low, MPFR_RNDU);
+    if (mpfr_regular_p(width)) {
+        return mpfr_get_exp(width);
+    }
+    return mpfr_zero_p(width) ? MPFR_EMIN_DEFAULT / 4 : MPFR_EMAX_DEFAULT / 4;
+}
+
+/* ---- Leaps ---- */
+
+/* The exponent of the least width that the precision and the intervals' own widths allow. */
+static mpfr_exp_t noise_exponent(const refiner *self) {
+    const kcl_interval *values = self->values;
+    const mpfr_exp_t noise = width_exponent(values[1].low, values[1].high) -
+                             width_exponent(values[0].low, values[1].high) +
+                             width_exponent(self->range->low, self->range->high);
+    return (noise > -precision_of(self) ? noise : -precision_of(self)) + LEAST_GAIN / 2;
+}
+
+/* Tries the points 2^exponent to each side of the secant's zero. Returns whether both are ends. */
+static bool leap(refiner *self, mpfr_exp_t exponent) {
+    kcl_interval *range = self->range;
+    kcl_interval trial;
+    kcl_interval values[2];
+    kcl_interval_init(&trial, precision_of(self));
+    kcl_interval_init(&values[0], precision_of(self));
+    kcl_interval_init(&values[1], precision_of(self));
+    mpfr_sub(trial.low, self->values[0].low, self->values[1].low, MPFR_RNDN);
+    mpfr_div(trial.low, self->values[0].low, trial.low, MPFR_RNDN);
+    mpfr_sub(trial.high, range->high, range->low, MPFR_RNDN);
+    mpfr_fma(trial.low, trial.low, trial.high, range->low, MPFR_RNDN);
+    MPFR_DECL_INIT(margin, 2);
+    mpfr_set_ui_2exp(margin, 1, exponent, MPFR_RNDN);
+    mpfr_add(trial.high, trial.low, margin, MPFR_RNDU);
+    mpfr_sub(trial.low, trial.low, margin, MPFR_RNDD);
+    bool landed = mpfr_less_p(range->low, trial.low) && mpfr_less_p(trial.high, range->high);
+    for (size_t end = 0; end < 2 && landed; end++) {
+        enclose_at(&self->problem, &values[end], end == 0 ? trial.low : trial.high);
+        landed = kcl_interval_sign(&values[end]) ==
+                 (end == 0 ? KCL_FILTERED_NEGATIVE : KCL_FILTERED_POSITIVE);
+    }
+    if (landed) {
+        kcl_interval_set(range, &trial);
+        kcl_interval_set(&self->values[0], &values[0]);
+        kcl_interval_set(&self->values[1], &values[1]);
+    }
+    kcl_interval_clear(&trial);
+    kcl_interval_clear(&values[0]);
+    kcl_interval_clear(&values[1]);
+    return landed;
+}
+
+/* ---- The range magnified to [-1, 1] ---- */
+
+/* The same x always gives the same number, and the numbers rise with x. */
+static void unzoom(const refiner *self, mpfr_ptr out, double x) {
+    MPFR_DECL_INIT(weight, WEIGHT_BITS);
+    mpfr_set_d(weight, x / 2, MPFR_RNDN);
+    mpfr_add_d(weight, weight, 0.5, MPFR_RNDN);
+    mpfr_sub(out, self->range->high, self->range->low, MPFR_RNDU);
+    mpfr_fma(out, out, weight, self->range->low, MPFR_RNDU);
+    mpfr_min(out, out, self->range->high, MPFR_RNDU);
+}
+
+static kcl_sample magnify(const refiner *self, kcl_interval *value) {
+    kcl_interval_scale2(value, -self->exponent);
+    return (kcl_sample){kcl_interval_sign(value), kcl_interval_ball(value)};
+}
+
+static kcl_sample sample_interval(const void *data, double x) {
+    const refiner *self = data;
+    kcl_interval value;
+    kcl_interval_init(&value, precision_of(self));
+    unzoom(self, value.low, x);
+    enclose_at(&self->problem, &value, value.low);
+    const kcl_sample taken = magnify(self, &value);
+    kcl_interval_clear(&value);
+    return taken;
+}
+
+/* Returns whether another time may gain more. It spoils the values. */
+static bool zoom_in(refiner *self) {
+    kcl_interval *values = self->values;
+    self->exponent = width_exponent(values[0].low, values[1].high);
+    kcl_secant s = {sample_interval, self, {-1, 1}};
+    kcl_secant_narrow(&s, (const double[]){magnify(self, &values[0]).near.value,
+                                           magnify(self, &values[1]).near.value});
+    unzoom(self, values[0].low, s.ends[0]);
+    unzoom(self, values[0].high, s.ends[1]);
+    kcl_interval_set(self->range, &values[0]);
+    return s.ends[1] - s.ends[0] < ldexp(1, -LEAST_GAIN);
+}
+
+/* Each round but the last gains some bits, and the precision bounds them. */
+static void refine(refiner *self) {
+    kcl_context *context = kcl_arena_context(self->problem.arena);
+    for (bool goes_on = true, known = false; goes_on && !kcl_given_up(context);) {
+        const mpfr_exp_t width = width_exponent(self->range->low, self->range->high);
+        if (width < LEAST_GAIN - precision_of(self)) {
+            return;
+        }
+        if (!known) {
+            enclose_ends(self);
+        }
+        const mpfr_exp_t noise = noise_exponent(self);
+        const mpfr_exp_t bend = 2 * width + BEND_BITS;
+        const mpfr_exp_t margin = noise > bend ? noise : bend;
+        known = margin + LEAST_GAIN < width && leap(self, margin);
+        goes_on = known ? margin > noise : zoom_in(self);
+    }
 }
 
 static void enclose(kcl_interval *out, const void *data, const kcl_real operands[]) {
     const kcl_equation *equation = data;
-    zoom self = {{equation, operands, kcl_real_arena(operands[0])}, out, 0};
     if (!(mpfr_cmp_d(out->low, equation->low) > 0)) {
         mpfr_set_d(out->low, equation->low, MPFR_RNDD);
     }
     if (!(mpfr_cmp_d(out->high, equation->high) < 0)) {
         mpfr_set_d(out->high, equation->high, MPFR_RNDU);
     }
-    while (!is_fine(out) && !kcl_given_up(kcl_arena_context(self.problem.arena)) &&
-           zoom_in(&self)) {
-    }
+    refiner self = {.problem = {equation, operands, kcl_real_arena(operands[0])}, .range = out};
+    kcl_interval_init(&self.values[0], precision_of(&self));
+    kcl_interval_init(&self.values[1], precision_of(&self));
+    refine(&self);
+    kcl_interval_clear(&self.values[0]);
+    kcl_interval_clear(&self.values[1]);
 }
 
 kcl_real kcl_real_solve(const kcl_equation *equation, const kcl_real operands[], size_t count) {
     const instance problem = {equation, operands, kcl_real_arena(operands[0])};
-    search s = {sample_ball, &problem, {equation->low, equation->high}};
-    narrow(&s, (const double[]){sample_ball(&problem, s.ends[0]).value,
-                                sample_ball(&problem, s.ends[1]).value});
+    kcl_secant s = {sample_ball, &problem, {equation->low, equation->high}};
+    kcl_secant_narrow(&s, (const double[]){sample_ball(&problem, s.ends[0]).near.value,
+                                           sample_ball(&problem, s.ends[1]).near.value});
     return kcl_real_opaque(kcl_ball_between(s.ends[0], s.ends[1]), enclose, equation, operands,
                            count);
 }

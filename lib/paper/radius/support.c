@@ -193,9 +193,9 @@ void kcl_choose_support(const kcl_instance *instance, const kcl_candidates *list
 }
 
 /* Whether more than k shortened chords are apart with this one among them, and fewer once it is
- * lengthened as much. */
+ * lengthened twice as much. */
 static bool is_linked(const ruler *self, const chord *c) {
-    const double cut = self->shortening * self->reach;
+    const double cut = 2 * self->shortening * self->reach;
     const chord whole = {.inner = {c->ends[0] - cut, c->ends[1] + cut}};
     const size_t parted = chain_to(self, c, 0) + chain_to(self, c, 1) - 1;
     return parted > self->k && chain_to(self, &whole, 0) + chain_to(self, &whole, 1) - 1 < parted;
