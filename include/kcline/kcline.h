@@ -63,7 +63,7 @@ typedef enum kcl_status {
     KCL_ERROR_METRIC,    /* an unknown name, or P outside [1, KCL_MAX_P] */
     KCL_ERROR_NEGATIVE,  /* a negative radius, epsilon, tolerance, time limit or weight */
     KCL_ERROR_DIGITS,
-    KCL_ERROR_PAPER_METRIC,   /* the paper's exact algorithms need L1, L2 or Linf */
+    KCL_ERROR_PAPER_METRIC,   /* never returned: every method takes every metric */
     KCL_ERROR_PAPER_SIZE,     /* they would need more than KCL_PAPER_MEMORY_LIMIT */
     KCL_ERROR_METHOD,         /* the method does not apply to this question or kind of line */
     KCL_ERROR_UNDECIDED,      /* under Lp, a radius too close to the least one to tell them apart */
@@ -233,8 +233,9 @@ typedef struct kcl_result kcl_result;
  * still shifting or scaling over 10^5 coordinates that need GMP is there KCL_ERROR_STOPPED.
  *
  * The default method typically makes a few dozen passes over the points, and works exactly on a
- * small subset. The paper's take an expected O(n log^2 n) for a given line, O(n^2 log^2 n) for a
- * direction and O(n^4 log^2 n) for a free line; KCL_METHOD_QUICK takes O(n log n). On a route or
+ * small subset. The paper's take at worst O(n log^2 n) for a given line and O(n^2 log^2 n) for a
+ * direction, and an expected O(n^4 log^2 n) for a free line; under Lp they add about 3.5 of their
+ * decisions for each digit. KCL_METHOD_QUICK takes O(n log n). On a route or
  * sites the problem is NP-hard: paths are quick, but a dense network with many disks can take
  * exponential time, here and in the three questions below. */
 KCL_API kcl_status kcl_solve(kcl_result **result, const kcl_points *points, size_t k,

@@ -23,8 +23,7 @@ static const char *const messages[] = {
         ("the metric must be l2, l1, linf, or lP for a decimal P from 1 to " SPELL(KCL_MAX_P)),
     [KCL_ERROR_NEGATIVE] = "a radius, epsilon, tolerance, time limit or weight is negative",
     [KCL_ERROR_DIGITS] = ("the digits must be from 1 to " SPELL(KCL_MAX_DIGITS)),
-    [KCL_ERROR_PAPER_METRIC] = ("the exact paper method needs l1, l2 or linf; for this metric use "
-                                "the auto method, or solve by quick or by paper with an epsilon"),
+    [KCL_ERROR_PAPER_METRIC] = "the paper method does not take this metric",
     [KCL_ERROR_PAPER_SIZE] = ("the paper method would need more than 4 GiB of memory for so many "
                               "points; use the default method, auto"),
     [KCL_ERROR_METHOD] = "the quick method only solves, for a free line and without an epsilon",

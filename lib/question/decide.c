@@ -44,6 +44,9 @@ static kcl_fit read_answer(kcl_context *context, const kcl_problem *problem, mpq
     if (order > 0) {
         return KCL_FIT_NO;
     }
+    if (answer->center_count == 0) {
+        place(context, problem, answer->upper, answer); /* the paper's search gives only a line */
+    }
     if (mpq_cmp(answer->upper, radius) <= 0 ||
         kcl_check_cover(context, problem, radius, answer, NULL) ||
         (!context->stopped && !problem->epsilon &&

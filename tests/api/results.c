@@ -190,7 +190,10 @@ static void test_refusals(test_case *c) {
            "quick only solves, on a free line");
     kcl_options_set_method(options, KCL_METHOD_PAPER);
     kcl_options_set_metric(options, "l3");
-    tap_ok(kcl_solve(&result, points, 1, options) == KCL_ERROR_PAPER_METRIC, "paper refuses l3");
+    tap_ok(kcl_solve(&result, points, 1, options) == KCL_OK &&
+               kcl_result_outcome(result) == KCL_OUTCOME_ENCLOSED,
+           "paper encloses under l3");
+    kcl_result_free(result);
     static const char *const spellings[] = {"l2.0", "l01.00"};
     for (size_t i = 0; i < 2; i++) {
         kcl_options_set_metric(options, spellings[i]);

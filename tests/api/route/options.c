@@ -272,8 +272,10 @@ static void test_combinations(fixture *f) {
                refuses(f, KCL_ERROR_METHOD) &&
                kcl_options_set_method(options, KCL_METHOD_PAPER) == KCL_OK &&
                kcl_options_set_metric(options, "l3") == KCL_OK &&
-               refuses(f, KCL_ERROR_PAPER_METRIC),
+               kcl_solve(&result, f->farms, 1, options) == KCL_OK &&
+               kcl_result_outcome(result) == KCL_OUTCOME_ENCLOSED,
            "a segment has the methods of a given line");
+    kcl_result_free(result);
 }
 
 static void test_accessors(fixture *f) {
