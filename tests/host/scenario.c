@@ -59,14 +59,10 @@ static bool has_an_answer(const scenario *asked) {
          strcmp(asked->metric, "l2") != 0 || asked->method != KCL_METHOD_AUTO)) {
         return false;
     }
-    const bool exact_metric = strcmp(asked->metric, "l3") != 0;
     if (asked->method == KCL_METHOD_QUICK) {
         return asked->kind == FREE_LINE && asked->question == SOLVE && !asked->approximate;
     }
-    if (asked->approximate) {
-        return asked->question == SOLVE;
-    }
-    return asked->method == KCL_METHOD_AUTO || exact_metric;
+    return !asked->approximate || asked->question == SOLVE;
 }
 
 /* An odometer; returns false once it has gone all the way round. */
