@@ -8,8 +8,9 @@
 enum {
     /* A magnified search that gains fewer bits has reached the noise of its intervals. */
     LEAST_GAIN = 8,
-    /* A leap allows for a second derivative of 2^this times the first. */
-    BEND_BITS = 12,
+    /* A leap allows for a second derivative of 2^this times the first, and for more after a miss.
+     */
+    FIRST_BEND = 12,
     WEIGHT_BITS = 128
 };
 
@@ -72,7 +73,9 @@ static mpfr_exp_t width_exponent(mpfr_srcptr low, mpfr_srcptr high) {
 /* The exponent of the least width that the precision and the intervals' own widths allow. */
 static mpfr_exp_t noise_exponent(const refiner *self) {
     const kcl_interval *values = self->values;
-    const mpfr_exp_t noise = width_exponent(values[1].low, values[1].high) -
+    const mpfr_exp_t blurs[2] = {width_exponent(values[0].low, values[0].high),
+                                 width_exponent(values[1].low, values[1].high)};
+    const mpfr_exp_t noise = (blurs[0] < blurs[1] ? blurs[0] : blurs[1]) -
                              width_exponent(values[0].low, values[1].high) +
                              width_exponent(self->range->low, self->range->high);
     return (noise > -precision_of(self) ? noise : -precision_of(self)) + LEAST_GAIN / 2;
@@ -155,19 +158,20 @@ static bool zoom_in(refiner *self) {
 /* Each round but the last gains some bits, and the precision bounds them. */
 static void refine(refiner *self) {
     kcl_context *context = kcl_arena_context(self->problem.arena);
+    mpfr_exp_t bend = FIRST_BEND;
     for (bool goes_on = true, known = false; goes_on && !kcl_given_up(context);) {
-        const mpfr_exp_t width = width_exponent(self->range->low, self->range->high);
-        if (width < LEAST_GAIN - precision_of(self)) {
-            return;
-        }
         if (!known) {
             enclose_ends(self);
         }
+        const mpfr_exp_t width = width_exponent(self->range->low, self->range->high);
         const mpfr_exp_t noise = noise_exponent(self);
-        const mpfr_exp_t bend = 2 * width + BEND_BITS;
-        const mpfr_exp_t margin = noise > bend ? noise : bend;
+        if (noise + LEAST_GAIN >= width) {
+            return;
+        }
+        const mpfr_exp_t margin = noise > 2 * width + bend ? noise : 2 * width + bend;
         known = margin + LEAST_GAIN < width && leap(self, margin);
         goes_on = known ? margin > noise : zoom_in(self);
+        bend = known || -width < bend ? bend : -width;
     }
 }
 

@@ -124,20 +124,20 @@ static void test_lp(test_case *c, family from) {
 
 typedef struct example {
     const char *name, *points, *metric;
-    line_kind kind; /* a direction or a line is along the x-axis */
     size_t k;
     const char *radius; /* k disks of it suffice, and no fewer */
+    line_kind kind;     /* a direction or a line is along the x-axis */
     unsigned support;   /* as bits; 0 if the radius is not the least */
 } example;
 
 static const example examples[] = {
-    {"no rational line at hand", "9 1 0 9 6 0 0 5 0 0", "l2", FREE_LINE, 2, "4.5", 0},
-    {"a hair above the least", "0 6 8 4 2 8 2 6 4 8", "l2", FREE_LINE, 2, "2.23606797749979", 0},
-    {"a tangent", "0 3 1 -1 20 1", "l3", GIVEN_LINE, 2, "3", 1},
-    {"two tangents", "0 3 21 -1 20 1", "l1.5", GIVEN_DIRECTION, 2, "2", 3},
-    {"two pinned centers", "0 0 2 0 10 3 10 5 0.5 0.2", "l3", FREE_LINE, 2, "1", 15},
+    {"no rational line at hand", "9 1 0 9 6 0 0 5 0 0", "l2", 2, "4.5", FREE_LINE, 0},
+    {"a hair above the least", "0 6 8 4 2 8 2 6 4 8", "l2", 2, "2.23606797749979", FREE_LINE, 0},
+    {"a tangent", "0 3 1 -1 20 1", "l3", 2, "3", GIVEN_LINE, 1},
+    {"two tangents", "0 3 21 -1 20 1", "l1.5", 2, "2", GIVEN_DIRECTION, 3},
+    {"two pinned centers", "0 0 2 0 10 3 10 5 0.5 0.2", "l3", 2, "1", FREE_LINE, 15},
     {"events beside the tangents of an axis", "0.1 7/3 2.3 -0.9 4.75 1.25 7.1 10/3 69/7 1/11", "l3",
-     FREE_LINE, 2, "4.5", 0}};
+     2, "4.5", FREE_LINE, 0}};
 
 static void test_example(test_case *c, const example *e) {
     case_read_points(c, e->points);

@@ -179,6 +179,19 @@ kcl_real kcl_gauge_exit(const kcl_gauge *gauge, const kcl_real inside[2],
     return kcl_real_solve(&gauge->exit, ray, 4);
 }
 
+static void set_exponent(kcl_exponent *out, mpq_srcptr value) {
+    mpq_init(out->exact);
+    mpq_set(out->exact, value);
+    out->nearest = kcl_rational_double(value, MPFR_RNDN);
+}
+
+/* It spoils the value. */
+static void set_exponents(kcl_exponent *out, kcl_exponent *inverse, mpq_ptr value) {
+    set_exponent(out, value);
+    mpq_inv(value, value);
+    set_exponent(inverse, value);
+}
+
 kcl_gauge *kcl_gauge_new(kcl_context *context, mpq_srcptr p, kcl_real roundness) {
     kcl_gauge *gauge = kcl_allocate(context, 1, sizeof *gauge);
     if (!gauge) {
@@ -190,18 +203,16 @@ kcl_gauge *kcl_gauge_new(kcl_context *context, mpq_srcptr p, kcl_real roundness)
                          .tangent = {tangent_value, gauge, -1, 1},
                          .crossing = {crossing_value, gauge, -1, 1},
                          .exit = {exit_value, gauge, 0, 4}};
-    kcl_exponent *const all[] = {&gauge->p, &gauge->inverse_p, &gauge->p_less_1, &gauge->q,
-                                 &gauge->inverse_q};
-    mpq_inits(all[0]->exact, all[1]->exact, all[2]->exact, all[3]->exact, all[4]->exact, NULL);
-    mpq_set(gauge->p.exact, p);
-    mpq_inv(gauge->inverse_p.exact, p);
-    mpq_set(gauge->p_less_1.exact, p);
-    mpz_sub(mpq_numref(gauge->p_less_1.exact), mpq_numref(p), mpq_denref(p));
-    mpq_div(gauge->q.exact, p, gauge->p_less_1.exact);
-    mpq_inv(gauge->inverse_q.exact, gauge->q.exact);
-    for (size_t i = 0; i < sizeof all / sizeof *all; i++) {
-        all[i]->nearest = kcl_rational_double(all[i]->exact, MPFR_RNDN);
-    }
+    mpq_t value;
+    mpq_init(value);
+    mpq_set(value, p);
+    set_exponents(&gauge->p, &gauge->inverse_p, value);
+    mpq_set(value, p);
+    mpz_sub(mpq_numref(value), mpq_numref(p), mpq_denref(p));
+    set_exponent(&gauge->p_less_1, value);
+    mpq_div(value, p, value);
+    set_exponents(&gauge->q, &gauge->inverse_q, value);
+    mpq_clear(value);
     return gauge;
 }
 
