@@ -64,7 +64,7 @@ typedef enum kcl_status {
     KCL_ERROR_NEGATIVE,  /* a negative radius, epsilon, tolerance, time limit or weight */
     KCL_ERROR_DIGITS,
     KCL_ERROR_PAPER_METRIC,   /* the paper's exact algorithms need L1, L2 or Linf */
-    KCL_ERROR_PAPER_SIZE,     /* they would need more than KCL_PAPER_MEMORY_LIMIT */
+    KCL_ERROR_PAPER_SIZE,     /* they might need more than KCL_PAPER_MEMORY_LIMIT */
     KCL_ERROR_METHOD,         /* the method does not apply to this question or kind of line */
     KCL_ERROR_UNDECIDED,      /* under Lp, a radius too close to the least one to tell them apart */
     KCL_ERROR_UNAVAILABLE,    /* the result does not hold what was asked of it */
@@ -84,8 +84,11 @@ typedef enum kcl_status {
 #define KCL_MAX_EXPONENT 10000      /* in number text, as written */
 #define KCL_MAX_DIGITS 100000       /* of a radius */
 #define KCL_MAX_P 1000
-#define KCL_LP_DECISION_DIGITS 120                 /* see kcl_decide */
-#define KCL_PAPER_MEMORY_LIMIT (UINT64_C(4) << 30) /* bytes */
+#define KCL_LP_DECISION_DIGITS 120 /* see kcl_decide */
+/* In bytes, for the search of KCL_METHOD_PAPER with GMP's and MPFR's share, but not for the points
+ * or the cover. It is held against an estimate for the worst input with as many points and as long
+ * numbers, before any work. The length of exact numbers in it is measured, not proven. */
+#define KCL_PAPER_MEMORY_LIMIT (UINT64_C(4) << 30)
 
 /* A static sentence that names the cause, for any value. For KCL_ERROR_INTERNAL it names the
  * self-check that last failed on the calling thread. */

@@ -1,17 +1,9 @@
 #include "paper/paper.h"
 
+#include "paper/footprint.h"
 #include "paper/line/given_line.h"
 #include "paper/radius/least_radius.h"
 #include "predicate/signs.h"
-
-/* Upper estimates of the peak memory in bytes, for n points: by n^2 for the crossings of a
- * direction and for those of a free line, which keep their exact numbers, and by n^3 for the levels
- * of the triples. The solver of a given line has its own. */
-enum {
-    BYTES_FOR_DIRECTION = 256,
-    BYTES_FOR_PENCILS = 4096,
-    BYTES_FOR_TRIPLES = 64
-};
 
 /* Under the box norm, all lines along an axis that meet every disk have the same chords. */
 static bool wants_middle_line(const kcl_problem *problem) {
@@ -19,21 +11,16 @@ static bool wants_middle_line(const kcl_problem *problem) {
            (mpq_sgn(problem->line->direction[0]) == 0 || mpq_sgn(problem->line->direction[1]) == 0);
 }
 
-static bool fits_memory(const kcl_problem *problem, bool searches) {
-    const double n = (double)problem->view->count;
-    double bytes = 0;
-    if (problem->constraint == KCL_FREE_LINE) {
-        bytes = n * n * (BYTES_FOR_PENCILS + (searches ? BYTES_FOR_TRIPLES * n : 0));
-    } else if (problem->constraint == KCL_GIVEN_DIRECTION && !wants_middle_line(problem)) {
-        bytes = n * n * BYTES_FOR_DIRECTION;
-    }
-    return bytes <= (double)KCL_PAPER_MEMORY_LIMIT;
+static bool fits_memory(const kcl_problem *problem, mpq_srcptr radius) {
+    kcl_problem run = *problem;
+    run.constraint = wants_middle_line(problem) ? KCL_GIVEN_LINE : problem->constraint;
+    return kcl_footprint_total(kcl_paper_footprint(&run, radius)) <= (double)KCL_PAPER_MEMORY_LIMIT;
 }
 
-static bool accepts(kcl_context *context, const kcl_problem *problem, bool searches) {
+static bool accepts(kcl_context *context, const kcl_problem *problem, mpq_srcptr radius) {
     if (problem->norm == KCL_NORM_LP) {
         kcl_fail(context, KCL_ERROR_PAPER_METRIC);
-    } else if (!fits_memory(problem, searches)) {
+    } else if (!fits_memory(problem, radius)) {
         kcl_fail(context, KCL_ERROR_PAPER_SIZE);
     }
     return !kcl_failed(context);
@@ -117,7 +104,7 @@ static void solve_on_middle_line(kcl_context *context, const kcl_problem *proble
 }
 
 void kcl_paper_solve(kcl_context *context, const kcl_problem *problem, kcl_answer *answer) {
-    if (!accepts(context, problem, true)) {
+    if (!accepts(context, problem, NULL)) {
         return;
     }
     if (problem->constraint == KCL_GIVEN_LINE) {
@@ -139,7 +126,7 @@ static size_t count_on_line(kcl_context *context, const kcl_problem *problem, mp
 
 size_t kcl_paper_count(kcl_context *context, const kcl_problem *problem, mpq_srcptr radius,
                        size_t enough, kcl_answer *answer) {
-    if (!accepts(context, problem, false)) {
+    if (!accepts(context, problem, radius)) {
         return 0;
     }
     if (problem->constraint == KCL_GIVEN_LINE) {

@@ -1,4 +1,4 @@
-/* Counts the blocks that the library and GMP hold, and makes the library's allocations fail.
+/* Counts the memory that the library and GMP hold, and makes the library's allocations fail.
  * The linker's --wrap sends the library's calls here; without it, only GMP's arrive. */
 #ifndef KCL_TESTS_HOST_HEAP_H
 #define KCL_TESTS_HOST_HEAP_H
@@ -11,5 +11,10 @@ void heap_watch(void);
 void heap_fail_request(size_t doomed);
 size_t heap_requests(void);
 long heap_live_blocks(void);
+
+/* The most bytes held at once since the start, beyond those held then. Zero on systems other than
+ * Linux, where the size of a block is not known. */
+void heap_start_peak(void);
+double heap_peak_bytes(void);
 
 #endif

@@ -130,7 +130,7 @@ int main(void) {
     test_support();
     tap_ok(stops_with_bounds(KCL_GIVEN_DIRECTION, 400) && stops_with_bounds(KCL_FREE_LINE, 30),
            "a stopped search leaves a true lower bound, and a line for its upper bound");
-    tap_ok(is_refused(4097, KCL_GIVEN_DIRECTION) && is_refused(387, KCL_FREE_LINE),
+    tap_ok(is_refused(4500, KCL_GIVEN_DIRECTION) && is_refused(440, KCL_FREE_LINE),
            "an input past the memory limit is refused before any decision");
     return tap_done();
 }

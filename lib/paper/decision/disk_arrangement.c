@@ -1,6 +1,7 @@
 #include "paper/decision/disk_arrangement.h"
 
 #include "paper/structures/ranking.h"
+#include "paper/structures/weights.h"
 
 void kcl_layout_reals(const kcl_layout *sites, kcl_arena *arena, size_t point, kcl_real xy[2]) {
     kcl_view_reals(sites->view, arena, point, xy);
@@ -91,6 +92,20 @@ void kcl_arrangement_clear(kcl_arrangement *arrangement) {
     kcl_release(arrangement->crossings);
 }
 
+/* Makes room for two more, but never for more than there can be. NULL on failure. */
+static kcl_crossing *reserve_crossings(kcl_arrangement *arrangement) {
+    if (arrangement->crossing_count + 2 <= arrangement->crossing_capacity) {
+        return arrangement->crossings;
+    }
+    const uint64_t most = (uint64_t)arrangement->sites->count * (arrangement->sites->count - 1);
+    const size_t doubled = 2 * arrangement->crossing_capacity + 8;
+    const size_t capacity = doubled < most ? doubled : (size_t)most;
+    kcl_crossing *list =
+        kcl_reallocate(arrangement->context, arrangement->crossings, capacity, sizeof *list);
+    arrangement->crossing_capacity = list ? capacity : arrangement->crossing_capacity;
+    return list;
+}
+
 static void add_crossings(kcl_arrangement *arrangement, uint32_t i, uint32_t j, bool keep) {
     const kcl_shape *shape = arrangement->sites->shape;
     const kcl_real *p = arrangement->disks[i].center;
@@ -101,9 +116,7 @@ static void add_crossings(kcl_arrangement *arrangement, uint32_t i, uint32_t j, 
     if (overlap == KCL_OVERLAP_NONE) {
         return;
     }
-    kcl_crossing *list =
-        kcl_reserve(arrangement->context, arrangement->crossings, &arrangement->crossing_capacity,
-                    arrangement->crossing_count + 2, sizeof *list);
+    kcl_crossing *list = reserve_crossings(arrangement);
     if (!list) {
         return;
     }
@@ -123,10 +136,21 @@ static void add_crossings(kcl_arrangement *arrangement, uint32_t i, uint32_t j, 
     }
 }
 
+static size_t pairs_to_keep(const kcl_arrangement *arrangement) {
+    mpq_t level;
+    mpq_init(level);
+    const size_t count = kcl_real_rational(level, arrangement->size.level)
+                             ? kcl_kept_contacts(arrangement->sites->view, level)
+                             : 0;
+    mpq_clear(level);
+    return count;
+}
+
 bool kcl_arrangement_find_crossings(kcl_arrangement *arrangement, bool keep) {
+    const size_t kept_pairs = keep ? pairs_to_keep(arrangement) : 0;
     for (uint32_t j = 1; j < arrangement->sites->count && !kcl_halted(arrangement->context); j++) {
         for (uint32_t i = 0; i < j; i++) {
-            add_crossings(arrangement, i, j, keep);
+            add_crossings(arrangement, i, j, arrangement->crossing_count / 2 < kept_pairs);
         }
     }
     return !kcl_halted(arrangement->context);

@@ -2,17 +2,13 @@
 
 #include "number/rational.h"
 #include "paper/line/bracket.h"
-
-/* The most that each search holds for one point, at any one time. */
-enum {
-    HYPERBOLA_BYTES = 200,
-    MATRIX_BYTES = 420
-};
+#include "paper/line/line_footprint.h"
 
 typedef struct solver {
     const kcl_problem *problem;
     kcl_sites sites;
     kcl_bracket bracket;
+    size_t mark; /* of the sites' own numbers */
 } solver;
 
 /* A decimal bound on the radius at a level. */
@@ -48,6 +44,10 @@ static bool decide(void *data, mpq_srcptr value) {
     kcl_site_intervals level = kcl_site_intervals_at(&s->sites, value);
     const bool fits = kcl_site_intervals_pierce(&level, s->problem->k, NULL) <= s->problem->k;
     report(s, value, fits);
+    /* Theorem 1's search keeps no number across a decision, so its levels need not pile up. */
+    if (s->problem->norm == KCL_NORM_L2) {
+        kcl_arena_rollback(s->sites.comparer.arena, s->mark);
+    }
     return fits;
 }
 
@@ -99,6 +99,7 @@ static void find_contact(solver *s, kcl_answer *answer) {
 
 /* Leaves the least level in the bracket's high end, unless the context halts. */
 static void search(solver *s, kcl_answer *answer) {
+    s->mark = kcl_arena_mark(s->sites.comparer.arena);
     if (kcl_bracket_try(s->sites.comparer.context, &s->bracket, s->sites.tangent)) {
         kcl_answer_add_support(answer, s->sites.farthest);
         return;
@@ -132,8 +133,8 @@ static void conclude(kcl_context *context, const solver *s, kcl_answer *answer) 
 }
 
 void kcl_paper_solve_line(kcl_context *context, const kcl_problem *problem, kcl_answer *answer) {
-    const uint64_t bytes = problem->norm == KCL_NORM_L2 ? HYPERBOLA_BYTES : MATRIX_BYTES;
-    if (problem->view->count > KCL_PAPER_MEMORY_LIMIT / bytes) {
+    /* The approximations come here unchecked, and are refused only for their number of points. */
+    if (kcl_line_footprint(problem, true, 0).arrays > (double)KCL_PAPER_MEMORY_LIMIT) {
         kcl_fail(context, KCL_ERROR_PAPER_SIZE);
         return;
     }

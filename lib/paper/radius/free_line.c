@@ -128,9 +128,16 @@ void kcl_surfaces_add_vertices(const kcl_surfaces *surfaces, const size_t triple
     kcl_arena_rollback(arrangement->arena, mark);
 }
 
-/* With m^(3/2) of the m^3 triples, O(m^(3/2)) = O(n^3) vertices remain in expectation. */
-static void sample_vertices(const kcl_surfaces *surfaces, kcl_candidates *list) {
-    kcl_context *context = surfaces->strip->context;
+/* Leaves one level, and half the room. */
+static void make_room(kcl_strip *strip, kcl_candidates *list) {
+    kcl_strip_narrow(strip, list);
+    kcl_candidates_thin(strip->context, list, SIZE_MAX, NULL);
+}
+
+/* With m^(3/2) of the m^3 triples, O(m^(3/2)) = O(n^3) vertices remain in expectation. Searching a
+ * full list of them early costs little: it leaves the later samples that much less of the strip. */
+static void sample_vertices(kcl_strip *strip, kcl_surfaces *surfaces, kcl_candidates *list) {
+    kcl_context *context = strip->context;
     const size_t count = surfaces->count;
     const size_t rounds = (size_t)sqrt((double)count);
     for (size_t i = 0; i < count * rounds && !kcl_halted(context); i++) {
@@ -142,17 +149,32 @@ static void sample_vertices(const kcl_surfaces *surfaces, kcl_candidates *list) 
             context->counters[KCL_COUNTER_SAMPLED_VERTICES]++;
             kcl_surfaces_add_vertices(surfaces, triple, (const int[]){1, 1, 1}, list);
         }
+        if (kcl_candidates_are_full(list)) {
+            make_room(strip, list);
+        }
+    }
+}
+
+/* The surfaces serve any part of their strip. Of three levels at most one is its bottom, so each
+ * pause rules out a level for good. */
+static void enumerate_vertices(kcl_strip *strip, kcl_surfaces *surfaces, kcl_candidates *list) {
+    for (;;) {
+        surfaces->first_pivot = kcl_surfaces_enumerate(surfaces, list);
+        if (surfaces->first_pivot == surfaces->crossing_count || kcl_halted(strip->context)) {
+            return;
+        }
+        make_room(strip, list);
     }
 }
 
 /* Round disks have the same vertices when mirrored; boxes have other corners. */
 static void search_vertices(kcl_strip *strip, kcl_candidates *list,
-                            void (*collect)(const kcl_surfaces *, kcl_candidates *)) {
+                            void (*collect)(kcl_strip *, kcl_surfaces *, kcl_candidates *)) {
     const kcl_layout *sets = strip->instance->sets;
     for (size_t i = 0; i < (sets[0].shape->flat ? 2U : 1U); i++) {
         kcl_surfaces surfaces;
         if (kcl_surfaces_init(&surfaces, strip, &sets[i])) {
-            collect(&surfaces, list);
+            collect(strip, &surfaces, list);
         }
         kcl_surfaces_clear(&surfaces);
     }
@@ -184,6 +206,6 @@ void kcl_search_free_line(kcl_strip *strip, kcl_candidates *list) {
     mpq_set(bottom, strip->low);
     search_vertices(strip, list, sample_vertices);
     leave_bottom(strip, bottom);
-    search_vertices(strip, list, kcl_surfaces_enumerate);
+    search_vertices(strip, list, enumerate_vertices);
     mpq_clear(bottom);
 }

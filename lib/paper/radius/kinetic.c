@@ -2,7 +2,7 @@
  * cyclic order as the level grows. Every vertex with that crossing makes two neighbours coincide,
  * so only neighbours are examined; those that then change places are the events. */
 #include "paper/radius/vertices.h"
-#include "paper/structures/ranking.h"
+#include "paper/structures/weights.h"
 #include "predicate/signs.h"
 
 enum {
@@ -31,10 +31,16 @@ typedef struct wheel {
     const kcl_arrangement *arrangement;
     kcl_size bottom;
     kcl_candidates *vertices;
+    size_t next_thinning; /* when there are more vertices than this */
     size_t pivot;
     size_t count;
     spoke *spokes, *unsorted;
-    kcl_real (*directions)[2]; /* of the unsorted spokes, at the bottom of the strip */
+    /* At the bottom of the strip: the pivot, and for the first `kept` surfaces their contacts and
+     * the directions of their spokes. Those of the others are built again when needed. */
+    kcl_real_contact hub;
+    size_t kept;
+    kcl_real_contact *contacts;
+    kcl_real (*directions)[2];
     kcl_ranking ranking;
     size_t *stamps;
     size_t now; /* the vertex of the last event; SIZE_MAX at the bottom */
@@ -47,6 +53,10 @@ static kcl_real_contact locate(const wheel *self, size_t surface, kcl_size size)
 }
 
 /* ---- The order at the bottom ---- */
+
+static kcl_real_contact bottom_contact(const wheel *self, size_t surface) {
+    return surface < self->kept ? self->contacts[surface] : locate(self, surface, self->bottom);
+}
 
 /* False if there is no such line: the contact is the pivot, or its disk holds the pivot. */
 static bool make_spoke(const wheel *self, const kcl_real_contact *hub,
@@ -76,10 +86,24 @@ static bool make_spoke(const wheel *self, const kcl_real_contact *hub,
     return out->turn != 0;
 }
 
+static void bottom_direction(const wheel *self, size_t surface, kcl_real out[2]) {
+    if (surface < self->kept) {
+        out[0] = self->directions[surface][0];
+        out[1] = self->directions[surface][1];
+        return;
+    }
+    const kcl_real_contact contact = bottom_contact(self, surface);
+    kcl_direction_to_contact(out, &self->hub, &contact, self->unsorted[surface].through,
+                             self->bottom);
+}
+
 static int compare_spokes(void *data, uint32_t a, uint32_t b) {
     const wheel *self = data;
     const size_t mark = kcl_arena_mark(self->arrangement->arena);
-    const int sign = kcl_real_sign(kcl_real_cross(self->directions[b], self->directions[a]));
+    kcl_real directions[2][2];
+    bottom_direction(self, a, directions[0]);
+    bottom_direction(self, b, directions[1]);
+    const int sign = kcl_real_sign(kcl_real_cross(directions[1], directions[0]));
     kcl_arena_rollback(self->arrangement->arena, mark);
     return sign * self->unsorted[a].turn * self->unsorted[b].turn;
 }
@@ -92,18 +116,30 @@ static kcl_ball angle_key(const kcl_real direction[2], int turn) {
     return kcl_ball_div(turn > 0 ? kcl_ball_neg(x) : x, length);
 }
 
-static bool sort_spokes(wheel *self, const kcl_real_contact *contacts) {
+static void add_spoke(wheel *self, uint32_t surface) {
+    const size_t mark = kcl_arena_mark(self->arrangement->arena);
+    const kcl_real_contact contact = bottom_contact(self, surface);
+    kcl_real passing[2];
+    kcl_real *direction = surface < self->kept ? self->directions[surface] : passing;
+    spoke *made = &self->unsorted[surface];
+    *made = (spoke){.surface = surface};
+    if (make_spoke(self, &self->hub, &contact, made, direction)) {
+        kcl_ranking_add(self->context, &self->ranking, angle_key(direction, made->turn), surface);
+    }
+    if (surface >= self->kept) {
+        kcl_arena_rollback(self->arrangement->arena, mark);
+    }
+}
+
+static bool sort_spokes(wheel *self) {
+    self->hub = bottom_contact(self, self->pivot);
     self->ranking.count = 0;
     for (uint32_t i = 0; i < self->surfaces->count; i++) {
         if (i % 64 == 63 && kcl_halted(self->context)) {
             return false;
         }
-        spoke *made = &self->unsorted[i];
-        *made = (spoke){.surface = i};
-        if (i != self->pivot &&
-            make_spoke(self, &contacts[self->pivot], &contacts[i], made, self->directions[i])) {
-            kcl_ranking_add(self->context, &self->ranking,
-                            angle_key(self->directions[i], made->turn), i);
+        if (i != self->pivot) {
+            add_spoke(self, i);
         }
     }
     if (!kcl_ranking_sort(self->context, &self->ranking, compare_spokes, self)) {
@@ -156,6 +192,43 @@ static event pop_event(wheel *self) {
     }
     heap[at] = moved;
     return first;
+}
+
+/* Leaves at most one event for each place. */
+static void drop_stale_events(wheel *self) {
+    const size_t count = self->event_count;
+    self->event_count = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (self->events[i].stamp == self->stamps[self->events[i].place]) {
+            push_event(self, self->events[i]);
+        }
+    }
+}
+
+/* Events move to vertices of the same level, so the heap stays in order. */
+static bool thin_vertices(wheel *self) {
+    uint32_t *moved = kcl_allocate(self->context, self->vertices->count, sizeof *moved);
+    const bool thinned =
+        moved && kcl_candidates_thin(self->context, self->vertices, THINNED_SIZE / 2, moved);
+    for (size_t i = 0; thinned && i < self->event_count; i++) {
+        self->events[i].vertex = moved[self->events[i].vertex];
+    }
+    if (thinned && self->now != SIZE_MAX) {
+        self->now = moved[self->now];
+    }
+    kcl_release(moved);
+    self->next_thinning = THINNED_SIZE + 2 * self->vertices->count;
+    return thinned;
+}
+
+/* False if the context halts, or the vertices need more room than thinning can make. */
+static bool goes_on(wheel *self) {
+    if (self->event_count > 2 * self->count) {
+        drop_stale_events(self);
+    }
+    const bool crowded =
+        self->vertices->count > self->next_thinning || kcl_candidates_are_full(self->vertices);
+    return !kcl_halted(self->context) && (!crowded || thin_vertices(self));
 }
 
 /* ---- Neighbours ---- */
@@ -227,57 +300,73 @@ static void exchange(wheel *self, size_t place) {
     examine(self, next);
 }
 
-static void turn_wheel(wheel *self) {
+/* Returns whether it has reached the top. */
+static bool turn_wheel(wheel *self) {
     self->now = SIZE_MAX;
     self->event_count = 0;
-    for (size_t place = 0; place < self->count && !kcl_halted(self->context); place++) {
+    for (size_t place = 0; place < self->count; place++) {
+        if (!goes_on(self)) {
+            return false;
+        }
         examine(self, place);
     }
-    while (self->event_count > 0 && !kcl_halted(self->context)) {
+    while (goes_on(self)) {
+        if (self->event_count == 0) {
+            return true;
+        }
         const event next = pop_event(self);
         if (next.stamp == self->stamps[next.place]) {
             self->now = next.vertex;
             exchange(self, next.place);
         }
     }
+    return false;
 }
 
-void kcl_surfaces_enumerate(const kcl_surfaces *surfaces, kcl_candidates *list) {
+/* The heap has up to two events for each place, in an old block and one half as long again. */
+size_t kcl_enumeration_bytes(void) {
+    return 2 * sizeof(spoke) + sizeof(kcl_real_contact) + 2 * sizeof(kcl_real) + sizeof(size_t) +
+           5 * sizeof(event);
+}
+
+size_t kcl_surfaces_enumerate(const kcl_surfaces *surfaces, kcl_candidates *list) {
     kcl_context *context = surfaces->strip->context;
     const kcl_arrangement *arrangement = &surfaces->arrangement;
     const size_t count = surfaces->count;
     const size_t start = kcl_arena_mark(arrangement->arena);
-    wheel self = {
-        .context = context, .surfaces = surfaces, .arrangement = arrangement, .vertices = list};
+    const size_t kept = kcl_kept_contacts(arrangement->sites->view, surfaces->strip->low);
+    wheel self = {.context = context,
+                  .surfaces = surfaces,
+                  .arrangement = arrangement,
+                  .vertices = list,
+                  .next_thinning = THINNED_SIZE,
+                  .pivot = surfaces->first_pivot,
+                  .kept = kept < count ? kept : count};
     self.bottom = kcl_shape_size(arrangement->sites->shape,
                                  kcl_real_q(arrangement->arena, surfaces->strip->low));
     self.spokes = kcl_allocate(context, count, sizeof *self.spokes);
     self.unsorted = kcl_allocate(context, count, sizeof *self.unsorted);
-    self.directions = (kcl_real(*)[2])kcl_allocate(context, count, sizeof *self.directions);
     self.stamps = kcl_allocate(context, count, sizeof *self.stamps);
-    kcl_real_contact *contacts = kcl_allocate(context, count, sizeof *contacts);
-    for (size_t i = 0; i < count && !kcl_halted(context); i++) {
-        contacts[i] = locate(&self, i, self.bottom);
+    self.directions = (kcl_real(*)[2])kcl_allocate(context, self.kept, sizeof *self.directions);
+    self.contacts = kcl_allocate(context, self.kept, sizeof *self.contacts);
+    for (size_t i = 0; i < self.kept && !kcl_halted(context); i++) {
+        self.contacts[i] = locate(&self, i, self.bottom);
     }
     const size_t mark = kcl_arena_mark(arrangement->arena);
-    size_t thinned = 0;
     for (; self.pivot < surfaces->crossing_count && !kcl_halted(context); self.pivot++) {
-        const bool sorted = sort_spokes(&self, contacts);
+        const bool sorted = sort_spokes(&self);
         kcl_arena_rollback(arrangement->arena, mark);
-        if (sorted) {
-            turn_wheel(&self);
-        }
-        if (list->count > thinned + THINNED_SIZE) {
-            kcl_candidates_thin(context, list, THINNED_SIZE / 2);
-            thinned = 2 * list->count;
+        if (!sorted || !turn_wheel(&self)) {
+            break;
         }
     }
     kcl_arena_rollback(arrangement->arena, start);
-    kcl_release(contacts);
+    kcl_release(self.contacts);
     kcl_release(self.spokes);
     kcl_release(self.unsorted);
     kcl_release((void *)self.directions);
     kcl_release(self.stamps);
     kcl_release(self.events);
     kcl_ranking_clear(&self.ranking);
+    return self.pivot;
 }

@@ -1,46 +1,12 @@
 #include "paper/radius/strip.h"
 
 #include "number/rational.h"
-#include "paper/structures/ranking.h"
-
-#include <string.h>
-
-void kcl_candidates_clear(kcl_candidates *list) {
-    for (size_t i = 0; i < list->count; i++) {
-        kcl_algebraic_clear(&list->items[i].level);
-    }
-    kcl_release(list->items);
-    *list = (kcl_candidates){0};
-}
-
-kcl_candidate *kcl_candidates_add(kcl_candidates *list, const kcl_layout *sites,
-                                  const kcl_contact *contacts, size_t contact_count) {
-    kcl_candidate *items =
-        kcl_reserve(sites->context, list->items, &list->capacity, list->count + 1, sizeof *items);
-    if (!items) {
-        return NULL;
-    }
-    list->items = items;
-    kcl_candidate *candidate = &items[list->count++];
-    kcl_algebraic_init(&candidate->level);
-    candidate->point_count = 2 * contact_count;
-    for (size_t i = 0; i < candidate->point_count; i++) {
-        candidate->points[i] = sites->points[contacts[i / 2].sites[i % 2]];
-    }
-    return candidate;
-}
-
-kcl_ball kcl_span_ball(mpq_srcptr low, mpq_srcptr high) {
-    const double from = kcl_rational_double(low, MPFR_RNDD);
-    const double to = kcl_rational_double(high, MPFR_RNDU);
-    const double middle = from + (to - from) / 2;
-    return kcl_ball_bound(middle, fmax(middle - from, to - middle));
-}
 
 void kcl_strip_init(kcl_strip *strip, const kcl_instance *instance) {
     *strip = (kcl_strip){.context = instance->context, .instance = instance};
     mpq_inits(strip->low, strip->high, NULL);
     kcl_line_init(&strip->line);
+    strip->room = kcl_candidate_room(instance->problem);
     /* One disk of this radius around any point covers them all. */
     const kcl_view *view = instance->problem->view;
     const double sides = (view->high[0] - view->low[0]) + (view->high[1] - view->low[1]);
@@ -109,7 +75,7 @@ void kcl_strip_add_zeros(const kcl_strip *strip, kcl_candidates *list,
     kcl_polynomial_roots(strip->context, &roots, &norm, strip->low, strip->high);
     for (size_t i = 0; i < roots.count; i++) {
         kcl_candidate *candidate =
-            kcl_candidates_add(list, arrangement->sites, contacts, contact_count);
+            kcl_candidates_append(list, arrangement->sites, contacts, contact_count);
         if (candidate) {
             kcl_algebraic_set(strip->context, &candidate->level, &roots.items[i]);
         }
@@ -119,16 +85,6 @@ void kcl_strip_add_zeros(const kcl_strip *strip, kcl_candidates *list,
 }
 
 /* ---- Algebraic candidates ---- */
-
-typedef struct candidate_order {
-    kcl_context *context;
-    kcl_candidate *items;
-} candidate_order;
-
-static int compare_candidates(void *data, uint32_t a, uint32_t b) {
-    const candidate_order *order = data;
-    return kcl_algebraic_compare(order->context, &order->items[a].level, &order->items[b].level);
-}
 
 static void drop_outside(const kcl_strip *strip, kcl_candidates *list) {
     size_t kept = 0;
@@ -142,7 +98,7 @@ static void drop_outside(const kcl_strip *strip, kcl_candidates *list) {
             kcl_algebraic_clear(level);
         }
     }
-    list->count = kept;
+    kcl_candidates_shorten(strip->context, list, kept);
 }
 
 /* Keeps one item of each run of equal ones. */
@@ -156,41 +112,11 @@ static void keep_distinct(kcl_ranking *ranking) {
     ranking->count = kept;
 }
 
-static bool rank_candidates(kcl_context *context, kcl_candidates *list, kcl_ranking *ranking) {
-    for (size_t i = 0; i < list->count && !kcl_halted_at(context, i); i++) {
-        const kcl_algebraic *level = &list->items[i].level;
-        kcl_ranking_add(context, ranking, kcl_span_ball(level->low, level->high), i);
-    }
-    return kcl_ranking_sort(context, ranking, compare_candidates,
-                            &(candidate_order){context, list->items});
-}
-
-void kcl_candidates_thin(kcl_context *context, kcl_candidates *list, size_t most) {
-    kcl_ranking ranking = {0};
-    kcl_candidate *kept = kcl_allocate(context, list->count, sizeof *kept);
-    if (rank_candidates(context, list, &ranking)) {
-        size_t count = 0;
-        for (size_t i = 0, equals = 0; i < ranking.count; i++) {
-            kcl_candidate *candidate = &list->items[ranking.items[i].a];
-            equals = ranking.tied[i] ? equals + 1 : 0;
-            if (equals < most) {
-                kept[count++] = *candidate;
-            } else {
-                kcl_algebraic_clear(&candidate->level);
-            }
-        }
-        memcpy(list->items, kept, count * sizeof *kept);
-        list->count = count;
-    }
-    kcl_release(kept);
-    kcl_ranking_clear(&ranking);
-}
-
 bool kcl_strip_narrow(kcl_strip *strip, kcl_candidates *list) {
     kcl_context *context = strip->context;
     drop_outside(strip, list);
     kcl_ranking ranking = {0};
-    if (!rank_candidates(context, list, &ranking)) {
+    if (!kcl_candidates_rank(context, list, &ranking)) {
         ranking.count = 0;
     }
     keep_distinct(&ranking);
@@ -211,16 +137,10 @@ bool kcl_strip_narrow(kcl_strip *strip, kcl_candidates *list) {
 
 /* ---- Rational candidates, made exact only where doubles cannot order them ---- */
 
-/* One of the levels of a triple, or of a pair if the last two sites are the same. */
-typedef struct recipe {
-    uint32_t sites[3];
-    uint32_t choice;
-} recipe;
-
 typedef struct recipe_book {
     kcl_arrangement arrangement;
     size_t count, capacity;
-    recipe *recipes;
+    kcl_recipe *recipes;
     kcl_ranking ranking;
 } recipe_book;
 
@@ -255,20 +175,36 @@ static void add_recipes(recipe_book *book, uint32_t i, uint32_t j, uint32_t l) {
     const size_t mark = kcl_arena_mark(book->arrangement.arena);
     kcl_real levels[KCL_MAX_SHAPE_LEVELS];
     const size_t count = levels_of(&book->arrangement, levels, (const uint32_t[]){i, j, l});
-    recipe *recipes =
+    kcl_recipe *recipes =
         kcl_reserve(context, book->recipes, &book->capacity, book->count + count, sizeof *recipes);
     book->recipes = recipes ? recipes : book->recipes;
     for (uint32_t choice = 0; recipes && choice < count; choice++) {
         if (kcl_real_compare(levels[choice], book->arrangement.size.level) < 0) {
             kcl_ranking_add(context, &book->ranking, kcl_real_ball(levels[choice]), book->count);
-            recipes[book->count++] = (recipe){{i, j, l}, choice};
+            recipes[book->count++] = (kcl_recipe){{i, j, l}, choice};
         }
     }
     kcl_arena_rollback(book->arrangement.arena, mark);
 }
 
+double kcl_most_recipes(double sites, bool flat, bool triples) {
+    const double pairs = sites * (sites - 1) / 2;
+    return (flat ? 2 : 1) * pairs + (triples ? (flat ? 3 : 4) * (pairs * (sites - 2) / 3) : 0);
+}
+
+/* Nearly every level is below the top, so growing by steps would only waste memory. */
+static void reserve_book(recipe_book *book, bool triples) {
+    const kcl_layout *sites = book->arrangement.sites;
+    const size_t most =
+        (size_t)fmin(kcl_most_recipes(sites->count, sites->shape->flat, triples), UINT32_MAX);
+    book->recipes = kcl_reserve(sites->context, NULL, &book->capacity, most, sizeof *book->recipes);
+    book->ranking.items = kcl_reserve(sites->context, NULL, &book->ranking.capacity, most,
+                                      sizeof *book->ranking.items);
+}
+
 static bool fill_book(recipe_book *book, bool triples) {
     const uint32_t count = book->arrangement.sites->count;
+    reserve_book(book, triples);
     for (uint32_t j = 1; j < count; j++) {
         for (uint32_t i = 0; i < j && !kcl_halted(book->arrangement.context); i++) {
             for (uint32_t l = j; l < (triples ? count : j + 1); l++) {
@@ -304,6 +240,7 @@ static size_t search_book(kcl_strip *strip, const recipe_book *book) {
 void kcl_strip_narrow_rational(kcl_strip *strip, bool triples, kcl_candidates *list) {
     const kcl_layout *sites = &strip->instance->sets[0];
     recipe_book book = {0};
+    list->room = strip->room;
     if (kcl_arrangement_init_q(&book.arrangement, sites, strip->high) &&
         fill_book(&book, triples)) {
         const size_t first = search_book(strip, &book);

@@ -3,36 +3,12 @@
 #define KCL_PAPER_RADIUS_STRIP_H
 
 #include "paper/decision/decision.h"
+#include "paper/radius/candidates.h"
 
 enum {
-    KCL_MAX_CAUSE = 6,
     /* The strip's line works at a radius longer than that of `high` by 2^-this of it. */
     KCL_STRIP_SLACK_BITS = 30
 };
-
-/* A level, and the points (of the view, perhaps repeated) whose contacts give it. */
-typedef struct kcl_candidate {
-    kcl_algebraic level;
-    size_t point_count;
-    uint32_t points[KCL_MAX_CAUSE];
-} kcl_candidate;
-
-/* {0} is the empty list. */
-typedef struct kcl_candidates {
-    size_t count, capacity;
-    kcl_candidate *items;
-} kcl_candidates;
-
-void kcl_candidates_clear(kcl_candidates *list);
-/* Appends the level zero, caused by up to three contacts; NULL on failure. */
-kcl_candidate *kcl_candidates_add(kcl_candidates *list, const kcl_layout *sites,
-                                  const kcl_contact *contacts, size_t contact_count);
-
-/* Sorts a list that is not empty, and keeps the first `most` of each level. */
-void kcl_candidates_thin(kcl_context *context, kcl_candidates *list, size_t most);
-
-/* Holds every number from low to high. */
-kcl_ball kcl_span_ball(mpq_srcptr low, mpq_srcptr high);
 
 /* low < the least level <= high. */
 typedef struct kcl_strip {
@@ -41,6 +17,7 @@ typedef struct kcl_strip {
     mpq_t low, high;
     bool has_line;
     kcl_line line;
+    size_t room; /* for a list of its candidates */
 } kcl_strip;
 
 /* From zero, which the caller has ruled out, to a level that certainly suffices. */
@@ -68,7 +45,16 @@ void kcl_strip_add_zeros(const kcl_strip *strip, kcl_candidates *list,
 bool kcl_strip_narrow(kcl_strip *strip, kcl_candidates *list);
 
 /* Narrows a new strip until no level of a pair of sites, or if asked of a triple, is strictly
- * inside it. Appends those that equal `high`. */
+ * inside it. Gives the list the strip's room, and appends the levels that equal `high`. */
 void kcl_strip_narrow_rational(kcl_strip *strip, bool triples, kcl_candidates *list);
+
+/* One of the levels of a triple, or of a pair if the last two sites are the same. */
+typedef struct kcl_recipe {
+    uint32_t sites[3];
+    uint32_t choice;
+} kcl_recipe;
+
+/* The most such levels of so many sites: exact, unless there are more than 2^50. */
+double kcl_most_recipes(double sites, bool flat, bool triples);
 
 #endif

@@ -19,6 +19,7 @@ typedef struct kcl_surfaces {
     size_t crossing_count;       /* these come first; the rest are tangents */
     size_t count;
     kcl_surface *items;
+    size_t first_pivot; /* the crossings before it are left out of an enumeration */
 } kcl_surfaces;
 
 /* False if the context halts; clear them in either case. */
@@ -31,8 +32,13 @@ void kcl_surfaces_add_vertices(const kcl_surfaces *surfaces, const size_t triple
                                const int turns[3], kcl_candidates *list);
 
 /* Appends the level of every vertex strictly inside the strip, and perhaps others, in
- * O((n^4 + vertices) log n). The strip's `low` is not the level of a pair or a triple. */
-void kcl_surfaces_enumerate(const kcl_surfaces *surfaces, kcl_candidates *list);
+ * O((n^4 + vertices) log n). The strip's `low` is not the level of a pair or a triple.
+ *
+ * Returns the first crossing whose vertices may not all be listed. That is `crossing_count`, unless
+ * the context halts or the list is full of different levels. */
+size_t kcl_surfaces_enumerate(const kcl_surfaces *surfaces, kcl_candidates *list);
+/* The most that its own arrays hold for each surface, but for one ranking. */
+size_t kcl_enumeration_bytes(void);
 
 /* Theorem 4: narrows a new strip until `list` holds the least level, perhaps several times. */
 void kcl_search_free_line(kcl_strip *strip, kcl_candidates *list);
