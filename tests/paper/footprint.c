@@ -231,6 +231,16 @@ static size_t count_levels(kcl_context *context, kcl_candidates *list) {
     return list->count;
 }
 
+/* Fills the list with the level zero but for so many bytes, so that it is thinned, and every vertex
+ * moves, while events wait. */
+static void crowd(kcl_candidates *list, const kcl_layout *sites, size_t room, size_t left) {
+    kcl_candidates_clear(list);
+    list->room = room - left;
+    while (!kcl_candidates_are_full(list) && kcl_candidates_append(list, sites, NULL, 0)) {
+    }
+    list->room = room;
+}
+
 /* With ever more room, until an enumeration ends. It must then have met the same events. */
 static void enumerate_in_turn(specimen *s, const kcl_surfaces *surfaces, enumerations *tally) {
     kcl_context *context = &s->points.context;
@@ -240,7 +250,15 @@ static void enumerate_in_turn(specimen *s, const kcl_surfaces *surfaces, enumera
     kcl_surfaces_enumerate(surfaces, &list);
     const uint64_t all_events = *events;
     const size_t all = list.count;
+    kcl_candidates_are_full(&list);
+    const size_t weight = list.weight;
     const size_t levels = count_levels(context, &list);
+    for (size_t part = 1; part < 4; part++) {
+        crowd(&list, surfaces->arrangement.sites, 8 * weight + LITTLE_ROOM, weight * part / 4);
+        *events = 0;
+        kcl_surfaces_enumerate(surfaces, &list);
+        tally->wrong += count_levels(context, &list) != levels + 1 || *events != all_events;
+    }
     keep_few_contacts(s, surfaces->strip->low);
     bool ended = false;
     for (size_t room = LITTLE_ROOM; !ended && !kcl_failed(context); room *= 8) {
