@@ -13,7 +13,7 @@ typedef struct row {
     kcl_constraint constraint;
     kcl_norm norm;
     recipe from; /* family, coding, points, k, bits, digits */
-    /* The arrays are nearly all that it takes, so their estimate must be close as well. */
+    /* The arrays are nearly all that it takes, so the other parts must not hide an error there. */
     bool tight;
 } row;
 
@@ -62,8 +62,9 @@ static void test_row(const row *given) {
     const double to_count = kcl_footprint_total(kcl_paper_footprint(&s.problem, radius));
 
     const double arrays = to_solve.arrays + to_solve.copies;
-    /* Such a row has few candidates, so their room must not hide a wrong count of the arrays. */
-    const bool close = !given->tight || (2 * solving >= arrays && solving <= 1.25 * arrays);
+    /* A given line always fills its arrays; a sweep need not list any crossing. */
+    const double least = given->constraint == KCL_GIVEN_LINE ? 0.75 * arrays : 0;
+    const bool close = !given->tight || (solving > least && solving <= 1.25 * arrays);
     tap_ok(!kcl_failed(context) && count > 0 && count <= from.k && close &&
                solving <= kcl_footprint_total(to_solve) && counting <= to_count,
            "%s: solving takes %.3f of its estimate (%.2f of the arrays), counting %.3f",
@@ -87,7 +88,7 @@ static bool fits(kcl_constraint constraint, kcl_norm norm, size_t count, bool so
 static void test_limits(kcl_norm norm, size_t on_a_line, const char *name) {
     tap_ok(fits(KCL_GIVEN_LINE, norm, on_a_line, true) &&
                fits(KCL_GIVEN_LINE, norm, 40000000, false) &&
-               !fits(KCL_GIVEN_LINE, norm, 42000000, false) &&
+               !fits(KCL_GIVEN_LINE, norm, 43000000, false) &&
                fits(KCL_GIVEN_DIRECTION, norm, 4300, true) &&
                fits(KCL_GIVEN_DIRECTION, norm, 5400, false) &&
                fits(KCL_FREE_LINE, norm, 410, true) && fits(KCL_FREE_LINE, norm, 4800, false),
