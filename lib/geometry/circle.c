@@ -3,6 +3,7 @@
 #include "geometry/circle.h"
 
 #include "geometry/hull_sieve.h"
+#include "predicate/signs.h"
 #include "problem/comparer.h"
 
 /* The smallest circle with its support points on the boundary. */
@@ -10,22 +11,10 @@ typedef struct circle {
     kcl_comparer comparer;
     size_t size;
     uint32_t support[3];
-    kcl_ball anchor[2], diameter[2]; /* support[0], and the way from it to the opposite point */
-    kcl_real exact_anchor[2], exact_diameter[2];
+    kcl_ball_circle rough;
+    kcl_real_circle exact;
+    int outside; /* the in-circle sign of a point that it misses */
 } circle;
-
-/* With u and v the ways to the other two points, it solves u.D = u.u and v.D = v.v. */
-static void circumdiameter(kcl_real out[2], kcl_real xy[3][2]) {
-    kcl_real u[2];
-    kcl_real v[2];
-    kcl_real_vector(u, xy[0], xy[1]);
-    kcl_real_vector(v, xy[0], xy[2]);
-    kcl_real uu = kcl_real_dot(u, u);
-    kcl_real vv = kcl_real_dot(v, v);
-    kcl_real area = kcl_real_cross(u, v);
-    out[0] = kcl_div(kcl_sub(kcl_mul(uu, v[1]), kcl_mul(vv, u[1])), area);
-    out[1] = kcl_div(kcl_sub(kcl_mul(vv, u[0]), kcl_mul(uu, v[0])), area);
-}
 
 /* Makes `point` the last of `size` support points. */
 static void set_support(circle *c, size_t size, uint32_t point) {
@@ -35,14 +24,17 @@ static void set_support(circle *c, size_t size, uint32_t point) {
     kcl_real xy[3][2];
     kcl_comparer_reals(&c->comparer, c->support, size, xy);
     if (size == 3) {
-        circumdiameter(c->exact_diameter, xy);
+        c->exact = kcl_real_circle_through(xy[0], xy[1], xy[2]);
     } else {
-        kcl_real_vector(c->exact_diameter, xy[0], xy[size - 1]);
+        c->exact = (kcl_real_circle){.anchor = {xy[0][0], xy[0][1]},
+                                     .weight = kcl_real_d(c->comparer.arena, 1)};
+        kcl_real_vector(c->exact.diameter, xy[0], xy[size - 1]);
     }
+    c->outside = size == 3 ? -kcl_real_sign(c->exact.weight) : -1;
+    c->rough.weight = kcl_real_ball(c->exact.weight);
     for (size_t axis = 0; axis < 2; axis++) {
-        c->exact_anchor[axis] = xy[0][axis];
-        c->anchor[axis] = kcl_real_ball(xy[0][axis]);
-        c->diameter[axis] = kcl_real_ball(c->exact_diameter[axis]);
+        c->rough.anchor[axis] = kcl_real_ball(c->exact.anchor[axis]);
+        c->rough.diameter[axis] = kcl_real_ball(c->exact.diameter[axis]);
     }
 }
 
@@ -57,22 +49,17 @@ static bool exactly_misses(const circle *c, uint32_t point) {
     }
     const size_t mark = kcl_arena_mark(c->comparer.arena);
     kcl_real xy[2];
-    kcl_real way[2];
     kcl_view_reals(c->comparer.view, c->comparer.arena, point, xy);
-    kcl_real_vector(way, c->exact_anchor, xy);
-    const int sign = kcl_sign_along(way, c->exact_diameter, way);
+    const int sign = kcl_sign_in_circle(&c->exact, xy);
     kcl_arena_rollback(c->comparer.arena, mark);
-    return sign > 0;
+    return sign * c->outside > 0;
 }
 
-/* Thales: the point is outside if it sees the diameter at an acute angle. */
 static bool misses(const circle *c, uint32_t point) {
     kcl_ball xy[2];
-    kcl_ball way[2];
     kcl_view_balls(c->comparer.view, point, xy);
-    kcl_ball_vector(way, c->anchor, xy);
-    const kcl_filtered sign = kcl_filter_along(way, c->diameter, way);
-    return kcl_settled(c->comparer.context, sign) ? sign == KCL_FILTERED_POSITIVE
+    const kcl_filtered sign = kcl_filter_in_circle(&c->rough, xy);
+    return kcl_settled(c->comparer.context, sign) ? (int)sign == c->outside
                                                   : exactly_misses(c, point);
 }
 
@@ -126,10 +113,11 @@ static void run_rounds(circle *c, uint32_t *points, size_t count) {
 }
 
 static void read_circle(const circle *c, mpq_ptr x, mpq_ptr y, mpq_ptr squared_radius) {
-    const kcl_real radius[2] = {kcl_scale(c->exact_diameter[0], 0.5),
-                                kcl_scale(c->exact_diameter[1], 0.5)};
-    if (!kcl_real_rational(x, kcl_add(c->exact_anchor[0], radius[0])) ||
-        !kcl_real_rational(y, kcl_add(c->exact_anchor[1], radius[1])) ||
+    kcl_real divisor = kcl_scale(c->exact.weight, 2);
+    const kcl_real radius[2] = {kcl_div(c->exact.diameter[0], divisor),
+                                kcl_div(c->exact.diameter[1], divisor)};
+    if (!kcl_real_rational(x, kcl_add(c->exact.anchor[0], radius[0])) ||
+        !kcl_real_rational(y, kcl_add(c->exact.anchor[1], radius[1])) ||
         !kcl_real_rational(squared_radius, kcl_real_dot(radius, radius))) {
         KCL_FAIL_CHECK(c->comparer.context, "the smallest circle is not rational");
     }

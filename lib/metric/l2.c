@@ -64,7 +64,7 @@ static kcl_filtered chord_filter(const kcl_metric *metric, kcl_ball level, kcl_b
                                  kcl_ball rise, kcl_ball ends[2]) {
     (void)metric;
     const kcl_ball stretch = kcl_ball_add(kcl_ball_exact(1), kcl_ball_mul(slope, slope));
-    const kcl_ball room = kcl_ball_sub(kcl_ball_mul(level, stretch), kcl_ball_mul(rise, rise));
+    const kcl_ball room = kcl_ball_half_chord2_at(rise, level, stretch);
     const kcl_ball root = kcl_ball_sqrt(room);
     const kcl_ball middle = kcl_ball_mul(slope, rise);
     ends[0] = kcl_ball_div(kcl_ball_sub(middle, root), stretch);
@@ -113,23 +113,15 @@ static int chord(const kcl_disk *disk, kcl_real slope, kcl_real rise, kcl_real e
     const kcl_real origin[2] = {zero, zero};
     const kcl_real point[2] = {zero, rise};
     const kcl_real direction[2] = {kcl_real_d(disk->arena, 1), slope};
-    kcl_real stretch = kcl_real_dot(direction, direction);
-    kcl_real room = kcl_real_half_chord2(point, disk->level, origin, direction);
-    kcl_real middle = kcl_mul(slope, rise);
-    const int sign = kcl_real_sign(room);
-    if (sign > 0) {
-        kcl_real root = kcl_sqrt(room);
-        ends[0] = kcl_div(kcl_sub(middle, root), stretch);
-        ends[1] = kcl_div(kcl_add(middle, root), stretch);
-    } else {
-        ends[0] = ends[1] = foot(disk, slope, rise);
-    }
+    const int sign = kcl_sign_disk_line(point, disk->level, origin, direction, ends);
+    kcl_real stretch = kcl_add(direction[0], kcl_square(slope));
+    ends[0] = kcl_div(ends[0], stretch);
+    ends[1] = sign > 0 ? kcl_div(ends[1], stretch) : ends[0];
     return sign;
 }
 
-/* In lengths scaled by sqrt(stretch), the points are `along` apart and at heights `rises`. Their
- * bisector meets the line at (along^2 + far^2 - near^2) / (2 along) from the lower one's foot, and
- * the best center is there unless that is beyond the higher one's foot. */
+/* In lengths scaled by sqrt(stretch), the points are sqrt(along) apart and at heights `rises`. The
+ * best center is the higher one's foot if its disk holds the other, and else on their bisector. */
 static kcl_real pair_level(const kcl_disk *disk, kcl_real slope, kcl_real dx,
                            const kcl_real rises[2]) {
     kcl_real stretch = stretch_of(disk, slope);
@@ -139,12 +131,14 @@ static kcl_real pair_level(const kcl_disk *disk, kcl_real slope, kcl_real dx,
     kcl_real second = kcl_square(rises[1]);
     kcl_real far = kcl_max(first, second);
     kcl_real near = far == first ? second : first;
-    kcl_real excess = kcl_sub(far, near);
-    if (kcl_real_compare(along, excess) <= 0) {
+    if (kcl_real_compare(along, kcl_sub(far, near)) <= 0) {
         return kcl_div(far, stretch);
     }
-    kcl_real foot = kcl_div(kcl_square(kcl_half(kcl_add(along, excess))), along);
-    return kcl_div(kcl_add(foot, near), stretch);
+    kcl_real zero = kcl_real_d(disk->arena, 0);
+    const kcl_real origin[2] = {zero, zero};
+    const kcl_real direction[2] = {kcl_real_d(disk->arena, 1), slope};
+    const kcl_real points[2][2] = {{zero, rises[0]}, {dx, kcl_add(rises[1], kcl_mul(slope, dx))}};
+    return kcl_real_hyperbola_radius2(points[0], points[1], origin, direction);
 }
 
 static int gap(const kcl_disk *disk, const kcl_real d[2]) {
@@ -158,8 +152,9 @@ static kcl_slope_test order(const kcl_disk *disk, const kcl_real d[2]) {
 
 /* The tests say that the line leaves the first disk at the corner, and enters the second. */
 static void corner(const kcl_disk *disk, const kcl_real d[2], kcl_corner *out) {
-    kcl_real height =
-        kcl_sqrt(kcl_sub(kcl_div(disk->level, kcl_real_dot(d, d)), kcl_real_d(disk->arena, 0.25)));
+    kcl_real zero = kcl_real_d(disk->arena, 0);
+    const kcl_real origin[2] = {zero, zero};
+    kcl_real height = kcl_real_crossing_offset(origin, d, disk->level);
     kcl_real half[2] = {kcl_half(d[0]), kcl_half(d[1])};
     out->offset[0] = kcl_neg(kcl_mul(height, d[1]));
     out->offset[1] = kcl_mul(height, d[0]);

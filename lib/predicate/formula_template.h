@@ -36,18 +36,33 @@ static inline NUMBER FORMULA(orientation)(const NUMBER a[2], const NUMBER b[2], 
     return FORMULA(cross)(u, v);
 }
 
-/* Positive if p is inside the circle through a, b, c, which turn left. */
-static inline NUMBER FORMULA(in_circle)(const NUMBER a[2], const NUMBER b[2], const NUMBER c[2],
-                                        const NUMBER p[2]) {
+/* The way from a point of a circle to the opposite one is diameter / weight. */
+typedef struct FORMULA(circle) {
+    NUMBER anchor[2], diameter[2], weight;
+} CIRCLE;
+
+/* With u and v the ways from a to the others, the diameter D solves u.D = u.u and v.D = v.v. The
+ * weight is the orientation; where that is zero, the circle is the points' line. */
+static inline CIRCLE FORMULA(circle_through)(const NUMBER a[2], const NUMBER b[2],
+                                             const NUMBER c[2]) {
     NUMBER u[2];
     NUMBER v[2];
-    NUMBER w[2];
-    FORMULA(vector)(u, p, a);
-    FORMULA(vector)(v, p, b);
-    FORMULA(vector)(w, p, c);
-    return ADD(ADD(MUL(FORMULA(dot)(u, u), FORMULA(cross)(v, w)),
-                   MUL(FORMULA(dot)(v, v), FORMULA(cross)(w, u))),
-               MUL(FORMULA(dot)(w, w), FORMULA(cross)(u, v)));
+    FORMULA(vector)(u, a, b);
+    FORMULA(vector)(v, a, c);
+    NUMBER uu = FORMULA(dot)(u, u);
+    NUMBER vv = FORMULA(dot)(v, v);
+    return (CIRCLE){{a[0], a[1]},
+                    {SUB(MUL(uu, v[1]), MUL(vv, u[1])), SUB(MUL(vv, u[0]), MUL(uu, v[0]))},
+                    FORMULA(cross)(u, v)};
+}
+
+/* Of the weight's sign if p is inside. By Thales it then sees the diameter at an obtuse angle. */
+static inline NUMBER FORMULA(in_circle)(const CIRCLE *circle, const NUMBER p[2]) {
+    NUMBER way[2];
+    FORMULA(vector)(way, circle->anchor, p);
+    const NUMBER rest[2] = {SUB(circle->diameter[0], MUL(circle->weight, way[0])),
+                            SUB(circle->diameter[1], MUL(circle->weight, way[1]))};
+    return FORMULA(dot)(way, rest);
 }
 
 /* The position of the line's nearest point to p. */
@@ -64,12 +79,16 @@ static inline NUMBER FORMULA(across)(const NUMBER p[2], const NUMBER o[2], const
     return FORMULA(cross)(d, v);
 }
 
-/* The square of half the chord that the disk around p cuts from the line, in units of position;
- * negative if it misses the line. */
+/* The square of half the chord that a disk cuts from a line, in units of position; negative if it
+ * misses the line. `height` is `across` of its center, and `length2` is d.d. */
+static inline NUMBER FORMULA(half_chord2_at)(NUMBER height, NUMBER r2, NUMBER length2) {
+    return SUB(MUL(r2, length2), MUL(height, height));
+}
+
+/* The same for the disk around p. */
 static inline NUMBER FORMULA(half_chord2)(const NUMBER p[2], NUMBER r2, const NUMBER o[2],
                                           const NUMBER d[2]) {
-    NUMBER height = FORMULA(across)(p, o, d);
-    return SUB(MUL(r2, FORMULA(dot)(d, d)), MUL(height, height));
+    return FORMULA(half_chord2_at)(FORMULA(across)(p, o, d), r2, FORMULA(dot)(d, d));
 }
 
 /* The position of that chord's first (end = -1) or last (+1) point. The disk meets the line. */
@@ -151,6 +170,14 @@ typedef struct FORMULA(contact) {
     int side;
 } CONTACT;
 
+/* Let u and v be the ways from a to b and to c, which must lie i r and j r further to the left of a
+ * line. This is w = i v - j u. */
+static inline void FORMULA(contact_skew)(NUMBER out[2], const NUMBER u[2], const NUMBER v[2],
+                                         double i, double j) {
+    out[0] = SUB(SCALE(v[0], i), SCALE(u[0], j));
+    out[1] = SUB(SCALE(v[1], i), SCALE(u[1], j));
+}
+
 /* Zero if some line has all three contacts. The converse holds when two of them, with different
  * points, have a line in common. It has no roots but those of the crossings, so its norm has degree
  * at most 8 in r2. With three equal sides it is the orientation. */
@@ -161,14 +188,26 @@ static inline NUMBER FORMULA(collinearity)(const CONTACT *a, const CONTACT *b, c
     FORMULA(vector)(u, a->point, b->point);
     FORMULA(vector)(v, a->point, c->point);
     NUMBER area = FORMULA(cross)(u, v);
-    const double i = b->side - a->side;
-    const double j = c->side - a->side;
-    if (i == 0 && j == 0) {
+    if (a->side == b->side && a->side == c->side) {
         return area;
     }
     /* The normal n with n.u = i r and n.v = j r must have length one. */
-    const NUMBER w[2] = {SUB(SCALE(v[0], i), SCALE(u[0], j)), SUB(SCALE(v[1], i), SCALE(u[1], j))};
+    NUMBER w[2];
+    FORMULA(contact_skew)(w, u, v, b->side - a->side, c->side - a->side);
     return SUB(MUL(area, area), MUL(r2, FORMULA(dot)(w, w)));
+}
+
+/* This is u.w. To have c, the line with contact a and then b must move to its left by
+ * (sqrt(span2) u x v + r u.w) / u.u. Unless all sides are equal, the squares of those two terms
+ * differ by u.u times the collinearity, whose sign so tells which of them is the greater. */
+static inline NUMBER FORMULA(contact_lean)(const CONTACT *a, const CONTACT *b, const CONTACT *c) {
+    NUMBER u[2];
+    NUMBER v[2];
+    NUMBER w[2];
+    FORMULA(vector)(u, a->point, b->point);
+    FORMULA(vector)(v, a->point, c->point);
+    FORMULA(contact_skew)(w, u, v, b->side - a->side, c->side - a->side);
+    return FORMULA(dot)(u, w);
 }
 
 /* The squared distance between two contacts along their line; negative if they have none. */
@@ -194,21 +233,22 @@ static inline void FORMULA(contact_direction)(NUMBER out[2], const CONTACT *a, c
     out[1] = SUB(MUL(run, u[1]), MUL(rise, u[0]));
 }
 
-/* Positive if that line would have to move to its left to have contact c, zero if it has it. */
-static inline NUMBER FORMULA(contact_side)(const CONTACT *a, const CONTACT *b, const CONTACT *c,
-                                           NUMBER r2, NUMBER r) {
-    NUMBER d[2];
-    FORMULA(contact_direction)(d, a, b, r2, r);
-    NUMBER height = FORMULA(across)(c->point, a->point, d);
-    if (c->side == a->side) {
-        return height;
+/* The point at which that line, of that direction, has contact a. */
+static inline void FORMULA(contact_point)(NUMBER out[2], const CONTACT *a, const CONTACT *b,
+                                          const NUMBER direction[2], NUMBER r2, NUMBER r) {
+    out[0] = a->point[0];
+    out[1] = a->point[1];
+    if (a->side == 0) {
+        return;
     }
     NUMBER length2 = FORMULA(distance2)(a->point, b->point);
-    NUMBER length = a->side == b->side ? SQRT(length2) : length2;
-    return SUB(height, MUL(SCALE(r, c->side - a->side), length));
+    NUMBER shift = SCALE(a->side == b->side ? SQRT(DIV(r2, length2)) : DIV(r, length2), a->side);
+    out[0] = ADD(out[0], MUL(shift, direction[1]));
+    out[1] = SUB(out[1], MUL(shift, direction[0]));
 }
 
 #undef NUMBER
+#undef CIRCLE
 #undef CONTACT
 #undef FORMULA
 #undef ADD

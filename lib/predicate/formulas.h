@@ -6,6 +6,7 @@
 #include "number/real.h"
 
 #define NUMBER kcl_ball
+#define CIRCLE kcl_ball_circle
 #define CONTACT kcl_ball_contact
 #define FORMULA(name) kcl_ball_##name
 #define ADD kcl_ball_add
@@ -17,6 +18,7 @@
 #include "predicate/formula_template.h"
 
 #define NUMBER kcl_real
+#define CIRCLE kcl_real_circle
 #define CONTACT kcl_real_contact
 #define FORMULA(name) kcl_real_##name
 #define ADD kcl_add

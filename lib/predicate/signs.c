@@ -21,10 +21,9 @@ int kcl_sign_orientation(const kcl_real a[2], const kcl_real b[2], const kcl_rea
     return leave(temporaries, kcl_real_sign(kcl_real_orientation(a, b, c)));
 }
 
-int kcl_sign_in_circle(const kcl_real a[2], const kcl_real b[2], const kcl_real c[2],
-                       const kcl_real p[2]) {
-    const scope temporaries = enter(a[0]);
-    return leave(temporaries, kcl_real_sign(kcl_real_in_circle(a, b, c, p)));
+int kcl_sign_in_circle(const kcl_real_circle *circle, const kcl_real p[2]) {
+    const scope temporaries = enter(p[0]);
+    return leave(temporaries, kcl_real_sign(kcl_real_in_circle(circle, p)));
 }
 
 int kcl_sign_distances(const kcl_real a[2], const kcl_real b[2], const kcl_real c[2],
@@ -38,9 +37,21 @@ int kcl_sign_distance_radius(const kcl_real a[2], const kcl_real b[2], kcl_real 
     return leave(temporaries, kcl_real_compare(kcl_real_distance2(a, b), r2));
 }
 
-int kcl_sign_disk_line(const kcl_real p[2], kcl_real r2, const kcl_real o[2], const kcl_real d[2]) {
+int kcl_sign_disk_line(const kcl_real p[2], kcl_real r2, const kcl_real o[2], const kcl_real d[2],
+                       kcl_real ends[2]) {
     const scope temporaries = enter(p[0]);
-    return leave(temporaries, kcl_real_sign(kcl_real_half_chord2(p, r2, o, d)));
+    kcl_real way[2];
+    kcl_real_vector(way, o, p);
+    kcl_real half2 = kcl_real_half_chord2_at(kcl_real_cross(d, way), r2, kcl_real_dot(d, d));
+    const int sign = kcl_real_sign(half2);
+    if (!ends) {
+        return leave(temporaries, sign);
+    }
+    kcl_real middle = kcl_real_dot(d, way);
+    kcl_real half = sign > 0 ? kcl_sqrt(half2) : NULL;
+    ends[0] = sign > 0 ? kcl_sub(middle, half) : middle;
+    ends[1] = sign > 0 ? kcl_add(middle, half) : middle;
+    return sign;
 }
 
 int kcl_sign_chord_ends(const kcl_real p[2], int p_end, const kcl_real q[2], int q_end, kcl_real r2,
@@ -81,25 +92,33 @@ int kcl_sign_collinearity(const kcl_real_contact *a, const kcl_real_contact *b,
 }
 
 int kcl_sign_contact_side(const kcl_real_contact *a, const kcl_real_contact *b,
-                          const kcl_real_contact *c, kcl_real r2, kcl_real r) {
+                          const kcl_real_contact *c, kcl_real r2) {
+    const int greater = kcl_sign_collinearity(a, b, c, r2);
+    if (a->side == b->side && a->side == c->side) {
+        return greater;
+    }
     const scope temporaries = enter(a->point[0]);
-    return leave(temporaries, kcl_real_sign(kcl_real_contact_side(a, b, c, r2, r)));
+    const int turn = greater >= 0 ? kcl_sign_orientation(a->point, b->point, c->point) : 0;
+    const int lean = greater <= 0 ? kcl_real_sign(kcl_real_contact_lean(a, b, c)) : 0;
+    /* Terms of one size either agree or cancel. If the span or r is zero, so is lean or turn. */
+    return leave(temporaries, greater != 0 ? turn + lean : (turn == lean) * turn);
 }
 
-/* 0 for o itself, 1 for an angle in [0, pi), and 2 for the rest. */
-static int half_turn(const kcl_real p[2], const kcl_real o[2]) {
-    int sign = kcl_real_compare(p[1], o[1]);
-    if (sign == 0) {
-        sign = kcl_real_compare(p[0], o[0]);
-    }
-    return sign < 0 ? 2 : sign;
+/* 1 for an angle in [0, pi), -1 for the rest, and 0 for the vector zero. */
+static int half_turn(const kcl_real u[2]) {
+    const int sign = kcl_real_sign(u[1]);
+    return sign != 0 ? sign : kcl_real_sign(u[0]);
 }
 
-int kcl_sign_around(const kcl_real a[2], const kcl_real b[2], const kcl_real o[2]) {
-    const int a_half = half_turn(a, o);
-    const int b_half = half_turn(b, o);
-    if (a_half != b_half) {
-        return a_half < b_half ? -1 : 1;
+int kcl_sign_around(const kcl_real u[2], const kcl_real v[2], kcl_period period) {
+    const int u_half = half_turn(u);
+    const int v_half = half_turn(v);
+    if (u_half == 0 || v_half == 0) {
+        return (u_half != 0) - (v_half != 0);
     }
-    return kcl_sign_orientation(o, b, a);
+    if (u_half != v_half && period == KCL_WHOLE_TURN) {
+        return v_half;
+    }
+    const scope temporaries = enter(u[0]);
+    return leave(temporaries, u_half * v_half * kcl_real_sign(kcl_real_cross(v, u)));
 }

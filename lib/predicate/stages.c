@@ -16,7 +16,14 @@ static kcl_filtered ask_filter(const kcl_test *test, const kcl_arguments *argume
         row[i] = arguments->doubles ? kcl_ball_exact(arguments->doubles[i])
                                     : kcl_rational_ball(arguments->rationals[i]);
     }
-    const kcl_filtered sign = test->filter(row, arguments->ends);
+    const kcl_ball radius = row[test->radius];
+    if (test->radius > 0 && !arguments->squared) {
+        row[test->radius] = kcl_ball_mul(radius, radius);
+    }
+    const bool defined =
+        test->radius == 0 || (radius.value >= radius.error && isfinite(radius.error));
+    const kcl_filtered sign =
+        defined ? test->filter(row, arguments->choices) : KCL_FILTERED_UNCERTAIN;
     kcl_floats_leave(&host);
     errno = error_number;
     return sign;
@@ -24,7 +31,8 @@ static kcl_filtered ask_filter(const kcl_test *test, const kcl_arguments *argume
 
 enum {
     /* The exact stage's integers against the longest argument; 47 times was the most seen. */
-    GROWTH = 64
+    GROWTH = 64,
+    CONTACT_GROWTH = 1024
 };
 
 /* A double's length is that of its mantissa and of its distance from 1. */
@@ -58,7 +66,12 @@ static void find_sign(kcl_context *context, void *data) {
         row[i] = arguments->doubles ? kcl_real_d(arena, arguments->doubles[i])
                                     : kcl_real_q(arena, arguments->rationals[i]);
     }
-    work->sign = test->exact(row, arguments->ends);
+    kcl_real radius = row[test->radius];
+    if (test->radius > 0 && !arguments->squared) {
+        row[test->radius] = kcl_square(radius);
+    }
+    const bool defined = test->radius == 0 || kcl_real_sign(radius) >= 0;
+    work->sign = defined ? test->exact(row, arguments->choices) : KCL_SIGN_UNDEFINED;
     kcl_arena_free(arena);
 }
 
@@ -66,7 +79,8 @@ static kcl_sign ask_reals(const kcl_test *test, const kcl_arguments *arguments, 
     kcl_guard guard;
     kcl_context *context = kcl_guard_enter(&guard);
     exact_test work = {test, arguments, 0};
-    kcl_run_with(context, kcl_need_for(GROWTH * longest_argument(test, arguments)), find_sign,
+    const uint64_t growth = test->contacts ? CONTACT_GROWTH : GROWTH;
+    kcl_run_with(context, kcl_need_for(growth * longest_argument(test, arguments)), find_sign,
                  &work);
     const int sign = work.sign;
     /* With no count for either later stage, sums and products without rounding have decided. */

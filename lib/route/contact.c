@@ -1,5 +1,7 @@
 #include "route/contact.h"
 
+#include "predicate/formulas.h"
+
 enum {
     SAMPLE_STRIDE = 32
 };
@@ -13,14 +15,19 @@ typedef struct fixing {
     kcl_real place[2], level;
 } fixing;
 
+static kcl_real along(const kcl_segment_terms *terms) {
+    return kcl_real_along(terms->point, terms->origin, terms->direction);
+}
+
 static kcl_real nearest_share(const kcl_scene *scene, kcl_arena *arena, size_t point,
                               size_t vertex) {
     const kcl_segment_terms terms = kcl_terms_of(scene, arena, point, vertex);
-    if (kcl_real_sign(terms.along) <= 0) {
+    kcl_real foot = along(&terms);
+    if (kcl_real_sign(foot) <= 0) {
         return kcl_real_d(arena, 0);
     }
-    return kcl_real_compare(terms.along, terms.length) >= 0 ? kcl_real_d(arena, 1)
-                                                            : kcl_div(terms.along, terms.length);
+    kcl_real length = kcl_real_dot(terms.direction, terms.direction);
+    return kcl_real_compare(foot, length) >= 0 ? kcl_real_d(arena, 1) : kcl_div(foot, length);
 }
 
 /* The first level less the second is a t^2 - 2 b t + c, which rises through zero. Of the two forms
@@ -28,20 +35,18 @@ static kcl_real nearest_share(const kcl_scene *scene, kcl_arena *arena, size_t p
 static kcl_real equal_share(const kcl_scene *scene, kcl_arena *arena,
                             const kcl_track_contact *contact) {
     const kcl_demand *demand = &scene->demand;
-    kcl_real start[2];
-    kcl_vertex_reals(&scene->track, arena, contact->vertex, start);
-    kcl_real c = kcl_sub(kcl_level_at(demand, arena, contact->points[0], start),
-                         kcl_level_at(demand, arena, contact->points[1], start));
     const kcl_segment_terms first = kcl_terms_of(scene, arena, contact->points[0], contact->vertex);
-    const kcl_segment_terms second =
-        kcl_terms_of(scene, arena, contact->points[1], contact->vertex);
+    kcl_segment_terms second = first;
+    kcl_view_reals(demand->view, arena, contact->points[1], second.point);
     if (!demand->weights) {
-        return kcl_div(c, kcl_scale(kcl_sub(first.along, second.along), 2));
+        return kcl_real_bisector(first.point, second.point, first.origin, first.direction);
     }
     kcl_real u = kcl_squared_weight(demand, arena, contact->points[0]);
     kcl_real v = kcl_squared_weight(demand, arena, contact->points[1]);
-    kcl_real a = kcl_mul(kcl_sub(u, v), first.length);
-    kcl_real b = kcl_sub(kcl_mul(u, first.along), kcl_mul(v, second.along));
+    kcl_real a = kcl_mul(kcl_sub(u, v), kcl_real_dot(first.direction, first.direction));
+    kcl_real b = kcl_sub(kcl_mul(u, along(&first)), kcl_mul(v, along(&second)));
+    kcl_real c = kcl_sub(kcl_level_at(demand, arena, contact->points[0], first.origin),
+                         kcl_level_at(demand, arena, contact->points[1], first.origin));
     kcl_real root = kcl_sqrt(kcl_sub(kcl_square(b), kcl_mul(a, c)));
     return kcl_real_sign(b) <= 0 ? kcl_div(c, kcl_sub(b, root)) : kcl_div(kcl_add(b, root), a);
 }

@@ -3,6 +3,8 @@
  */
 #include "route/crossings.h"
 
+#include "predicate/signs.h"
+
 static const double into_gap = 0.25;
 
 typedef struct cutting {
@@ -18,21 +20,13 @@ typedef struct cutting {
 } cutting;
 
 /* |D|^2, D.P and the radicand. */
-typedef struct real_terms {
-    kcl_real length, along, radicand;
-} real_terms;
-
 typedef struct ball_terms {
     kcl_ball length, along, radicand;
 } ball_terms;
 
-static real_terms exact_terms(const kcl_scene *scene, const kcl_disks *disks, size_t point,
-                              size_t vertex) {
-    const kcl_segment_terms terms = kcl_terms_of(scene, disks->arena, point, vertex);
+static kcl_real exact_squared_radius(const kcl_scene *scene, const kcl_disks *disks, size_t point) {
     kcl_real weight = kcl_squared_weight(&scene->demand, disks->arena, point);
-    kcl_real radius = scene->demand.weights ? kcl_div(disks->level, weight) : disks->level;
-    return (real_terms){terms.length, terms.along,
-                        kcl_sub(kcl_mul(terms.length, radius), kcl_square(terms.across))};
+    return scene->demand.weights ? kcl_div(disks->level, weight) : disks->level;
 }
 
 static ball_terms rough_terms(const cutting *c, size_t vertex) {
@@ -40,20 +34,22 @@ static ball_terms rough_terms(const cutting *c, size_t vertex) {
     kcl_ball to[2];
     kcl_vertex_balls(&c->scene->track, vertex, from);
     kcl_vertex_balls(&c->scene->track, vertex + 1, to);
-    const kcl_ball d[2] = {kcl_ball_sub(to[0], from[0]), kcl_ball_sub(to[1], from[1])};
-    const kcl_ball p[2] = {kcl_ball_sub(c->xy[0], from[0]), kcl_ball_sub(c->xy[1], from[1])};
-    const kcl_ball length = kcl_ball_add(kcl_ball_mul(d[0], d[0]), kcl_ball_mul(d[1], d[1]));
-    const kcl_ball across = kcl_ball_sub(kcl_ball_mul(d[0], p[1]), kcl_ball_mul(d[1], p[0]));
-    return (ball_terms){
-        length, kcl_ball_add(kcl_ball_mul(d[0], p[0]), kcl_ball_mul(d[1], p[1])),
-        kcl_ball_sub(kcl_ball_mul(length, c->squared_radius), kcl_ball_mul(across, across))};
+    kcl_ball d[2];
+    kcl_ball p[2];
+    kcl_ball_vector(d, from, to);
+    kcl_ball_vector(p, from, c->xy);
+    const kcl_ball length = kcl_ball_dot(d, d);
+    return (ball_terms){length, kcl_ball_dot(d, p),
+                        kcl_ball_half_chord2_at(kcl_ball_cross(d, p), c->squared_radius, length)};
 }
 
 kcl_real kcl_crossing_share(const kcl_scene *scene, const kcl_disks *disks,
                             const kcl_track_crossing *crossing, bool leaves) {
-    const real_terms terms = exact_terms(scene, disks, crossing->point, crossing->vertex);
-    kcl_real root = kcl_sqrt(terms.radicand);
-    return kcl_div(leaves ? kcl_add(terms.along, root) : kcl_sub(terms.along, root), terms.length);
+    const kcl_segment_terms on =
+        kcl_terms_of(scene, disks->arena, crossing->point, crossing->vertex);
+    kcl_real r2 = exact_squared_radius(scene, disks, crossing->point);
+    return kcl_div(kcl_real_chord_end(on.point, leaves ? 1 : -1, r2, on.origin, on.direction),
+                   kcl_real_dot(on.direction, on.direction));
 }
 
 kcl_real kcl_crossing_position(const kcl_scene *scene, const kcl_disks *disks,
@@ -128,10 +124,13 @@ static bool passes_through(const cutting *c, size_t vertex, const ball_terms *te
         return true;
     }
     const size_t mark = kcl_arena_mark(c->disks->arena);
-    const real_terms exact = exact_terms(c->scene, c->disks, c->point, vertex);
-    const bool passes = kcl_real_sign(exact.along) > 0 &&
-                        kcl_real_compare(exact.along, exact.length) < 0 &&
-                        kcl_real_sign(exact.radicand) >= c->disks->open;
+    const kcl_segment_terms on = kcl_terms_of(c->scene, c->disks->arena, c->point, vertex);
+    kcl_real foot = kcl_real_along(on.point, on.origin, on.direction);
+    kcl_real r2 = exact_squared_radius(c->scene, c->disks, c->point);
+    const bool passes =
+        kcl_real_sign(foot) > 0 &&
+        kcl_real_compare(foot, kcl_real_dot(on.direction, on.direction)) < 0 &&
+        kcl_sign_disk_line(on.point, r2, on.origin, on.direction, NULL) >= c->disks->open;
     kcl_arena_rollback(c->disks->arena, mark);
     return passes;
 }

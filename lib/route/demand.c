@@ -1,5 +1,6 @@
 #include "route/demand.h"
 
+#include "predicate/formulas.h"
 #include "problem/pass.h"
 
 kcl_demand kcl_demand_of(const kcl_view *view, const kcl_points *weights) {
@@ -24,8 +25,7 @@ kcl_real kcl_level_at(const kcl_demand *demand, kcl_arena *arena, size_t point,
                       const kcl_real place[2]) {
     kcl_real xy[2];
     kcl_view_reals(demand->view, arena, point, xy);
-    kcl_real square =
-        kcl_add(kcl_square(kcl_sub(xy[0], place[0])), kcl_square(kcl_sub(xy[1], place[1])));
+    kcl_real square = kcl_real_distance2(place, xy);
     return demand->weights ? kcl_mul(kcl_squared_weight(demand, arena, point), square) : square;
 }
 

@@ -1,5 +1,7 @@
 #include "route/scene.h"
 
+#include "predicate/formulas.h"
+
 kcl_scene *kcl_scene_new(kcl_context *context, const kcl_view *view, const kcl_polylines *lines,
                          const kcl_points *weights, size_t outliers) {
     kcl_scene *scene = kcl_allocate(context, 1, sizeof *scene);
@@ -30,19 +32,13 @@ void kcl_scene_free(kcl_scene *scene) {
 
 kcl_segment_terms kcl_terms_of(const kcl_scene *scene, kcl_arena *arena, size_t point,
                                size_t vertex) {
-    kcl_real from[2];
-    kcl_real d[2];
-    kcl_real p[2];
-    kcl_vertex_reals(&scene->track, arena, vertex, from);
-    kcl_vertex_reals(&scene->track, arena, vertex + 1, d);
-    kcl_view_reals(scene->demand.view, arena, point, p);
-    for (size_t axis = 0; axis < 2; axis++) {
-        d[axis] = kcl_sub(d[axis], from[axis]);
-        p[axis] = kcl_sub(p[axis], from[axis]);
-    }
-    return (kcl_segment_terms){kcl_add(kcl_square(d[0]), kcl_square(d[1])),
-                               kcl_add(kcl_mul(d[0], p[0]), kcl_mul(d[1], p[1])),
-                               kcl_sub(kcl_mul(d[0], p[1]), kcl_mul(d[1], p[0]))};
+    kcl_segment_terms terms;
+    kcl_real next[2];
+    kcl_vertex_reals(&scene->track, arena, vertex, terms.origin);
+    kcl_vertex_reals(&scene->track, arena, vertex + 1, next);
+    kcl_view_reals(scene->demand.view, arena, point, terms.point);
+    kcl_real_vector(terms.direction, terms.origin, next);
+    return terms;
 }
 
 void kcl_add_witness(kcl_context *context, kcl_scene *scene, uint32_t point) {

@@ -34,10 +34,9 @@ kcl_scene *kcl_scene_new(kcl_context *context, const kcl_view *view, const kcl_p
                          const kcl_points *weights, size_t outliers);
 void kcl_scene_free(kcl_scene *scene);
 
-/* With the vector D of a linked vertex's segment, and the offset P of a point from that vertex:
- * |D|^2, D . P and D x P. */
+/* A point, and the line of a linked vertex's segment: that vertex, and the way to the next. */
 typedef struct kcl_segment_terms {
-    kcl_real length, along, across;
+    kcl_real point[2], origin[2], direction[2];
 } kcl_segment_terms;
 
 kcl_segment_terms kcl_terms_of(const kcl_scene *scene, kcl_arena *arena, size_t point,

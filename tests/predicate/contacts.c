@@ -145,9 +145,8 @@ static bool check_contacts(const scene *s, tally *sides, tally *collinear) {
         balls[i] = ball_contact(&c[i], s->r2);
     }
     const kcl_ball r2 = kcl_real_ball(s->r2);
-    const int side = kcl_sign_contact_side(reals, reals + 1, reals + 2, s->r2, s->r);
-    record(sides, side == s->nudge, side,
-           kcl_filter_contact_side(balls, balls + 1, balls + 2, r2, kcl_real_ball(s->r)));
+    const int side = kcl_sign_contact_side(reals, reals + 1, reals + 2, s->r2);
+    record(sides, side == s->nudge, side, kcl_filter_contact_side(balls, balls + 1, balls + 2, r2));
     const int sign = kcl_sign_collinearity(reals, reals + 1, reals + 2, s->r2);
     record(collinear, (sign == 0) == (s->nudge == 0), sign,
            kcl_filter_collinearity(balls, balls + 1, balls + 2, r2));

@@ -30,11 +30,12 @@ static bool check_call(kcl_arena *arena, int spread, int bits) {
         v[i] = sample_coordinate(least, least + spread, bits);
         r[i] = kcl_real_d(arena, v[i]);
     }
+    const kcl_real_circle circle = kcl_real_circle_through(r, r + 2, r + 4);
     return agrees(kcl_double_orientation(v, v + 2, v + 4), kcl_integer_orientation(v, v + 2, v + 4),
                   kcl_sign_orientation(r, r + 2, r + 4)) &&
            agrees(kcl_double_in_circle(v, v + 2, v + 4, v + 6),
                   kcl_integer_in_circle(v, v + 2, v + 4, v + 6),
-                  kcl_sign_in_circle(r, r + 2, r + 4, r + 6));
+                  kcl_sign_in_circle(&circle, r + 6));
 }
 
 static bool is_ordinary(double value) {

@@ -9,26 +9,18 @@ static kcl_ball breadth(const kcl_ball direction[2]) {
 
 static bool chord(kcl_real ends[2], const kcl_real p[2], kcl_size size, const kcl_real_line *line,
                   kcl_chord_hint hint) {
+    if (!hint.tangent && !hint.zero) {
+        return kcl_sign_disk_line(p, size.level, line->point, line->direction, ends) >= 0;
+    }
     kcl_real middle = kcl_real_along(p, line->point, line->direction);
     if (hint.tangent) {
         ends[0] = ends[1] = hint.zero ? hint.zero : middle;
         return true;
     }
-    if (hint.zero) {
-        const bool ahead = kcl_real_sign(middle) > 0;
-        ends[ahead] = kcl_scale(middle, 2);
-        ends[!ahead] = hint.zero;
-        return true;
-    }
-    kcl_real half2 = kcl_real_half_chord2(p, size.level, line->point, line->direction);
-    const int sign = kcl_real_sign(half2);
-    ends[0] = ends[1] = middle;
-    if (sign > 0) {
-        kcl_real half = kcl_sqrt(half2);
-        ends[0] = kcl_sub(middle, half);
-        ends[1] = kcl_add(middle, half);
-    }
-    return sign >= 0;
+    const bool ahead = kcl_real_sign(middle) > 0;
+    ends[ahead] = kcl_scale(middle, 2);
+    ends[!ahead] = hint.zero;
+    return true;
 }
 
 static kcl_real_contact tangent(const kcl_real p[2], int side, kcl_size size) {

@@ -27,14 +27,20 @@ bool kcl_rises(const kcl_real direction[2]) {
     return sign != 0 && sign == kcl_real_sign(direction[1]);
 }
 
+/* The way from a pencil's pivot to a crossing. */
+static void event_way(kcl_real out[2], const kcl_family *self, const kcl_crossing *crossing) {
+    const kcl_real_contact at = kcl_arrangement_crossing(self->arrangement, crossing);
+    kcl_real_vector(out, self->center.point, at.point);
+}
+
 static kcl_real event_key(const kcl_family *self, uint32_t index) {
-    const kcl_real_contact at =
-        kcl_arrangement_crossing(self->arrangement, &self->arrangement->crossings[index]);
+    const kcl_crossing *crossing = &self->arrangement->crossings[index];
     if (!self->pivot) {
-        return kcl_heading_height(self->heading, at);
+        return kcl_heading_height(self->heading,
+                                  kcl_arrangement_crossing(self->arrangement, crossing));
     }
     kcl_real direction[2];
-    kcl_real_vector(direction, self->center.point, at.point);
+    event_way(direction, self, crossing);
     return kcl_slope_key(direction);
 }
 
@@ -49,10 +55,19 @@ static kcl_ball event_ball(const kcl_family *self, const kcl_crossing *crossing)
     return kcl_ball_div(d[1], kcl_ball_add(d[0], d[1]));
 }
 
+/* A pencil's key grows with the angle. */
+static int compare_around(const kcl_family *self, uint32_t a, uint32_t b) {
+    kcl_real ways[2][2];
+    event_way(ways[0], self, &self->arrangement->crossings[a]);
+    event_way(ways[1], self, &self->arrangement->crossings[b]);
+    return kcl_sign_around(ways[0], ways[1], KCL_HALF_TURN);
+}
+
 static int compare_events(void *data, uint32_t a, uint32_t b) {
     const kcl_family *self = data;
     const size_t mark = kcl_arena_mark(self->arrangement->arena);
-    const int sign = kcl_real_compare(event_key(self, a), event_key(self, b));
+    const int sign = self->pivot ? compare_around(self, a, b)
+                                 : kcl_real_compare(event_key(self, a), event_key(self, b));
     kcl_arena_rollback(self->arrangement->arena, mark);
     return sign;
 }
@@ -109,9 +124,8 @@ static bool has_key(const kcl_family *self, const kcl_crossing *crossing, const 
         return false;
     }
     const size_t mark = kcl_arena_mark(self->arrangement->arena);
-    const kcl_real_contact at = kcl_arrangement_crossing(self->arrangement, crossing);
     kcl_real direction[2];
-    kcl_real_vector(direction, self->center.point, at.point);
+    event_way(direction, self, crossing);
     const bool rising = kcl_rises(direction);
     kcl_arena_rollback(self->arrangement->arena, mark);
     return rising;
