@@ -44,6 +44,9 @@ static void print_usage(void) {
 static void print_list(void) {
     (void)puts("# A line passes through O in the direction D. Circles have the radius R.\n"
                "# The crossing of two circles is the one to the left of the way between centers.\n"
+               "# R2 is the square of R. A contact is a KIND and two points, P and Q. Its line\n"
+               "# touches P's circle with P on its right (-1) or left (1), passes through the\n"
+               "# crossing of P and Q (0) or through P (2), or has the direction P (3).\n"
                "# 'This against that' is the sign of this minus that.");
     for (size_t i = 0; i < PREDICATE_TOTAL; i++) {
         const predicate_call *call = &predicate_calls[i];

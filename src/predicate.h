@@ -5,8 +5,8 @@
 #include <kcline/predicates.h>
 
 enum {
-    PREDICATE_TOTAL = 11,
-    PREDICATE_MOST_OPERANDS = 12
+    PREDICATE_TOTAL = 21,
+    PREDICATE_MOST_OPERANDS = 17
 };
 
 /* Both functions take the operands in a row. */

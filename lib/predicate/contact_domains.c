@@ -124,8 +124,7 @@ static int exact_side(const kcl_real *v, const int *choices) {
                : KCL_SIGN_UNDEFINED;
 }
 
-const kcl_test kcl_test_contact_side = {filter_side, exact_side, .count = 13, .radius = 12,
-                                        .contacts = true};
+const kcl_test kcl_test_contact_side = {filter_side, exact_side, .count = 13, .radius = 12};
 
 static kcl_filtered filter_around(const kcl_ball *v, const int *choices) {
     ball_scene s;
@@ -142,7 +141,7 @@ static int exact_around(const kcl_real *v, const int *choices) {
 }
 
 const kcl_test kcl_test_contacts_around = {filter_around, exact_around, .count = 13, .radius = 12,
-                                           .contacts = true};
+                                           .nested = true};
 
 /* A tangent's center is as far along the line as its contact. */
 static kcl_filtered filter_along(const kcl_ball *v, const int *choices) {
@@ -159,8 +158,7 @@ static int exact_along(const kcl_real *v, const int *choices) {
                : KCL_SIGN_UNDEFINED;
 }
 
-const kcl_test kcl_test_contact_along = {filter_along, exact_along, .count = 11, .radius = 10,
-                                         .contacts = true};
+const kcl_test kcl_test_contact_along = {filter_along, exact_along, .count = 11, .radius = 10};
 
 static kcl_filtered filter_chords(const kcl_ball *v, const int *choices) {
     ball_scene s;
@@ -189,4 +187,4 @@ static int exact_chords(const kcl_real *v, const int *choices) {
 }
 
 const kcl_test kcl_test_contact_chords = {filter_chords, exact_chords, .count = 13, .radius = 12,
-                                          .contacts = true};
+                                          .nested = true};

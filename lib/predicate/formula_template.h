@@ -233,12 +233,14 @@ static inline void FORMULA(contact_direction)(NUMBER out[2], const CONTACT *a, c
     out[1] = SUB(MUL(run, u[1]), MUL(rise, u[0]));
 }
 
-/* The point at which that line, of that direction, has contact a. */
+/* The point at which that line, of that direction, has contact a; or b if that alone is a crossing,
+ * since a division by roots would make exact numbers far longer. */
 static inline void FORMULA(contact_point)(NUMBER out[2], const CONTACT *a, const CONTACT *b,
                                           const NUMBER direction[2], NUMBER r2, NUMBER r) {
-    out[0] = a->point[0];
-    out[1] = a->point[1];
-    if (a->side == 0) {
+    const CONTACT *from = a->side != 0 && b->side == 0 ? b : a;
+    out[0] = from->point[0];
+    out[1] = from->point[1];
+    if (from->side == 0) {
         return;
     }
     NUMBER length2 = FORMULA(distance2)(a->point, b->point);

@@ -32,7 +32,8 @@ static kcl_filtered ask_filter(const kcl_test *test, const kcl_arguments *argume
 enum {
     /* The exact stage's integers against the longest argument; 47 times was the most seen. */
     GROWTH = 64,
-    CONTACT_GROWTH = 1024
+    /* With roots of roots it was 450 times. */
+    NESTED_GROWTH = 1024
 };
 
 /* A double's length is that of its mantissa and of its distance from 1. */
@@ -79,7 +80,7 @@ static kcl_sign ask_reals(const kcl_test *test, const kcl_arguments *arguments, 
     kcl_guard guard;
     kcl_context *context = kcl_guard_enter(&guard);
     exact_test work = {test, arguments, 0};
-    const uint64_t growth = test->contacts ? CONTACT_GROWTH : GROWTH;
+    const uint64_t growth = test->nested ? NESTED_GROWTH : GROWTH;
     kcl_run_with(context, kcl_need_for(growth * longest_argument(test, arguments)), find_sign,
                  &work);
     const int sign = work.sign;

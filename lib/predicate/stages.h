@@ -27,7 +27,7 @@ typedef struct kcl_test {
     int (*exact)(const kcl_real *row, const int *choices);
     size_t count;
     size_t radius; /* its place in the row; 0 if there is none */
-    bool contacts; /* its integers grow longer than the others' */
+    bool nested;   /* it takes roots of roots, and so its integers grow far longer */
 } kcl_test;
 
 extern const kcl_test kcl_test_orientation, kcl_test_in_circle, kcl_test_distances,

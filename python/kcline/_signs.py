@@ -11,7 +11,8 @@ from numpy.typing import NDArray
 from . import _core, _shapes
 from ._exact import exact_array
 
-_NUMBERS = frozenset(("r", "p_end", "q_end"))  # every other operand is a point
+# Every other operand is a point.
+_NUMBERS = frozenset(("r", "r2", "p_end", "q_end", "a_kind", "b_kind", "c_kind"))
 _PLAIN = frozenset((float, int, Fraction, str, np.float64))
 
 

@@ -24,11 +24,22 @@ def test_each_public_predicate_is_there_with_its_parameters(root):
 
 @pytest.mark.parametrize("name", NAMES)
 def test_against_the_tool(name, tool):
-    predicate, random = getattr(predicates, name), np.random.default_rng(7)
-    operands = [random.integers(-1, 5, ROWS) if part == "r"
-                else random.choice([-1, 1], ROWS) if part.endswith("_end")
-                else random.integers(-2, 3, (ROWS, 2))
-                for part in inspect.signature(predicate).parameters]
+    function, random = getattr(predicates, name), np.random.default_rng(7)
+    contacts = [part for part in inspect.signature(function).parameters
+                if "contact" in name and part in "abc"]
+    parts = ["kind", "p", "q"] * len(contacts) + list(
+        inspect.signature(function).parameters)[len(contacts):]
+
+    def predicate(*row):
+        members = 3 * len(contacts)
+        return function(*(row[i:i + 3] for i in range(0, members, 3)), *row[members:])
+
+    rows = ROWS // 2 if name.endswith("_r2") else ROWS
+    operands = [random.integers(-1, 5, rows) if part in ("r", "r2")
+                else random.integers(-1, 4, rows) if part == "kind"
+                else random.choice([-1, 1], rows) if part.endswith("_end")
+                else random.integers(-2, 3, (rows, 2))
+                for part in parts]
     text = "".join(f"{name} {' '.join(map(str, row))}\n" for row in np.column_stack(operands))
     said = [predicates.UNDEFINED if row.startswith("undefined") else int(row.split()[0])
             for row in tool("predicate", text=text).splitlines()]
@@ -37,9 +48,10 @@ def test_against_the_tool(name, tool):
     assert signs.dtype == np.int8 and signs.tolist() == said
     backwards = [np.asfortranarray(operand, float)[::-1] for operand in operands]
     assert predicate(*backwards).tolist() == said[::-1]
-    # Every predicate is unchanged by scaling, but a chord's end is no length.
-    thirds = [operand if set(operand.flat) == {-1, 1} else operand * Fraction(1, 3)
-              for operand in operands]
+    # Every predicate is unchanged by scaling, but a chord's end and a kind are no lengths.
+    thirds = [operand if part.endswith(("_end", "kind"))
+              else operand * Fraction(1, 9 if part == "r2" else 3)
+              for part, operand in zip(parts, operands)]
     assert predicate(*thirds).tolist() == said
     for forms in (operands, thirds, [operand.tolist() for operand in thirds]):
         singles = [predicate(*row) for row in zip(*forms)]
@@ -79,3 +91,13 @@ def test_bad_operands():
         predicates.orientation((0, 0), many[:3], many[:4])
     with pytest.raises(TypeError, match="NoneType"):
         predicates.disk_line((0, 0), None, (0, 0), (1, 0))
+
+
+def test_bad_contacts():
+    point, direction = (predicates.POINT, (0, 0)), (predicates.DIRECTION, (1, 0))
+    with pytest.raises(TypeError, match="b: expected a Contact"):
+        predicates.contact_along_r2(point, 3, (1, 1), 2)
+    for crossing in ((predicates.CROSSING, (1, 1)), predicates.Contact([1, 0], (1, 1))):
+        with pytest.raises(TypeError, match="a: a crossing needs two points"):
+            predicates.contact_along_r2(crossing, direction, (1, 1), 2)
+    assert predicates.contact_along_r2(direction, point, (1, 1), 2) == predicates.UNDEFINED

@@ -1,5 +1,6 @@
 /* The public predicates under hostile hosts and failing allocations. */
 #include <fenv.h>
+#include <float.h>
 #include <inttypes.h>
 #include <math.h>
 #include <string.h>
@@ -12,8 +13,10 @@
 #include "wrap.h"
 
 enum {
-    MOST_OPERANDS = 12,
-    ROWS_PER_PREDICATE = 400
+    MOST_OPERANDS = PREDICATE_MOST_OPERANDS,
+    ROWS_PER_PREDICATE = 400,
+    /* A form for r^2 shares all but one step with that for r, and contacts are slow. */
+    ROWS_PER_SQUARED_FORM = 40
 };
 
 typedef struct row {
@@ -32,16 +35,28 @@ static void fill(row *operands, uint64_t *random) {
         const long twist = random_between(random, 0, 199);
         double value = ldexp(unit * (double)random_between(random, -1, 3), twist < 8 ? 0 : scale);
         value = twist >= 180 ? nextafter(value, twist % 2 ? INFINITY : -INFINITY) : value;
+        if (i + 1 == predicate_operand_count(operands->call) &&
+            strstr(operands->call->name, "contact")) {
+            value = fmin(ldexp(fabs(value), scale), DBL_MAX); /* r^2, on the scale of the others */
+        }
         mpq_set_d(operands->rationals[i], value);
         operands->doubles[i] = twist == 8 ? __builtin_nans("") : value;
     }
 }
 
-/* The operands that name a chord's end must be 1 or -1. */
-static void choose_ends(row *operands) {
-    for (size_t i = 2; i <= 5; i += 3) {
-        operands->doubles[i] = mpq_sgn(operands->rationals[i]) > 0 ? 1 : -1;
-        mpq_set_d(operands->rationals[i], operands->doubles[i]);
+/* The operands that name a chord's end or a contact's kind must be enumerators. */
+static void choose_enumerators(row *operands, uint64_t *random) {
+    const char *word = operands->call->operands;
+    for (size_t i = 0; *word; i++) {
+        const bool end = strncmp(word + 1, "END", 3) == 0;
+        if (end || strncmp(word + 1, "KIND", 4) == 0) {
+            const long last = i == 0 ? KCL_CONTACT_POINT : KCL_CONTACT_DIRECTION;
+            operands->doubles[i] = end ? (mpq_sgn(operands->rationals[i]) > 0 ? 1 : -1)
+                                       : (double)random_between(random, KCL_CONTACT_RIGHT, last);
+            mpq_set_d(operands->rationals[i], operands->doubles[i]);
+        }
+        word += strcspn(word, " ");
+        word += *word == ' ';
     }
 }
 
@@ -87,11 +102,11 @@ int main(void) {
     for (size_t i = 0; i < PREDICATE_TOTAL; i++) {
         operands.call = &predicate_calls[i];
         const host *culprit = NULL;
-        for (size_t turn = 0; turn < tap_rounds(ROWS_PER_PREDICATE); turn++) {
+        const size_t rows =
+            strstr(operands.call->name, "_r2") ? ROWS_PER_SQUARED_FORM : ROWS_PER_PREDICATE;
+        for (size_t turn = 0; turn < tap_rounds(rows); turn++) {
             fill(&operands, &random);
-            if (strstr(operands.call->operands, "END")) {
-                choose_ends(&operands);
-            }
+            choose_enumerators(&operands, &random);
             const bool on_rationals = turn % 4 == 0;
             const kcl_sign sign = ask(&operands, on_rationals);
             digest_bytes(&digest, &sign, sizeof sign);

@@ -143,6 +143,24 @@ static void long_predicates(trial *t) {
                  kcl_orientation_mpq(a, b, b, NULL) != KCL_SIGN_ZERO;
 }
 
+/* A crossing ends the chords of both its circles, on any line through it. The circles are far
+ * larger than the numbers, which lie between 1/2 and 2. */
+static void long_contacts(trial *t) {
+    mpq_t r2;
+    mpq_init(r2);
+    mpq_set_ui(r2, 64, 1);
+    const kcl_line_contact_mpq a = {KCL_CONTACT_CROSSING, {t->q[0], t->q[1]}, {t->q[2], t->q[3]}};
+    const kcl_line_contact_mpq b = {KCL_CONTACT_CROSSING, {t->q[4], t->q[5]}, {t->q[6], t->q[7]}};
+    const kcl_sign p_end = kcl_contact_along_r2_mpq(&a, &b, a.p, r2, NULL);
+    const kcl_sign q_end = kcl_contact_along_r2_mpq(&a, &b, a.q, r2, NULL);
+    t->failed |=
+        kcl_compare_contact_chords_r2_mpq(&a, &b, a.p, (kcl_chord_end)p_end, a.q,
+                                          (kcl_chord_end)q_end, r2, NULL) != KCL_SIGN_ZERO ||
+        kcl_contact_side_r2_mpq(&a, &b, &b, r2, NULL) != KCL_SIGN_ZERO ||
+        kcl_compare_contacts_around_r2_mpq(&a, &b, &b, r2, NULL) != KCL_SIGN_ZERO;
+    mpq_clear(r2);
+}
+
 static void longest_text(trial *t) {
     static const char *const forms[] = {".%se-10000", "%se10000", "0x.%sp-10000", "%s/7%s"};
     static char digits[KCL_MAX_NUMBER_DIGITS + 1];
@@ -272,6 +290,7 @@ int main(void) {
                  {"long sites", long_sites, WORST_BITS / 2, 2},
                  {"shapes of long numbers", long_shapes, WORST_BITS / 8, 6},
                  {"predicates on long numbers", long_predicates, WORST_BITS / 2, 4},
+                 {"contacts, whose numbers grow most", long_contacts, 120, 8},
                  {"the longest number text", longest_text, 8, 1},
                  {"the deepest sort", deepest_sort, 0, 0},
                  {"progress on the calling thread, in its state", progress_at_home, 128, NUMBERS}};

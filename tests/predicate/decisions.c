@@ -196,7 +196,7 @@ static void check_instance(const instance *in, tally *t) {
         check_radius(in, q[0], t);
         check_radius(in, q[1], t);
     }
-    mpq_set_ui(q[0], (unsigned long)random_between(&seed, 0, 8), 2);
+    mpq_set_ui(q[0], (unsigned long)random_between(&seed, 0, in->kind == FREE ? 3 : 8), 2);
     mpq_canonicalize(q[0]);
     check_radius(in, q[0], t);
     mpq_clears(q[0], q[1], NULL);

@@ -1,5 +1,8 @@
 #include "predicate/oracle.h"
 
+#include "predicate/contact_oracle.h"
+#include "predicate/surds.h"
+
 #include <stdbool.h>
 #include <stdlib.h>
 
@@ -108,7 +111,7 @@ static int distances(const number *v) {
 }
 
 static int distance_radius(const number *v) {
-    return sign(v[4]) < 0 ? ORACLE_UNDEFINED : sign(SUB(apart(v, v + 2), MUL(v[4], v[4])));
+    return sign(v[4]) < 0 ? ORACLE_UNDEFINED : sign(SUB(apart(v, v + 2), v[4]));
 }
 
 static number projection(const number *p, const number *o, const number *d) {
@@ -116,9 +119,9 @@ static number projection(const number *p, const number *o, const number *d) {
 }
 
 /* Of |o + t d - p|^2 = r^2 as a quadratic in t, over four. */
-static number discriminant(const number *p, number r, const number *line) {
+static number discriminant(const number *p, number r2, const number *line) {
     const number half = projection(p, line, line + 2);
-    return minor(half, norm(line[2], line[3]), SUB(apart(p, line), MUL(r, r)), half);
+    return minor(half, norm(line[2], line[3]), SUB(apart(p, line), r2), half);
 }
 
 static int disk_line(const number *v) {
@@ -173,10 +176,10 @@ typedef struct crossing {
     number base[2], step[2], square, scale;
 } crossing;
 
-static crossing crossing_of(const number *pair, number r, const number *origin) {
+static crossing crossing_of(const number *pair, number r2, const number *origin) {
     const number length = apart(pair, pair + 2);
-    const number room = SUB(MUL(twice(r), twice(r)), length);
-    return (crossing){sign(r) >= 0 && sign(length) > 0 && sign(room) >= 0,
+    const number room = SUB(twice(twice(r2)), length);
+    return (crossing){sign(r2) >= 0 && sign(length) > 0 && sign(room) >= 0,
                       {MUL(length, SUB(ADD(pair[0], pair[2]), twice(origin[0]))),
                        MUL(length, SUB(ADD(pair[1], pair[3]), twice(origin[1])))},
                       {SUB(pair[1], pair[3]), SUB(pair[2], pair[0])},
@@ -232,19 +235,31 @@ static int crossing_side(const number *v) {
     return sign_one_root(wedge(v + 7, c.base), wedge(v + 7, c.step), c.square);
 }
 
-const oracle oracles[] = {{"orientation", "xyxyxy", orientation},
-                          {"in_circle", "xyxyxyxy", in_circle},
-                          {"compare_distances", "xyxyxyxy", distances},
-                          {"compare_distance_radius", "xyxyr", distance_radius},
-                          {"disk_line", "xyrxyuv", disk_line},
-                          {"compare_chord_ends", "xyexyerxyuv", chord_ends},
-                          {"compare_bisectors", "xyxyxyxyxyuv", bisectors},
-                          {"compare_hyperbolas", "xyxyxyxyxyuv", hyperbolas},
-                          {"compare_crossings_along", "xyxyxyxyruv", crossings_along},
-                          {"compare_crossings_around", "xyxyxyxyrxy", crossings_around},
-                          {"crossing_side", "xyxyrxyuv", crossing_side}};
+const oracle oracles[] = {
+    {"orientation", "xyxyxy", orientation},
+    {"in_circle", "xyxyxyxy", in_circle},
+    {"compare_distances", "xyxyxyxy", distances},
+    {"compare_distance_radius", "xyxyr", distance_radius},
+    {"disk_line", "xyrxyuv", disk_line},
+    {"compare_chord_ends", "xyexyerxyuv", chord_ends},
+    {"compare_bisectors", "xyxyxyxyxyuv", bisectors},
+    {"compare_hyperbolas", "xyxyxyxyxyuv", hyperbolas},
+    {"compare_crossings_along", "xyxyxyxyruv", crossings_along},
+    {"compare_crossings_around", "xyxyxyxyrxy", crossings_around},
+    {"crossing_side", "xyxyrxyuv", crossing_side},
+    {"compare_distance_radius_r2", "xyxys", distance_radius},
+    {"disk_line_r2", "xysxyuv", disk_line},
+    {"compare_chord_ends_r2", "xyexyesxyuv", chord_ends},
+    {"compare_crossings_along_r2", "xyxyxyxysuv", crossings_along},
+    {"compare_crossings_around_r2", "xyxyxyxysxy", crossings_around},
+    {"crossing_side_r2", "xyxysxyuv", crossing_side},
+    {"contact_side_r2", "kxyxykxyxykxyxys", oracle_contact_side},
+    {"compare_contacts_around_r2", "kxyxykxyxykxyxys", oracle_contacts_around},
+    {"contact_along_r2", "kxyxykxyxyxys", oracle_contact_along},
+    {"compare_contact_chords_r2", "kxyxykxyxyxyexyes", oracle_contact_chords}};
 
-/* No answer depends on the unit of length, so one is chosen that makes every length an integer. */
+/* No answer depends on the unit of length, so one is chosen that makes every length an integer.
+ * Either form of the radius becomes its square, with its sign. */
 int oracle_sign(const oracle *which, const mpq_srcptr *row) {
     used = 0;
     mpz_ptr unit = fresh();
@@ -252,17 +267,23 @@ int oracle_sign(const oracle *which, const mpq_srcptr *row) {
     for (size_t i = 0; which->layout[i]; i++) {
         mpz_lcm(unit, unit, mpq_denref(row[i]));
     }
-    number integers[12];
+    number integers[ORACLE_MOST_OPERANDS];
     for (size_t i = 0; which->layout[i]; i++) {
+        const char letter = which->layout[i];
         const number value = mpq_numref(row[i]);
-        integers[i] = which->layout[i] == 'e'
-                          ? value
-                          : MUL(value, apply(mpz_divexact, unit, mpq_denref(row[i])));
+        const number length = MUL(value, apply(mpz_divexact, unit, mpq_denref(row[i])));
+        integers[i] = letter == 'e' || letter == 'k' ? value : length;
+        if (letter == 'r') {
+            integers[i] = MUL(length, sign(length) < 0 ? SUB(zero(), length) : length);
+        } else if (letter == 's') {
+            integers[i] = MUL(length, unit);
+        }
     }
     return which->sign(integers);
 }
 
 void oracle_clear(void) {
+    surds_clear();
     while (ready > 0) {
         mpz_clear(scratch[--ready]);
     }

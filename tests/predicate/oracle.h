@@ -6,12 +6,14 @@
 #include <stddef.h>
 
 enum {
-    ORACLE_UNDEFINED = 2
+    ORACLE_UNDEFINED = 2,
+    ORACLE_MOST_OPERANDS = 17
 };
 
 typedef struct oracle {
     const char *name;
-    /* One letter for each operand: xy a point, uv a direction, r the radius, e a chord's end. */
+    /* One letter for each operand: xy a point, uv a direction, r the radius, s its square, e a
+     * chord's end, k the kind of a contact. */
     const char *layout;
     int (*sign)(const mpz_srcptr *row);
 } oracle;

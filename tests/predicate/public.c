@@ -27,6 +27,16 @@ static int expected_sign(const oracle *o, const double *row) {
     return oracle_sign(o, rationals);
 }
 
+static bool is_choice(char letter) {
+    return letter == 'e' || letter == 'k';
+}
+
+/* Whether this coordinate is of a contact that is a direction. */
+static bool is_heading(const char *layout, const double *row, size_t i) {
+    const size_t back = layout[i] == 'x' ? 1 : 2;
+    return i >= back && layout[i - back] == 'k' && row[i - back] == KCL_CONTACT_DIRECTION;
+}
+
 /* Half of the ties keep all their points apart, so that they are no ties by repetition alone. */
 static bool repeats_a_point(const char *layout, const double *row) {
     for (size_t i = 0; layout[i]; i++) {
@@ -43,8 +53,9 @@ static bool repeats_a_point(const char *layout, const double *row) {
 /* One in five is any lattice call instead, since many of those are on the edge of the domain. */
 static void sample_tie(const oracle *o, double *row) {
     const bool any = random_between(&seed, 0, 4) == 0;
-    const bool distinct = kcl_splitmix(&seed) & 1;
-    const long reach = random_between(&seed, 1, 4);
+    const bool contacts = strchr(o->layout, 'k');
+    const bool distinct = (kcl_splitmix(&seed) & 1) && !contacts;
+    const long reach = random_between(&seed, 1, contacts ? 2 : 4);
     do {
         for (size_t i = 0; o->layout[i]; i++) {
             row[i] = (double)random_between(&seed, -reach, reach);
@@ -52,6 +63,10 @@ static void sample_tie(const oracle *o, double *row) {
                 row[i] = kcl_splitmix(&seed) & 1 ? 1 : -1;
             } else if (o->layout[i] == 'r') {
                 row[i] = (double)random_between(&seed, -1, 10) / 2;
+            } else if (o->layout[i] == 's') {
+                row[i] = (double)random_between(&seed, -1, 8 * reach) / 2;
+            } else if (o->layout[i] == 'k') {
+                row[i] = (double)random_between(&seed, KCL_CONTACT_RIGHT, KCL_CONTACT_DIRECTION);
             }
         }
     } while (!any && ((distinct && repeats_a_point(o->layout, row)) || expected_sign(o, row) != 0));
@@ -63,23 +78,29 @@ static double sample_size(long most_bits) {
 
 /* Multiplying by (a + b i)^2 keeps a tie, radius included, until the doubles have to round. */
 static void transform(const char *layout, const double *tie, double *row) {
-    const long bits = kcl_splitmix(&seed) & 1 ? 22 : 30;
+    const int power = strchr(layout, 's') ? 2 : 1;
+    const long bits = (kcl_splitmix(&seed) & 1 ? 22 : 30) / power;
     const double a = sample_size(bits) + 1;
     const double b = random_between(&seed, 0, 2) ? sample_size(bits) : 0;
     const double shift[2] = {kcl_splitmix(&seed) & 1 ? sample_size(2 * bits) : 0,
                              kcl_splitmix(&seed) & 1 ? -sample_size(2 * bits) : 0};
     const bool ordinary = kcl_splitmix(&seed) & 1;
     const int exponent =
-        (int)(ordinary ? random_between(&seed, -140, 130) : random_between(&seed, -1080, 1023));
+        (int)(ordinary ? random_between(&seed, -140, 130) : random_between(&seed, -1080, 1023)) /
+        power;
     for (size_t i = 0; layout[i]; i++) {
         double value = tie[i] * (a * a + b * b);
         if (strchr("xu", layout[i])) {
             value = tie[i] * (a * a - b * b) - tie[i + 1] * 2 * a * b;
         } else if (strchr("yv", layout[i])) {
             value = tie[i] * (a * a - b * b) + tie[i - 1] * 2 * a * b;
+        } else if (layout[i] == 's') {
+            value = ldexp(value * (a * a + b * b), exponent);
         }
-        value += strchr("xy", layout[i]) ? shift[layout[i] - 'x'] : 0;
-        row[i] = layout[i] == 'e' ? tie[i] : fmin(fmax(ldexp(value, exponent), -DBL_MAX), DBL_MAX);
+        value +=
+            strchr("xy", layout[i]) && !is_heading(layout, tie, i) ? shift[layout[i] - 'x'] : 0;
+        row[i] =
+            is_choice(layout[i]) ? tie[i] : fmin(fmax(ldexp(value, exponent), -DBL_MAX), DBL_MAX);
     }
 }
 
@@ -126,12 +147,12 @@ static void check_rationals(size_t which, tally *t) {
     const char *layout = oracles[which].layout;
     mpq_set_ui(scratch, 1, 2 * (unsigned long)random_between(&seed, 0, 500) + 1);
     for (size_t i = 0; layout[i]; i++) {
-        if (layout[i] != 'e') {
+        for (int power = layout[i] == 's' ? 2 : !is_choice(layout[i]); power > 0; power--) {
             mpq_mul(exact[i], exact[i], scratch);
         }
     }
     const size_t i = kcl_splitmix(&seed) % strlen(layout);
-    if (layout[i] != 'e' && random_between(&seed, 0, 3) == 0) {
+    if (!is_choice(layout[i]) && random_between(&seed, 0, 3) == 0) {
         mpq_div_2exp(scratch, exact[i], (mp_bitcnt_t)random_between(&seed, 40, 400));
         mpq_add(exact[i], exact[i], scratch);
     }
@@ -155,14 +176,16 @@ static void test_predicate(size_t which) {
     tally on_rationals = {0};
     double tie[PREDICATE_MOST_OPERANDS] = {0};
     double row[PREDICATE_MOST_OPERANDS] = {0};
-    for (size_t call = 0; call < tap_rounds(2000); call++) {
-        if (call % CALLS_FOR_EACH_TIE == 0) {
+    /* A form for r^2 shares all but one step with that for r, and contacts are slow. */
+    const size_t share = strchr(o->layout, 's') ? 10 : 1;
+    for (size_t call = 0; call < tap_rounds(2000 / share); call++) {
+        if (call % (share > 1 ? 5 : CALLS_FOR_EACH_TIE) == 0) {
             sample_tie(o, tie);
         }
         transform(o->layout, tie, row);
         for (long nudges = random_between(&seed, 0, 2); nudges > 0; nudges--) {
             const size_t i = kcl_splitmix(&seed) % strlen(o->layout);
-            row[i] = o->layout[i] == 'e' ? row[i] : nudged(row[i]);
+            row[i] = is_choice(o->layout[i]) ? row[i] : nudged(row[i]);
         }
         check_doubles(which, row, &on_doubles);
         check_rationals(which, &on_rationals);
@@ -171,18 +194,64 @@ static void test_predicate(size_t which) {
     report(o->name, "rationals", &on_rationals);
 }
 
+/* Every choice of kinds, on four points of a small lattice: circles then share crossings, touch, or
+ * pass through points, and most ties are irrational. */
+static void test_kinds(size_t which) {
+    const oracle *o = &oracles[which];
+    tally t = {0};
+    double row[PREDICATE_MOST_OPERANDS] = {0};
+    for (size_t call = 0; call < tap_rounds(1000); call++) {
+        double points[4][2];
+        for (size_t i = 0; i < 8; i++) {
+            points[i / 2][i % 2] = (double)random_between(&seed, -1, 2);
+        }
+        size_t kinds = call;
+        for (size_t i = 0; o->layout[i]; i++) {
+            if (o->layout[i] == 'k') {
+                row[i] = (double)(kinds % 5) + KCL_CONTACT_RIGHT;
+                kinds /= 5;
+            } else if (o->layout[i] == 'x') {
+                memcpy(row + i, points[random_between(&seed, 0, 3)], sizeof *points);
+            } else if (o->layout[i] == 'e') {
+                row[i] = kcl_splitmix(&seed) & 1 ? 1 : -1;
+            } else if (o->layout[i] == 's') {
+                row[i] = (double)random_between(&seed, 0, 12) / 4;
+            }
+        }
+        check_doubles(which, row, &t);
+    }
+    tap_ok(t.wrong == 0 && t.zeros > 0 && t.undefined > 0 && t.stages[KCL_STAGE_DOUBLE] > 0,
+           "%s for all kinds: %zu wrong; %zu zero, %zu undefined", o->name, t.wrong, t.zeros,
+           t.undefined);
+}
+
+/* Only a crossing's q is read. */
+static bool ignores_unused_points(void) {
+    const kcl_line_contact a = {KCL_CONTACT_LEFT, {0, 0}, {NAN, NAN}};
+    const kcl_line_contact b = {KCL_CONTACT_DIRECTION, {1, 0}, {INFINITY, 0}};
+    mpq_set_ui(exact[0], 0, 1);
+    mpq_set_ui(exact[1], 1, 1);
+    const kcl_line_contact_mpq c = {KCL_CONTACT_POINT, {exact[0], exact[0]}, {NULL, NULL}};
+    const kcl_line_contact_mpq d = {KCL_CONTACT_DIRECTION, {exact[1], exact[0]}, {NULL, NULL}};
+    return kcl_contact_side_r2(&a, &b, &a, 2, NULL) == KCL_SIGN_ZERO &&
+           kcl_contact_side_r2_mpq(&c, &d, &c, exact[1], NULL) == KCL_SIGN_ZERO;
+}
+
 static bool refuses_non_finite(size_t which) {
     static const double bad[] = {NAN, INFINITY, -INFINITY};
     const char *layout = oracles[which].layout;
     bool refused = true;
     for (size_t i = 0; layout[i]; i++) {
         double row[PREDICATE_MOST_OPERANDS] = {1, 2, 1, 4, 3, 1, 7, 5, 9, 2, 1, 3};
+        for (size_t j = 0; layout[j]; j++) {
+            row[j] = layout[j] == 'k' ? KCL_CONTACT_CROSSING : row[j];
+        }
         row[i] = bad[random_between(&seed, 0, 2)];
         kcl_stage stage = KCL_STAGE_DOUBLE;
         const kcl_sign sign = predicate_calls[which].on_doubles(row, &stage);
         refused = refused &&
-                  (layout[i] == 'e' ? sign == KCL_SIGN_UNDEFINED
-                                    : sign == KCL_SIGN_NOT_FINITE && stage == KCL_STAGE_NONE) &&
+                  (is_choice(layout[i]) ? sign == KCL_SIGN_UNDEFINED
+                                        : sign == KCL_SIGN_NOT_FINITE && stage == KCL_STAGE_NONE) &&
                   predicate_calls[which].on_doubles(row, NULL) == sign;
     }
     return refused;
@@ -197,9 +266,15 @@ int main(void) {
     bool refused = true;
     for (size_t which = 0; which < PREDICATE_TOTAL; which++) {
         test_predicate(which);
+        if (strchr(oracles[which].layout, 'k')) {
+            test_kinds(which);
+        }
         refused = refused && refuses_non_finite(which);
     }
-    tap_ok(refused, "NaN and infinity are named in every place, and a bad end is undefined");
+    tap_ok(refused,
+           "NaN and infinity are named in every place, and a bad end or kind is undefined");
+    tap_ok(ignores_unused_points(),
+           "the second point of a contact that is no crossing is not read");
     for (size_t i = 0; i < PREDICATE_MOST_OPERANDS; i++) {
         mpq_clear(exact[i]);
     }
