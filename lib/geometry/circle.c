@@ -13,7 +13,6 @@ typedef struct circle {
     uint32_t support[3];
     kcl_ball_circle rough;
     kcl_real_circle exact;
-    int outside; /* the in-circle sign of a point that it misses */
 } circle;
 
 /* Makes `point` the last of `size` support points. */
@@ -25,13 +24,13 @@ static void set_support(circle *c, size_t size, uint32_t point) {
     kcl_comparer_reals(&c->comparer, c->support, size, xy);
     if (size == 3) {
         c->exact = kcl_real_circle_through(xy[0], xy[1], xy[2]);
+        c->exact.diameter[0] = kcl_div(c->exact.diameter[0], c->exact.weight);
+        c->exact.diameter[1] = kcl_div(c->exact.diameter[1], c->exact.weight);
     } else {
-        c->exact = (kcl_real_circle){.anchor = {xy[0][0], xy[0][1]},
-                                     .weight = kcl_real_d(c->comparer.arena, 1)};
+        c->exact = (kcl_real_circle){.anchor = {xy[0][0], xy[0][1]}};
         kcl_real_vector(c->exact.diameter, xy[0], xy[size - 1]);
     }
-    c->outside = size == 3 ? -kcl_real_sign(c->exact.weight) : -1;
-    c->rough.weight = kcl_real_ball(c->exact.weight);
+    c->exact.divided = c->rough.divided = true;
     for (size_t axis = 0; axis < 2; axis++) {
         c->rough.anchor[axis] = kcl_real_ball(c->exact.anchor[axis]);
         c->rough.diameter[axis] = kcl_real_ball(c->exact.diameter[axis]);
@@ -52,14 +51,14 @@ static bool exactly_misses(const circle *c, uint32_t point) {
     kcl_view_reals(c->comparer.view, c->comparer.arena, point, xy);
     const int sign = kcl_sign_in_circle(&c->exact, xy);
     kcl_arena_rollback(c->comparer.arena, mark);
-    return sign * c->outside > 0;
+    return sign < 0;
 }
 
 static bool misses(const circle *c, uint32_t point) {
     kcl_ball xy[2];
     kcl_view_balls(c->comparer.view, point, xy);
     const kcl_filtered sign = kcl_filter_in_circle(&c->rough, xy);
-    return kcl_settled(c->comparer.context, sign) ? (int)sign == c->outside
+    return kcl_settled(c->comparer.context, sign) ? sign == KCL_FILTERED_NEGATIVE
                                                   : exactly_misses(c, point);
 }
 
@@ -113,9 +112,8 @@ static void run_rounds(circle *c, uint32_t *points, size_t count) {
 }
 
 static void read_circle(const circle *c, mpq_ptr x, mpq_ptr y, mpq_ptr squared_radius) {
-    kcl_real divisor = kcl_scale(c->exact.weight, 2);
-    const kcl_real radius[2] = {kcl_div(c->exact.diameter[0], divisor),
-                                kcl_div(c->exact.diameter[1], divisor)};
+    const kcl_real radius[2] = {kcl_scale(c->exact.diameter[0], 0.5),
+                                kcl_scale(c->exact.diameter[1], 0.5)};
     if (!kcl_real_rational(x, kcl_add(c->exact.anchor[0], radius[0])) ||
         !kcl_real_rational(y, kcl_add(c->exact.anchor[1], radius[1])) ||
         !kcl_real_rational(squared_radius, kcl_real_dot(radius, radius))) {

@@ -36,9 +36,11 @@ static inline NUMBER FORMULA(orientation)(const NUMBER a[2], const NUMBER b[2], 
     return FORMULA(cross)(u, v);
 }
 
-/* The way from a point of a circle to the opposite one is diameter / weight. */
+/* The way from a point of a circle to the opposite one is diameter / weight. A circle that is asked
+ * about many points does better to divide once. */
 typedef struct FORMULA(circle) {
     NUMBER anchor[2], diameter[2], weight;
+    bool divided; /* the weight is 1, and is not read */
 } CIRCLE;
 
 /* With u and v the ways from a to the others, the diameter D solves u.D = u.u and v.D = v.v. The
@@ -53,15 +55,19 @@ static inline CIRCLE FORMULA(circle_through)(const NUMBER a[2], const NUMBER b[2
     NUMBER vv = FORMULA(dot)(v, v);
     return (CIRCLE){{a[0], a[1]},
                     {SUB(MUL(uu, v[1]), MUL(vv, u[1])), SUB(MUL(vv, u[0]), MUL(uu, v[0]))},
-                    FORMULA(cross)(u, v)};
+                    FORMULA(cross)(u, v),
+                    false};
 }
 
 /* Of the weight's sign if p is inside. By Thales it then sees the diameter at an obtuse angle. */
 static inline NUMBER FORMULA(in_circle)(const CIRCLE *circle, const NUMBER p[2]) {
     NUMBER way[2];
     FORMULA(vector)(way, circle->anchor, p);
-    const NUMBER rest[2] = {SUB(circle->diameter[0], MUL(circle->weight, way[0])),
-                            SUB(circle->diameter[1], MUL(circle->weight, way[1]))};
+    NUMBER rest[2];
+    for (size_t axis = 0; axis < 2; axis++) {
+        rest[axis] = SUB(circle->diameter[axis],
+                         circle->divided ? way[axis] : MUL(circle->weight, way[axis]));
+    }
     return FORMULA(dot)(way, rest);
 }
 
@@ -104,8 +110,9 @@ static inline NUMBER FORMULA(bisector)(const NUMBER p[2], const NUMBER q[2], con
                                        const NUMBER d[2]) {
     NUMBER v[2];
     FORMULA(vector)(v, p, q);
-    NUMBER sum = ADD(FORMULA(along)(p, o, v), FORMULA(along)(q, o, v));
-    return DIV(sum, SCALE(FORMULA(dot)(v, d), 2));
+    const NUMBER sum[2] = {ADD(SUB(p[0], o[0]), SUB(q[0], o[0])),
+                           ADD(SUB(p[1], o[1]), SUB(q[1], o[1]))};
+    return DIV(FORMULA(dot)(v, sum), SCALE(FORMULA(dot)(v, d), 2));
 }
 
 /* ---- Candidate radii, squared ---- */
