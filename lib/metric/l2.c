@@ -109,12 +109,8 @@ static kcl_real foot(const kcl_disk *disk, kcl_real slope, kcl_real rise) {
 }
 
 static int chord(const kcl_disk *disk, kcl_real slope, kcl_real rise, kcl_real ends[2]) {
-    kcl_real zero = kcl_real_d(disk->arena, 0);
-    const kcl_real origin[2] = {zero, zero};
-    const kcl_real point[2] = {zero, rise};
-    const kcl_real direction[2] = {kcl_real_d(disk->arena, 1), slope};
-    const int sign = kcl_sign_disk_line(point, disk->level, origin, direction, ends);
-    kcl_real stretch = kcl_add(direction[0], kcl_square(slope));
+    kcl_real stretch = stretch_of(disk, slope);
+    const int sign = kcl_sign_disk_line_at(kcl_mul(slope, rise), rise, disk->level, stretch, ends);
     ends[0] = kcl_div(ends[0], stretch);
     ends[1] = sign > 0 ? kcl_div(ends[1], stretch) : ends[0];
     return sign;
@@ -131,14 +127,10 @@ static kcl_real pair_level(const kcl_disk *disk, kcl_real slope, kcl_real dx,
     kcl_real second = kcl_square(rises[1]);
     kcl_real far = kcl_max(first, second);
     kcl_real near = far == first ? second : first;
-    if (kcl_real_compare(along, kcl_sub(far, near)) <= 0) {
-        return kcl_div(far, stretch);
-    }
-    kcl_real zero = kcl_real_d(disk->arena, 0);
-    const kcl_real origin[2] = {zero, zero};
-    const kcl_real direction[2] = {kcl_real_d(disk->arena, 1), slope};
-    const kcl_real points[2][2] = {{zero, rises[0]}, {dx, kcl_add(rises[1], kcl_mul(slope, dx))}};
-    return kcl_real_hyperbola_radius2(points[0], points[1], origin, direction);
+    kcl_real excess = kcl_sub(far, near);
+    return kcl_real_compare(along, excess) <= 0
+               ? kcl_div(far, stretch)
+               : kcl_real_hyperbola_radius2_at(along, near, excess, stretch);
 }
 
 static int gap(const kcl_disk *disk, const kcl_real d[2]) {
@@ -152,9 +144,7 @@ static kcl_slope_test order(const kcl_disk *disk, const kcl_real d[2]) {
 
 /* The tests say that the line leaves the first disk at the corner, and enters the second. */
 static void corner(const kcl_disk *disk, const kcl_real d[2], kcl_corner *out) {
-    kcl_real zero = kcl_real_d(disk->arena, 0);
-    const kcl_real origin[2] = {zero, zero};
-    kcl_real height = kcl_real_crossing_offset(origin, d, disk->level);
+    kcl_real height = kcl_real_crossing_offset_at(kcl_real_dot(d, d), disk->level);
     kcl_real half[2] = {kcl_half(d[0]), kcl_half(d[1])};
     out->offset[0] = kcl_neg(kcl_mul(height, d[1]));
     out->offset[1] = kcl_mul(height, d[0]);

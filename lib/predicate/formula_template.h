@@ -117,14 +117,27 @@ static inline NUMBER FORMULA(bisector)(const NUMBER p[2], const NUMBER q[2], con
 
 /* ---- Candidate radii, squared ---- */
 
-/* The height at which the hyperbolas of p and q cross: their distance from that same point. */
+/* The height at which the hyperbolas of two points cross: their distance from that same point.
+ * Their positions differ by the root of run2. The square of `across` is height2 for the first, and
+ * greater by `excess` for the second. `length2` is d.d. The crossing is (run2 + excess) / (2 run)
+ * from the first one's position. */
+static inline NUMBER FORMULA(hyperbola_radius2_at)(NUMBER run2, NUMBER height2, NUMBER excess,
+                                                   NUMBER length2) {
+    NUMBER half = SCALE(ADD(run2, excess), 0.5);
+    return DIV(ADD(DIV(MUL(half, half), run2), height2), length2);
+}
+
+/* The same for p and q. */
 static inline NUMBER FORMULA(hyperbola_radius2)(const NUMBER p[2], const NUMBER q[2],
                                                 const NUMBER o[2], const NUMBER d[2]) {
-    NUMBER t = FORMULA(bisector)(p, q, o, d);
-    const NUMBER center[2] = {MUL(t, d[0]), MUL(t, d[1])};
     NUMBER v[2];
-    FORMULA(vector)(v, o, p);
-    return FORMULA(distance2)(center, v);
+    FORMULA(vector)(v, p, q);
+    NUMBER run = FORMULA(dot)(d, v);
+    NUMBER rise = FORMULA(cross)(d, v);
+    NUMBER height = FORMULA(across)(p, o, d);
+    return FORMULA(hyperbola_radius2_at)(MUL(run, run), MUL(height, height),
+                                         MUL(rise, ADD(ADD(height, height), rise)),
+                                         FORMULA(dot)(d, d));
 }
 
 static inline NUMBER FORMULA(tangent_radius2)(const NUMBER p[2], const NUMBER o[2],
@@ -149,10 +162,13 @@ static inline NUMBER FORMULA(circumradius2)(const NUMBER a[2], const NUMBER b[2]
 /* ---- Contacts ---- */
 
 /* The circles around p and q, which differ and are at most 2r apart, cross at their midpoint plus
- * or minus this multiple of q - p turned left. */
-static inline NUMBER FORMULA(crossing_offset)(const NUMBER p[2], const NUMBER q[2], NUMBER r2) {
-    NUMBER length2 = FORMULA(distance2)(p, q);
+ * or minus this multiple of q - p turned left. `length2` is their squared distance. */
+static inline NUMBER FORMULA(crossing_offset_at)(NUMBER length2, NUMBER r2) {
     return SQRT(DIV(SUB(r2, SCALE(length2, 0.25)), length2));
+}
+
+static inline NUMBER FORMULA(crossing_offset)(const NUMBER p[2], const NUMBER q[2], NUMBER r2) {
+    return FORMULA(crossing_offset_at)(FORMULA(distance2)(p, q), r2);
 }
 
 /* The crossing to the left of the way from p to q; a negated offset gives the other. */

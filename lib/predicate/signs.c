@@ -37,21 +37,28 @@ int kcl_sign_distance_radius(const kcl_real a[2], const kcl_real b[2], kcl_real 
     return leave(temporaries, kcl_real_compare(kcl_real_distance2(a, b), r2));
 }
 
+int kcl_sign_disk_line_at(kcl_real middle, kcl_real height, kcl_real r2, kcl_real length2,
+                          kcl_real ends[2]) {
+    const scope temporaries = enter(height);
+    kcl_real half2 = kcl_real_half_chord2_at(height, r2, length2);
+    const int sign = kcl_real_sign(half2);
+    if (!ends) {
+        return leave(temporaries, sign);
+    }
+    kcl_real half = sign > 0 ? kcl_sqrt(half2) : NULL;
+    ends[0] = sign > 0 ? kcl_sub(middle, half) : middle;
+    ends[1] = sign > 0 ? kcl_add(middle, half) : middle;
+    return sign;
+}
+
 int kcl_sign_disk_line(const kcl_real p[2], kcl_real r2, const kcl_real o[2], const kcl_real d[2],
                        kcl_real ends[2]) {
     const scope temporaries = enter(p[0]);
     kcl_real way[2];
     kcl_real_vector(way, o, p);
-    kcl_real half2 = kcl_real_half_chord2_at(kcl_real_cross(d, way), r2, kcl_real_dot(d, d));
-    const int sign = kcl_real_sign(half2);
-    if (!ends) {
-        return leave(temporaries, sign);
-    }
-    kcl_real middle = kcl_real_dot(d, way);
-    kcl_real half = sign > 0 ? kcl_sqrt(half2) : NULL;
-    ends[0] = sign > 0 ? kcl_sub(middle, half) : middle;
-    ends[1] = sign > 0 ? kcl_add(middle, half) : middle;
-    return sign;
+    const int sign = kcl_sign_disk_line_at(ends ? kcl_real_dot(d, way) : NULL,
+                                           kcl_real_cross(d, way), r2, kcl_real_dot(d, d), ends);
+    return ends ? sign : leave(temporaries, sign);
 }
 
 int kcl_sign_chord_ends(const kcl_real p[2], int p_end, const kcl_real q[2], int q_end, kcl_real r2,

@@ -46,6 +46,9 @@ static inline kcl_filtered kcl_filter_distance_radius(const kcl_ball a[2], const
  * both are that of the nearest point. */
 int kcl_sign_disk_line(const kcl_real p[2], kcl_real r2, const kcl_real o[2], const kcl_real d[2],
                        kcl_real ends[2]);
+/* The same for a caller that has `along` and `across` of p, and d.d. */
+int kcl_sign_disk_line_at(kcl_real middle, kcl_real height, kcl_real r2, kcl_real length2,
+                          kcl_real ends[2]);
 static inline kcl_filtered kcl_filter_disk_line(const kcl_ball p[2], kcl_ball r2,
                                                 const kcl_ball o[2], const kcl_ball d[2]) {
     return kcl_ball_sign(kcl_ball_half_chord2(p, r2, o, d));

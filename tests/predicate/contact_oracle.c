@@ -181,8 +181,7 @@ int oracle_contact_along(const mpz_srcptr *v) {
 /* Half the chord is the geometric mean of the ways to the two tangents. */
 static bool find_end(surd *out, const scene *s, const line *l, const mpz_srcptr *v) {
     const vector p = point(v, s->unit);
-    surd half2 =
-        SUB(NULL, MUL(gap(l, &(contact){false, -1, p}), gap(l, &(contact){false, 1, p})));
+    surd half2 = SUB(NULL, MUL(gap(l, &(contact){false, -1, p}), gap(l, &(contact){false, 1, p})));
     if (surd_sign(half2) < 0) {
         return false;
     }

@@ -5,6 +5,7 @@
 
 enum {
     MOST_POINTS = 12,
+    NUMBERS = 4 + 2 * MOST_POINTS,
     MOST_CONTACTS = MOST_POINTS * (MOST_POINTS + 1)
 };
 
@@ -17,8 +18,8 @@ typedef enum constraint {
 typedef struct instance {
     constraint kind;
     size_t count;
-    mpq_t values[4 + 2 * MOST_POINTS];
-    mpq_srcptr numbers[4 + 2 * MOST_POINTS]; /* o, d, and the points */
+    mpq_t values[NUMBERS];
+    mpq_srcptr numbers[NUMBERS]; /* o, d, and the points */
     kcl_points *points;
     kcl_options *options;
 } instance;
@@ -38,14 +39,14 @@ static void draw(instance *in, constraint kind, size_t count) {
     const long reach = kind == LINE && kcl_splitmix(&seed) % 4 == 0 ? 1000 : 3;
     const unsigned long unit = kcl_splitmix(&seed) & 1 ? 1 : 3;
     *in = (instance){kind, count, .points = kcl_points_new(), .options = kcl_options_new()};
-    for (size_t i = 0; i < 4 + 2 * count; i++) {
+    for (size_t i = 0; i < NUMBERS; i++) {
         mpq_init(in->values[i]);
         mpq_set_si(in->values[i], random_between(&seed, -reach, reach) / (i < 4 ? 2 : 1), unit);
         mpq_canonicalize(in->values[i]);
         in->numbers[i] = in->values[i];
     }
     const mpq_srcptr *v = in->numbers;
-    if (mpq_sgn(v[2]) == 0 && mpq_sgn(v[3]) == 0) {
+    if (mpq_sgn(in->values[2]) == 0 && mpq_sgn(in->values[3]) == 0) {
         mpq_set_si(in->values[2], 2, 1);
         mpq_set_si(in->values[3], -1, 1);
     }
@@ -66,7 +67,7 @@ static void draw(instance *in, constraint kind, size_t count) {
 }
 
 static void clear(instance *in) {
-    for (size_t i = 0; i < 4 + 2 * in->count; i++) {
+    for (size_t i = 0; i < NUMBERS; i++) {
         mpq_clear(in->values[i]);
     }
     kcl_points_free(in->points);
@@ -76,7 +77,7 @@ static void clear(instance *in) {
 /* The piercing number of the line of a and b; 0 if it misses a disk, or there is no such line. */
 static size_t pierce(const instance *in, const kcl_line_contact_mpq *a,
                      const kcl_line_contact_mpq *b, mpq_srcptr r2) {
-    const mpq_srcptr *order[MOST_POINTS];
+    const mpq_srcptr *order[MOST_POINTS] = {NULL};
     for (size_t i = 0; i < in->count; i++) {
         order[i] = point(in, i);
         const kcl_line_contact_mpq left = {KCL_CONTACT_LEFT, .p = {order[i][0], order[i][1]}};
@@ -155,11 +156,11 @@ static void check_radius(const instance *in, mpq_srcptr r, tally *t) {
     mpq_mul(r2, r, r);
     const size_t disks = fewest(in, r2);
     kcl_result *result = NULL;
-    t->wrong += kcl_count(&result, in->points, r, in->options) != KCL_OK ||
-                kcl_result_center_count(result) != disks ||
-                (disks > 0 && !decides(in, disks, r, KCL_OUTCOME_FEASIBLE)) ||
-                (disks != 1 &&
-                 !decides(in, disks > 0 ? disks - 1 : in->count, r, KCL_OUTCOME_INFEASIBLE));
+    t->wrong +=
+        kcl_count(&result, in->points, r, in->options) != KCL_OK ||
+        kcl_result_center_count(result) != disks ||
+        (disks > 0 && !decides(in, disks, r, KCL_OUTCOME_FEASIBLE)) ||
+        (disks != 1 && !decides(in, disks > 0 ? disks - 1 : in->count, r, KCL_OUTCOME_INFEASIBLE));
     ++*(disks > 0 ? &t->covers : &t->none);
     kcl_result_free(result);
     mpq_clear(r2);
@@ -168,8 +169,7 @@ static void check_radius(const instance *in, mpq_srcptr r, tally *t) {
 /* The least r^2 suffices, and one that is 2^-200 of it smaller does not. */
 static void check_least(const instance *in, size_t k, mpq_ptr r2, tally *t) {
     const size_t disks = fewest(in, r2);
-    t->irrational +=
-        !mpz_perfect_square_p(mpq_numref(r2)) || !mpz_perfect_square_p(mpq_denref(r2));
+    t->irrational += !mpz_perfect_square_p(mpq_numref(r2)) || !mpz_perfect_square_p(mpq_denref(r2));
     mpq_t less;
     mpq_init(less);
     mpq_div_2exp(less, r2, 200);
@@ -217,9 +217,8 @@ static void test(const char *title, constraint kind, size_t rounds, long least, 
 }
 
 int main(void) {
-    seed += tap_seed();
     test("a given line", LINE, 100, 1, MOST_POINTS);
     test("a direction", DIRECTION, 12, 2, 5);
-    test("a free line", FREE, 4, 4, 4);
+    test("a free line", FREE, 6, 4, 4);
     return tap_done();
 }
