@@ -142,9 +142,11 @@ static kcl_slope_test order(const kcl_disk *disk, const kcl_real d[2]) {
     return (kcl_slope_test){d[0], d[1]};
 }
 
-/* The tests say that the line leaves the first disk at the corner, and enters the second. */
+/* The tests say that the line leaves the first disk at the corner, and enters the second. The
+ * height is kcl_real_crossing_offset, in a form that is faster at an irrational level. */
 static void corner(const kcl_disk *disk, const kcl_real d[2], kcl_corner *out) {
-    kcl_real height = kcl_real_crossing_offset_at(kcl_real_dot(d, d), disk->level);
+    kcl_real height =
+        kcl_sqrt(kcl_sub(kcl_div(disk->level, kcl_real_dot(d, d)), kcl_real_d(disk->arena, 0.25)));
     kcl_real half[2] = {kcl_half(d[0]), kcl_half(d[1])};
     out->offset[0] = kcl_neg(kcl_mul(height, d[1]));
     out->offset[1] = kcl_mul(height, d[0]);

@@ -162,13 +162,10 @@ static inline NUMBER FORMULA(circumradius2)(const NUMBER a[2], const NUMBER b[2]
 /* ---- Contacts ---- */
 
 /* The circles around p and q, which differ and are at most 2r apart, cross at their midpoint plus
- * or minus this multiple of q - p turned left. `length2` is their squared distance. */
-static inline NUMBER FORMULA(crossing_offset_at)(NUMBER length2, NUMBER r2) {
-    return SQRT(DIV(SUB(r2, SCALE(length2, 0.25)), length2));
-}
-
+ * or minus this multiple of q - p turned left. */
 static inline NUMBER FORMULA(crossing_offset)(const NUMBER p[2], const NUMBER q[2], NUMBER r2) {
-    return FORMULA(crossing_offset_at)(FORMULA(distance2)(p, q), r2);
+    NUMBER length2 = FORMULA(distance2)(p, q);
+    return SQRT(DIV(SUB(r2, SCALE(length2, 0.25)), length2));
 }
 
 /* The crossing to the left of the way from p to q; a negated offset gives the other. */
