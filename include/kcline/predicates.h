@@ -186,7 +186,7 @@ KCL_API kcl_sign kcl_crossing_side_r2_mpq(const mpq_srcptr p[2], const mpq_srcpt
  * The answer is undefined if a kind is no enumerator, a crossing does not exist, a direction is
  * (0, 0), or a and b have no single line. That is so if
  *   - a is a direction;
- *   - b is none, and both have the same place (a crossing, a point, or a tangent's center);
+ *   - neither is, and both have the same place (a crossing, a point, or a tangent's center);
  *   - one is a tangent, and the other a crossing or a point strictly inside its circle; or
  *   - they are tangents on opposite sides, and their centers are less than 2r apart.
  * A crossing or a point on a tangent's circle has a line with it, and so have tangents on opposite

@@ -38,6 +38,7 @@ def test_against_the_tool(name, tool):
     operands = [random.integers(-1, 5, rows) if part in ("r", "r2")
                 else random.integers(-1, 4, rows) if part == "kind"
                 else random.choice([-1, 1], rows) if part.endswith("_end")
+                else random.integers(-1, 2, (rows, 2)) if contacts  # or they have too few ties
                 else random.integers(-2, 3, (rows, 2))
                 for part in parts]
     text = "".join(f"{name} {' '.join(map(str, row))}\n" for row in np.column_stack(operands))

@@ -97,8 +97,9 @@ static void transform(const char *layout, const double *tie, double *row) {
         } else if (layout[i] == 's') {
             value = ldexp(value * (a * a + b * b), exponent);
         }
-        value +=
-            strchr("xy", layout[i]) && !is_heading(layout, tie, i) ? shift[layout[i] - 'x'] : 0;
+        if (strchr("xy", layout[i]) && !is_heading(layout, tie, i)) {
+            value += shift[layout[i] == 'y'];
+        }
         row[i] =
             is_choice(layout[i]) ? tie[i] : fmin(fmax(ldexp(value, exponent), -DBL_MAX), DBL_MAX);
     }
