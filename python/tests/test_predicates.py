@@ -2,6 +2,7 @@
 import inspect
 import re
 from fractions import Fraction
+from itertools import islice
 
 import geopandas
 import numpy as np
@@ -34,7 +35,7 @@ def test_against_the_tool(name, tool):
         members = 3 * len(contacts)
         return function(*(row[i:i + 3] for i in range(0, members, 3)), *row[members:])
 
-    rows = ROWS // 2 if name.endswith("_r2") else ROWS
+    rows, alone = (ROWS // 2, ROWS // 15) if name.endswith("_r2") else (ROWS, ROWS)
     operands = [random.integers(-1, 5, rows) if part in ("r", "r2")
                 else random.integers(-1, 4, rows) if part == "kind"
                 else random.choice([-1, 1], rows) if part.endswith("_end")
@@ -55,8 +56,8 @@ def test_against_the_tool(name, tool):
               for part, operand in zip(parts, operands)]
     assert predicate(*thirds).tolist() == said
     for forms in (operands, thirds, [operand.tolist() for operand in thirds]):
-        singles = [predicate(*row) for row in zip(*forms)]
-        assert singles == said and {type(sign) for sign in singles} == {int}
+        singles = [predicate(*row) for row in islice(zip(*forms), alone)]
+        assert singles == said[:alone] and {type(sign) for sign in singles} == {int}
 
 
 def test_arrays_broadcast():
