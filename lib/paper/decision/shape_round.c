@@ -14,26 +14,18 @@ static kcl_real reach(const kcl_real direction[2], kcl_size size) {
 
 static bool chord(kcl_real ends[2], const kcl_real p[2], kcl_size size, const kcl_real_line *line,
                   kcl_chord_hint hint) {
+    if (!hint.tangent && !hint.zero) {
+        return kcl_sign_disk_line(p, size.level, line->point, line->direction, ends) >= 0;
+    }
     kcl_real middle = kcl_real_along(p, line->point, line->direction);
     if (hint.tangent) {
         ends[0] = ends[1] = hint.zero ? hint.zero : middle;
         return true;
     }
-    if (hint.zero) {
-        const bool ahead = kcl_real_sign(middle) > 0;
-        ends[ahead] = kcl_scale(middle, 2);
-        ends[!ahead] = hint.zero;
-        return true;
-    }
-    kcl_real half2 = kcl_real_half_chord2(p, size.level, line->point, line->direction);
-    const int sign = kcl_real_sign(half2);
-    ends[0] = ends[1] = middle;
-    if (sign > 0) {
-        kcl_real half = kcl_sqrt(half2);
-        ends[0] = kcl_sub(middle, half);
-        ends[1] = kcl_add(middle, half);
-    }
-    return sign >= 0;
+    const bool ahead = kcl_real_sign(middle) > 0;
+    ends[ahead] = kcl_scale(middle, 2);
+    ends[!ahead] = hint.zero;
+    return true;
 }
 
 static kcl_real_contact tangent(const kcl_real p[2], int side, kcl_size size) {
@@ -60,16 +52,9 @@ bool kcl_common_tangent(kcl_real_line *out, const kcl_real_contact *a, const kcl
     if (a->side != b->side && kcl_real_sign(kcl_real_contact_span2(a, b, size.level)) < 0) {
         return false;
     }
-    *out = (kcl_real_line){.point = {a->point[0], a->point[1]}};
+    *out = (kcl_real_line){0};
     kcl_real_contact_direction(out->direction, a, b, size.level, size.radius);
-    if (a->side != 0) {
-        kcl_real length2 = kcl_real_distance2(a->point, b->point);
-        kcl_real ratio = a->side == b->side ? kcl_sqrt(kcl_div(size.level, length2))
-                                            : kcl_div(size.radius, length2);
-        kcl_real shift = kcl_scale(ratio, a->side);
-        out->point[0] = kcl_add(a->point[0], kcl_mul(shift, out->direction[1]));
-        out->point[1] = kcl_sub(a->point[1], kcl_mul(shift, out->direction[0]));
-    }
+    kcl_real_contact_point(out->point, a, b, out->direction, size.level, size.radius);
     return true;
 }
 

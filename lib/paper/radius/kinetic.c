@@ -103,9 +103,9 @@ static int compare_spokes(void *data, uint32_t a, uint32_t b) {
     kcl_real directions[2][2];
     bottom_direction(self, a, directions[0]);
     bottom_direction(self, b, directions[1]);
-    const int sign = kcl_real_sign(kcl_real_cross(directions[1], directions[0]));
+    const int sign = kcl_sign_around(directions[0], directions[1], KCL_HALF_TURN);
     kcl_arena_rollback(self->arrangement->arena, mark);
-    return sign * self->unsorted[a].turn * self->unsorted[b].turn;
+    return sign;
 }
 
 /* Grows with the angle, for one from 0 to pi. */
