@@ -100,6 +100,19 @@ static void test_limits(kcl_norm norm, size_t on_a_line, const char *name) {
            "%s: the documented numbers of points are accepted", name);
 }
 
+static void test_lp_limits(void) {
+    static const size_t most[][2] = {[KCL_GIVEN_LINE] = {22000, 54000},
+                                     [KCL_GIVEN_DIRECTION] = {3600, 4300},
+                                     [KCL_FREE_LINE] = {2700, 450}};
+    bool right = true;
+    for (kcl_constraint kind = KCL_GIVEN_LINE; kind <= KCL_FREE_LINE; kind++) {
+        right = right && fits(kind, KCL_NORM_LP, most[kind][0], false) &&
+                fits(kind, KCL_NORM_LP, most[kind][1], true) &&
+                !fits(kind, KCL_NORM_LP, 3 * most[kind][1], true);
+    }
+    tap_ok(right, "Lp: the documented numbers of points are accepted");
+}
+
 static void test_long_numbers_are_refused(void) {
     specimen s;
     specimen_init(&s, &(recipe){GRID, PLAIN, 4, 1, 0, 15}, KCL_FREE_LINE, KCL_NORM_L2, 0);
@@ -332,6 +345,7 @@ int main(void) {
     test_rows();
     test_limits(KCL_NORM_L2, 23000000, "L2");
     test_limits(KCL_NORM_BOX, 9900000, "boxes");
+    test_lp_limits();
     test_long_numbers_are_refused();
     test_full_list();
     test_little_room(KCL_GIVEN_DIRECTION, 16, "direction");
