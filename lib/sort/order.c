@@ -2,12 +2,16 @@
 
 #include <string.h>
 
+#include "sort/golden.h"
+
 enum {
     DIGIT_BITS = 11,
     DIGIT_VALUES = 1 << DIGIT_BITS,
     INDEX_BITS = 32,
     LEAST_RADIX_ITEMS = 256,
-    LEAST_AIMED_ITEMS = 512
+    LEAST_AIMED_ITEMS = 512,
+    GUESSED_PASSES = 4, /* a selection guesses its pivots until it has split this many times n */
+    GROUP = 5
 };
 
 static void swap(kcl_keyed *x, kcl_keyed *y) {
@@ -16,8 +20,8 @@ static void swap(kcl_keyed *x, kcl_keyed *y) {
     *y = kept;
 }
 
-static size_t random_place(const kcl_order *order, kcl_range range) {
-    return range.begin + (size_t)kcl_random_below(order->context, range.end - range.begin);
+static size_t guess_place(kcl_range range) {
+    return range.begin + (size_t)kcl_golden_place(range.begin + range.end, range.end - range.begin);
 }
 
 /* Splits the range three ways around the chosen item, whose equals it returns. The pivot is among
@@ -47,12 +51,12 @@ static kcl_range partition(const kcl_order *order, kcl_keyed *items, kcl_range r
 static size_t aim(const kcl_order *order, kcl_keyed *items, kcl_range range, size_t rank) {
     const size_t count = range.end - range.begin;
     if (count < LEAST_AIMED_ITEMS) {
-        return random_place(order, range);
+        return guess_place(range);
     }
     const size_t margin = (size_t)sqrt(sqrt((double)count));
     const size_t sample = 4 * margin * margin;
     for (size_t i = range.begin; i < range.begin + sample; i++) {
-        swap(&items[i], &items[random_place(order, (kcl_range){i, range.end})]);
+        swap(&items[i], &items[guess_place((kcl_range){i, range.end})]);
     }
     size_t place = (size_t)((uint64_t)(rank - range.begin) * sample / count);
     place = 2 * place < sample ? place + margin : place - margin;
@@ -60,10 +64,35 @@ static size_t aim(const kcl_order *order, kcl_keyed *items, kcl_range range, siz
     return range.begin + place;
 }
 
+/* Of Blum, Floyd, Pratt, Rivest and Tarjan: a pivot that three in ten of the items do not exceed,
+ * and as many do not fall short of, but for a few. */
+static size_t median_of_medians(const kcl_order *order, kcl_keyed *items, kcl_range range) {
+    const size_t groups = (range.end - range.begin) / GROUP;
+    for (size_t g = 0; g < groups && !kcl_halted_at(order->context, g); g++) {
+        kcl_keyed *group = items + range.begin + g * GROUP;
+        for (size_t i = 1; i < GROUP; i++) {
+            for (size_t j = i; j > 0 && kcl_order_compare(order, &group[j], &group[j - 1]) < 0;
+                 j--) {
+                swap(&group[j], &group[j - 1]);
+            }
+        }
+        swap(&items[range.begin + g], &group[GROUP / 2]);
+    }
+    if (groups > 1) {
+        kcl_order_select(order, items + range.begin, groups, groups / 2);
+    }
+    return range.begin + groups / 2;
+}
+
+/* Each call within is on less than a fifth of the items, so the depth is logarithmic. */
 kcl_range kcl_order_select(const kcl_order *order, kcl_keyed *items, size_t count, size_t rank) {
     kcl_range range = {0, count};
-    while (!kcl_halted(order->context)) {
-        const kcl_range equal = partition(order, items, range, aim(order, items, range, rank));
+    for (uint64_t work = 0; !kcl_halted(order->context);) {
+        work += range.end - range.begin;
+        const size_t pivot = work <= GUESSED_PASSES * (uint64_t)count
+                                 ? aim(order, items, range, rank)
+                                 : median_of_medians(order, items, range);
+        const kcl_range equal = partition(order, items, range, pivot);
         if (rank < equal.begin) {
             range.end = equal.begin;
         } else if (rank >= equal.end) {
@@ -75,18 +104,31 @@ kcl_range kcl_order_select(const kcl_order *order, kcl_keyed *items, size_t coun
     return range;
 }
 
-/* Recurses on the shorter side only, so the depth is logarithmic. */
-static void quicksort(const kcl_order *order, kcl_keyed *items, kcl_range range, bool *tied) {
+/* Splits the range three ways around its median, whose equals it returns. */
+static kcl_range halve(const kcl_order *order, kcl_keyed *items, kcl_range range) {
+    const size_t count = range.end - range.begin;
+    const kcl_range equal = kcl_order_select(order, items + range.begin, count, count / 2);
+    return (kcl_range){range.begin + equal.begin, range.begin + equal.end};
+}
+
+/* `allowance` starts as the number of items and loses an eighth at each split. A range of over
+ * twice as many is halved, so no item takes part in more than O(log n) splits. It recurses on the
+ * shorter side only. */
+static void quicksort(const kcl_order *order, kcl_keyed *items, kcl_range range, size_t allowance,
+                      bool *tied) {
     while (range.end - range.begin > 1 &&
            (range.end - range.begin < LEAST_RADIX_ITEMS || !kcl_halted(order->context))) {
-        const kcl_range equal = partition(order, items, range, random_place(order, range));
+        const kcl_range equal = (range.end - range.begin) / 2 <= allowance
+                                    ? partition(order, items, range, guess_place(range))
+                                    : halve(order, items, range);
+        allowance -= (allowance + 7) / 8;
         for (size_t i = equal.begin + 1; tied && i < equal.end; i++) {
             tied[i] = true;
         }
         const kcl_range less = {range.begin, equal.begin};
         const kcl_range greater = {equal.end, range.end};
         const bool less_is_shorter = less.end - less.begin < greater.end - greater.begin;
-        quicksort(order, items, less_is_shorter ? less : greater, tied);
+        quicksort(order, items, less_is_shorter ? less : greater, allowance, tied);
         range = less_is_shorter ? greater : less;
     }
 }
@@ -165,7 +207,7 @@ void kcl_order_sort(const kcl_order *order, kcl_keyed *items, size_t count, bool
     }
     const grid on = fit_grid(items, count);
     if (count < LEAST_RADIX_ITEMS || !(on.scale > 0 && on.scale < INFINITY)) {
-        quicksort(order, items, (kcl_range){0, count}, tied);
+        quicksort(order, items, (kcl_range){0, count}, count, tied);
         return;
     }
     radix_sort(order->context, items, count, on);
@@ -177,7 +219,7 @@ void kcl_order_sort(const kcl_order *order, kcl_keyed *items, size_t count, bool
             const uint32_t own = highest_cell(on, items[end].key);
             reach = own > reach ? own : reach;
         }
-        quicksort(order, items, (kcl_range){begin, end}, tied);
+        quicksort(order, items, (kcl_range){begin, end}, end - begin, tied);
     }
 }
 

@@ -1,5 +1,6 @@
 /* Exact sorting and selection of values that are known as balls. Only where two balls overlap is
- * the exact comparison asked. When the context halts, the items are left in some order. */
+ * the exact comparison asked. Nothing is random, and the bounds hold in the worst case. When the
+ * context halts, the items are left in some order. */
 #ifndef KCL_SORT_ORDER_H
 #define KCL_SORT_ORDER_H
 
@@ -31,11 +32,11 @@ static inline int kcl_order_compare(const kcl_order *order, const kcl_keyed *x,
     return kcl_halted(order->context) ? 0 : order->exact(order->data, x, y);
 }
 
-/* In expected linear time, moves the item of this rank (from 0) into place, with none greater
+/* In linear time, moves the item of this rank (from 0) into place, with none greater
  * before it and none less after it. Returns the range of its equals. */
 kcl_range kcl_order_select(const kcl_order *order, kcl_keyed *items, size_t count, size_t rank);
 
-/* Expected O(n log n), and linear on evenly spread keys; for fewer than 2^32 items. Unless `tied`
+/* O(n log n), and linear on evenly spread keys; for fewer than 2^32 items. Unless `tied`
  * is NULL, tied[i] becomes whether item i equals the one before it. */
 void kcl_order_sort(const kcl_order *order, kcl_keyed *items, size_t count, bool *tied);
 

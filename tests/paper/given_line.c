@@ -220,8 +220,9 @@ static size_t list_crossings(const model *m, const kcl_sites *sites, mpq_t *pool
     return count;
 }
 
-/* Between two crossings, the count is that of the list, and the search selects any one of them. */
-static bool selection_is_right(model *m, uint64_t *state, mpq_t *pool) {
+/* Between two crossings, the count is that of the list, and the search selects any one of them,
+ * however soon it gives up sampling. */
+static bool selection_is_right(model *m, uint64_t *state, mpq_t *pool, size_t tries) {
     kcl_sites sites;
     mpq_ptr sorted[MOST_LEVELS];
     bool right = kcl_sites_init(&m->arrangement.context, &sites, &m->problem);
@@ -239,7 +240,7 @@ static bool selection_is_right(model *m, uint64_t *state, mpq_t *pool) {
             inside += mpq_cmp(sorted[i], bracket.low) > 0 && mpq_cmp(sorted[i], bracket.high) < 0;
         }
         right &= kcl_count_hyperbolas(&sites, &bracket) == inside;
-        kcl_narrow_hyperbolas(&sites, &bracket);
+        kcl_narrow_hyperbolas_trying(&sites, &bracket, tries);
         right &= mpq_equal(bracket.high, sorted[rank]) && !kcl_count_hyperbolas(&sites, &bracket);
         mpq_clears(bracket.low, bracket.high, NULL);
     }
@@ -286,7 +287,7 @@ int main(void) {
         bool right[3] = {true, true, true};
         for (size_t round = 0; round < tap_rounds(60); round++) {
             model_init(&m, &state, shape, KCL_NORM_L2);
-            right[0] &= selection_is_right(&m, &state, pool);
+            right[0] &= selection_is_right(&m, &state, pool, round % 2 ? SIZE_MAX : 0);
             right[1] &= solution_is_right(&m);
             model_clear(&m);
             model_init(&m, &state, shape, KCL_NORM_BOX);

@@ -42,7 +42,7 @@ static bool is_part_of(const tally *part, const tally *all) {
     return inside;
 }
 
-/* 10 of the 190 inversions of a reversed sequence, 19000 times: 1000 +- 31 visits to each. */
+/* 10 of the 190 inversions of a reversed sequence, in 19000 phases: 1000 visits to each. */
 static void test_fairness(kcl_context *context) {
     static tally seen;
     uint32_t values[20];
@@ -50,7 +50,7 @@ static void test_fairness(kcl_context *context) {
         values[i] = 19 - i;
     }
     for (size_t round = 0; round < 19000; round++) {
-        kcl_inversions_sample(context, values, 20, 190, 10, record, &seen);
+        kcl_inversions_sample(context, values, 20, 190, 10, round, record, &seen);
     }
     bool fair = true;
     for (size_t a = 0; a < 20; a++) {
@@ -79,7 +79,7 @@ int main(void) {
         counted &= kcl_inversions_count(&context, values, count) == total;
         const size_t wanted = (size_t)random_between(&state, 0, 2 * (long)total);
         memset(&seen, 0, sizeof seen);
-        kcl_inversions_sample(&context, values, count, total, wanted, record, &seen);
+        kcl_inversions_sample(&context, values, count, total, wanted, round, record, &seen);
         sampled &= seen.total == (wanted < total ? wanted : total) && is_part_of(&seen, &all);
     }
     tap_ok(counted, "the count is that of all pairs");

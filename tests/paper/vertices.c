@@ -105,6 +105,23 @@ static bool ranks_agree(const kcl_curves *curves, const uint32_t *bottom, kcl_ca
     return agrees;
 }
 
+static bool splitter_agrees(const kcl_curves *curves, uint32_t *const orders[2],
+                            kcl_candidates *all) {
+    kcl_candidates found = {0};
+    kcl_curves_add_splitter(curves, orders[0], orders[1], &found);
+    size_t sides[3] = {0, 0, 0};
+    for (size_t i = 0; found.count > 0 && i < all->count; i++) {
+        const int sign = kcl_algebraic_compare(curves->strip->context, &all->items[i].level,
+                                               &found.items[0].level);
+        sides[1 + (sign > 0) - (sign < 0)]++;
+    }
+    const bool agrees = found.count == (all->count > 0) && (sides[1] > 0 || all->count == 0) &&
+                        32 * (sides[0] + sides[1]) >= all->count &&
+                        32 * (sides[2] + sides[1]) >= all->count;
+    kcl_candidates_clear(&found);
+    return agrees;
+}
+
 static bool curves_agree(const kcl_strip *strip, size_t *total) {
     kcl_curves curves;
     kcl_curves_init(&curves, strip);
@@ -114,7 +131,8 @@ static bool curves_agree(const kcl_strip *strip, size_t *total) {
     uint32_t *const orders[2] = {kcl_curves_order_q(&curves, strip->low),
                                  kcl_curves_order_q(&curves, strip->high)};
     bool agrees = kcl_curves_count(&curves, orders[0], orders[1], NULL) == all.count &&
-                  selects_each_once(&curves, orders, all.count, is_crossing);
+                  selects_each_once(&curves, orders, all.count, is_crossing) &&
+                  splitter_agrees(&curves, orders, &all);
     for (size_t i = 0; agrees && i < all.count; i += 1 + all.count / 4) {
         agrees = ranks_agree(&curves, orders[0], &all, i);
     }
@@ -219,7 +237,7 @@ static void test(kcl_constraint constraint, size_t rounds, long most,
 
 int main(void) {
     test(KCL_GIVEN_DIRECTION, 140, 9, curves_agree,
-         "the crossings of curves are counted, ranked and selected as by sorting");
+         "the crossings of curves are counted, ranked, selected and split as by sorting");
     test(KCL_FREE_LINE, 42, 6, surfaces_agree, "the sweep of a strip lists all of its vertices");
     return tap_done();
 }

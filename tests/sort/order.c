@@ -4,7 +4,9 @@
 #include "tap.h"
 
 enum {
-    MOST = 1500
+    MOST = 1500,
+    ATTACKED_BITS = 12,
+    ATTACKED = 1 << ATTACKED_BITS
 };
 
 static int compare_values(const void *x, const void *y) {
@@ -39,6 +41,66 @@ static size_t fill(uint64_t *state, kcl_keyed *items, uint32_t *sorted) {
     return count;
 }
 
+/* McIlroy's adversary. Values stay undecided, and above all others, until two such meet. Then the
+ * likelier pivot gets the least value that is left. */
+typedef struct adversary {
+    uint32_t values[ATTACKED];
+    uint32_t decided, suspect;
+    size_t comparisons;
+    kcl_keyed items[ATTACKED];
+} adversary;
+
+static int answer_badly(void *data, const kcl_keyed *x, const kcl_keyed *y) {
+    adversary *foe = data;
+    uint32_t *values = foe->values;
+    foe->comparisons++;
+    if (x->a != y->a && values[x->a] == ATTACKED && values[y->a] == ATTACKED) {
+        values[x->a == foe->suspect ? x->a : y->a] = foe->decided++;
+    }
+    if (values[x->a] == ATTACKED || values[y->a] == ATTACKED) {
+        foe->suspect = values[x->a] == ATTACKED ? x->a : y->a;
+    }
+    return compare_values(&values[x->a], &values[y->a]);
+}
+
+/* Each value is that of `repeats` items. */
+static void rouse(adversary *foe, uint32_t repeats) {
+    foe->decided = 0;
+    foe->comparisons = 0;
+    for (uint32_t i = 0; i < ATTACKED; i++) {
+        foe->values[i] = ATTACKED;
+        foe->items[i] = (kcl_keyed){{0, INFINITY}, i / repeats, 0};
+    }
+}
+
+static int compare_places(const adversary *foe, size_t a, size_t b) {
+    return compare_values(&foe->values[foe->items[a].a], &foe->values[foe->items[b].a]);
+}
+
+/* Guessed pivots alone would take over 30 n comparisons to select, and 30 n log n to sort. The
+ * lower limits, which ordinary input stays far below, show that the adversary has defeated them. */
+static void test_adversary(kcl_context *context, uint32_t repeats) {
+    static adversary foe;
+    static bool tied[ATTACKED];
+    const kcl_order order = {context, answer_badly, &foe};
+    rouse(&foe, repeats);
+    const kcl_range equal = kcl_order_select(&order, foe.items, ATTACKED, ATTACKED / 2);
+    bool right = true;
+    for (size_t i = 0; i < ATTACKED; i++) {
+        right &= compare_places(&foe, i, ATTACKED / 2) == (i >= equal.end) - (i < equal.begin);
+    }
+    tap_ok(right && foe.comparisons > 5 * ATTACKED && foe.comparisons < 20 * ATTACKED,
+           "against an adversary, selection takes %zu n comparisons", foe.comparisons / ATTACKED);
+    rouse(&foe, repeats);
+    kcl_order_sort(&order, foe.items, ATTACKED, tied);
+    right = true;
+    for (size_t i = 1; i < ATTACKED; i++) {
+        right &= compare_places(&foe, i, i - 1) == !tied[i];
+    }
+    const size_t factor = foe.comparisons / ATTACKED / ATTACKED_BITS;
+    tap_ok(right && factor >= 2 && factor < 12, "and sorting %zu n log n", factor);
+}
+
 int main(void) {
     static kcl_keyed items[MOST];
     static uint32_t sorted[MOST];
@@ -64,5 +126,8 @@ int main(void) {
     }
     tap_ok(selected, "selection splits the items around the equals of a rank");
     tap_ok(ordered, "sorting gives the exact order and its ties");
+    test_adversary(&context, 1);
+    test_adversary(&context, 3);
+    tap_ok(context.random_state == 0, "none of this draws a random number");
     return tap_done();
 }

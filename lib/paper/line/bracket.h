@@ -17,12 +17,14 @@ typedef struct kcl_bracket {
 bool kcl_bracket_try(kcl_context *context, kcl_bracket *bracket, kcl_real level);
 
 /* Narrows the bracket past all the candidates, which lie inside it, by testing medians: O(log n)
- * tests and expected linear time. level(order->data, candidate) is a candidate's level. */
+ * tests and linear time. level(order->data, candidate) is a candidate's level. */
 void kcl_bracket_narrow(kcl_bracket *bracket, const kcl_order *order, kcl_keyed *candidates,
                         size_t count, kcl_real (*level)(void *data, const kcl_keyed *candidate));
 
-/* L2: the crossings of the hyperbola halves, in expected O(n log n) time and O(log n) tests. */
+/* L2: the crossings of the hyperbola halves, in O(n log^2 n) time and O(log n) tests. */
 void kcl_narrow_hyperbolas(kcl_sites *sites, kcl_bracket *bracket);
+/* The same, with only so many rounds of sampling before it turns to splitters. */
+void kcl_narrow_hyperbolas_trying(kcl_sites *sites, kcl_bracket *bracket, size_t tries);
 /* The number of those crossings strictly inside the bracket. */
 uint64_t kcl_count_hyperbolas(kcl_sites *sites, const kcl_bracket *bracket);
 

@@ -1,15 +1,22 @@
-/* Theorem 1's search, by Matousek's randomized slope selection.
+/* Theorem 1's search, by selection among the crossings of pseudolines.
  *
  * As the level rises, each end of an interval traces half a hyperbola, and two halves cross at most
  * once. So the crossings inside the bracket are the inversions between the orders of the 2n ends
  * just above `low` and just below `high`. A round samples 2n of them and narrows the bracket to two
- * neighbours in the sample, which leaves an expected 1/n of the crossings: the round after that can
- * usually take all. Curve number c is end c / n of site c % n. */
+ * neighbours in the sample. That usually leaves about 1/n of the crossings, so that the next round
+ * can take all, but it promises nothing. After a few such tries, each round tests a splitter, which
+ * removes a constant share. Curve number c is end c / n of site c % n. */
 #include "paper/line/bracket.h"
 #include "paper/structures/inversions.h"
+#include "paper/structures/splitter.h"
+
+enum {
+    TRIES = 6
+};
 
 typedef struct slab {
     kcl_sites *sites;
+    kcl_ball origin[2], direction[2];
     size_t curves;
     kcl_keyed *items; /* the ends while they are sorted, and then the sample */
     size_t sampled;
@@ -82,11 +89,21 @@ static uint32_t point_at_rank(const slab *s, uint32_t rank) {
     return s->sites->items[s->by_rank[rank] % s->sites->count].point;
 }
 
+static kcl_keyed key_points(const slab *s, uint32_t a, uint32_t b) {
+    kcl_ball xy[2][2];
+    kcl_view_balls(s->sites->comparer.view, a, xy[0]);
+    kcl_view_balls(s->sites->comparer.view, b, xy[1]);
+    return (kcl_keyed){kcl_ball_hyperbola_radius2(xy[0], xy[1], s->origin, s->direction), a, b};
+}
+
+static kcl_keyed key_ranks(void *data, uint32_t greater, uint32_t less) {
+    const slab *s = data;
+    return key_points(s, point_at_rank(s, greater), point_at_rank(s, less));
+}
+
 /* Turns each pair of ranks into a pair of points, keyed by the level of their crossing. */
 static void key_crossings(slab *s) {
     const kcl_sites *sites = s->sites;
-    const kcl_ball o[2] = {kcl_real_ball(sites->origin[0]), kcl_real_ball(sites->origin[1])};
-    const kcl_ball d[2] = {kcl_real_ball(sites->direction[0]), kcl_real_ball(sites->direction[1])};
     /* On their own, these scattered reads overlap. */
     for (size_t i = 0; i < s->sampled && !kcl_halted_at(sites->comparer.context, i); i++) {
         s->items[i].a = point_at_rank(s, s->items[i].a);
@@ -94,15 +111,12 @@ static void key_crossings(slab *s) {
     }
     for (size_t i = kcl_halted(sites->comparer.context) ? s->sampled : 0;
          i < s->sampled && !kcl_halted_at(sites->comparer.context, i); i++) {
-        kcl_ball xy[2][2];
-        kcl_view_balls(sites->comparer.view, s->items[i].a, xy[0]);
-        kcl_view_balls(sites->comparer.view, s->items[i].b, xy[1]);
-        s->items[i].key = kcl_ball_hyperbola_radius2(xy[0], xy[1], o, d);
+        s->items[i] = key_points(s, s->items[i].a, s->items[i].b);
     }
 }
 
 static int compare_crossings(void *data, const kcl_keyed *x, const kcl_keyed *y) {
-    const kcl_sites *sites = data;
+    const kcl_sites *sites = ((const slab *)data)->sites;
     const size_t mark = kcl_arena_mark(sites->comparer.arena);
     kcl_real xy[4][2];
     kcl_comparer_reals(&sites->comparer, (uint32_t[]){x->a, x->b, y->a, y->b}, 4, xy);
@@ -113,7 +127,7 @@ static int compare_crossings(void *data, const kcl_keyed *x, const kcl_keyed *y)
 }
 
 static kcl_real crossing_level(void *data, const kcl_keyed *crossing) {
-    const kcl_sites *sites = data;
+    const kcl_sites *sites = ((const slab *)data)->sites;
     kcl_real xy[2][2];
     kcl_comparer_reals(&sites->comparer, (uint32_t[]){crossing->a, crossing->b}, 2, xy);
     return kcl_real_hyperbola_radius2(xy[0], xy[1], sites->origin, sites->direction);
@@ -122,6 +136,10 @@ static kcl_real crossing_level(void *data, const kcl_keyed *crossing) {
 static slab open_slab(kcl_sites *sites) {
     kcl_context *context = sites->comparer.context;
     slab s = {.sites = sites, .curves = 2 * sites->count};
+    for (size_t axis = 0; axis < 2; axis++) {
+        s.origin[axis] = kcl_real_ball(sites->origin[axis]);
+        s.direction[axis] = kcl_real_ball(sites->direction[axis]);
+    }
     s.items = kcl_reallocate(context, NULL, s.curves, sizeof *s.items);
     s.by_rank = kcl_reallocate(context, NULL, s.curves, sizeof *s.by_rank);
     s.sequence = kcl_reallocate(context, NULL, s.curves, sizeof *s.sequence);
@@ -141,22 +159,33 @@ uint64_t kcl_count_hyperbolas(kcl_sites *sites, const kcl_bracket *bracket) {
     return total;
 }
 
-void kcl_narrow_hyperbolas(kcl_sites *sites, kcl_bracket *bracket) {
+void kcl_narrow_hyperbolas_trying(kcl_sites *sites, kcl_bracket *bracket, size_t tries) {
     kcl_context *context = sites->comparer.context;
-    const kcl_order order = {context, compare_crossings, sites};
     slab s = open_slab(sites);
-    for (bool all = false; !all;) {
+    const kcl_order order = {context, compare_crossings, &s};
+    bool all = false;
+    for (size_t round = 0; !all; round++) {
         const uint64_t total = count_crossings(&s, bracket);
         if (kcl_halted(context)) {
             break;
         }
         all = total <= s.curves;
         s.sampled = 0;
-        kcl_inversions_sample(context, s.sequence, s.curves, total, s.curves, take_crossing, &s);
+        if (all || round < tries) {
+            kcl_inversions_sample(context, s.sequence, s.curves, total, s.curves, round,
+                                  take_crossing, &s);
+            key_crossings(&s);
+        } else {
+            const kcl_pseudolines lines = {s.sequence, s.curves, NULL, &order, key_ranks};
+            s.sampled = kcl_find_splitter(&lines, s.items);
+        }
         context->counters[all ? KCL_COUNTER_ENUMERATED_VERTICES : KCL_COUNTER_SAMPLED_VERTICES] +=
             s.sampled;
-        key_crossings(&s);
         kcl_bracket_narrow(bracket, &order, s.items, s.sampled, crossing_level);
     }
     close_slab(&s);
+}
+
+void kcl_narrow_hyperbolas(kcl_sites *sites, kcl_bracket *bracket) {
+    kcl_narrow_hyperbolas_trying(sites, bracket, TRIES);
 }

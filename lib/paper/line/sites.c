@@ -40,7 +40,7 @@ static int compare_heights(void *data, const kcl_keyed *x, const kcl_keyed *y) {
     return sign;
 }
 
-/* Among equals the first in input order, so that the choice does not depend on the seed. */
+/* Among equals the first in input order, whatever order the sort left them in. */
 static void keep_higher(kcl_sites *sites, kcl_keyed *best, kcl_keyed other) {
     const kcl_order order = {sites->comparer.context, compare_heights, sites};
     const int sign = other.a == best->a ? 0 : kcl_order_compare(&order, &other, best);

@@ -2,6 +2,11 @@
 
 #include "paper/structures/fenwick.h"
 #include "paper/structures/ranking.h"
+#include "paper/structures/splitter.h"
+
+enum {
+    KEY_BITS = 60 /* more than a ball holds */
+};
 
 static kcl_heading heading_of(const kcl_strip *strip, const kcl_arrangement *arrangement) {
     const mpq_t *direction = strip->instance->problem->line->direction;
@@ -184,14 +189,131 @@ void kcl_curves_select(const kcl_curves *curves, const uint32_t *before, const u
     kcl_release(seen);
 }
 
+/* The height of the first curve above the second, at the arrangement's size. */
+static kcl_real gap_of(const kcl_curves *curves, const kcl_arrangement *arrangement,
+                       const kcl_heading *heading, const uint32_t pair[2]) {
+    return kcl_sub(height_of(arrangement, heading, curves->items[pair[0]].contact),
+                   height_of(arrangement, heading, curves->items[pair[1]].contact));
+}
+
 void kcl_curves_add_crossing(const kcl_curves *curves, const uint32_t pair[2],
                              kcl_candidates *list) {
     const kcl_arrangement *arrangement = &curves->arrangement;
     const size_t mark = kcl_arena_mark(arrangement->arena);
     const kcl_contact contacts[2] = {curves->items[pair[0]].contact,
                                      curves->items[pair[1]].contact};
-    kcl_real gap = kcl_sub(height_of(arrangement, &curves->heading, contacts[0]),
-                           height_of(arrangement, &curves->heading, contacts[1]));
+    kcl_real gap = gap_of(curves, arrangement, &curves->heading, pair);
     kcl_strip_add_zeros(curves->strip, list, arrangement, gap, contacts, 2);
     kcl_arena_rollback(arrangement->arena, mark);
+}
+
+/* ---- Splitters ---- */
+
+/* Whether a pair has crossed by some level strictly between these two. */
+static bool has_crossed(const kcl_curves *curves, const uint32_t pair[2], kcl_algebraic *low,
+                        kcl_algebraic *high) {
+    kcl_arrangement resized = curves->arrangement;
+    const size_t mark = kcl_arena_mark(resized.arena);
+    mpq_t level;
+    mpq_init(level);
+    kcl_algebraic_between(resized.context, level, low, high);
+    resized.size = kcl_shape_size(resized.sites->shape, kcl_real_q(resized.arena, level));
+    const kcl_heading heading = heading_of(curves->strip, &resized);
+    const int sign = kcl_real_sign(gap_of(curves, &resized, &heading, pair));
+    mpq_clear(level);
+    kcl_arena_rollback(resized.arena, mark);
+    return sign < 0;
+}
+
+/* Lists the roots of a pair that crosses in the strip, and returns the one at which it does. NULL
+ * if the context halts. */
+static kcl_algebraic *find_crossing(const kcl_curves *curves, const uint32_t pair[2],
+                                    kcl_candidates *roots) {
+    kcl_context *context = curves->strip->context;
+    if (!kcl_halted(context)) {
+        kcl_curves_add_crossing(curves, pair, roots);
+    }
+    if (roots->count == 0 && !kcl_halted(context)) {
+        KCL_FAIL_CHECK(context, "paper: two curves change places without a crossing");
+    }
+    for (size_t i = 0; !kcl_halted(context); i++) {
+        kcl_algebraic *root = &roots->items[i].level;
+        if (i + 1 == roots->count || has_crossed(curves, pair, root, &roots->items[i + 1].level)) {
+            return root;
+        }
+    }
+    return NULL;
+}
+
+typedef struct ranked_curves {
+    const kcl_curves *curves;
+    const uint32_t *by_rank;
+} ranked_curves;
+
+/* A crossing is named by its falling and its rising curve. Its exact level is found again whenever
+ * its ball does not suffice: to keep it would take ten times the memory. */
+static kcl_keyed key_crossing(void *data, uint32_t greater, uint32_t less) {
+    const ranked_curves *ranked = data;
+    const uint32_t pair[2] = {ranked->by_rank[less], ranked->by_rank[greater]};
+    kcl_keyed crossing = {{0, INFINITY}, pair[0], pair[1]};
+    kcl_candidates roots = {0};
+    kcl_algebraic *level = find_crossing(ranked->curves, pair, &roots);
+    if (level) {
+        kcl_algebraic_refine(ranked->curves->strip->context, level, KEY_BITS);
+        crossing.key = kcl_span_ball(level->low, level->high);
+    }
+    kcl_candidates_clear(&roots);
+    return crossing;
+}
+
+static int compare_crossings(void *data, const kcl_keyed *x, const kcl_keyed *y) {
+    const kcl_curves *curves = ((const ranked_curves *)data)->curves;
+    kcl_candidates roots[2] = {{0}, {0}};
+    kcl_algebraic *first = find_crossing(curves, (const uint32_t[]){x->a, x->b}, &roots[0]);
+    kcl_algebraic *second = find_crossing(curves, (const uint32_t[]){y->a, y->b}, &roots[1]);
+    const int sign =
+        first && second ? kcl_algebraic_compare(curves->strip->context, first, second) : 0;
+    kcl_candidates_clear(&roots[0]);
+    kcl_candidates_clear(&roots[1]);
+    return sign;
+}
+
+static void add_named_crossing(const kcl_curves *curves, kcl_keyed crossing, kcl_candidates *list) {
+    kcl_candidates roots = {0};
+    const kcl_algebraic *level =
+        find_crossing(curves, (const uint32_t[]){crossing.a, crossing.b}, &roots);
+    const kcl_contact contacts[2] = {curves->items[crossing.a].contact,
+                                     curves->items[crossing.b].contact};
+    kcl_candidate *added =
+        level ? kcl_candidates_add(list, curves->arrangement.sites, contacts, 2) : NULL;
+    if (added) {
+        kcl_algebraic_set(curves->strip->context, &added->level, level);
+    }
+    kcl_candidates_clear(&roots);
+}
+
+void kcl_curves_add_splitter(const kcl_curves *curves, const uint32_t *before,
+                             const uint32_t *after, kcl_candidates *list) {
+    kcl_context *context = curves->strip->context;
+    const size_t count = curves->count;
+    uint32_t *ranks = kcl_allocate(context, count, sizeof *ranks);
+    bool *rising = kcl_allocate(context, count, sizeof *rising);
+    kcl_keyed *items = kcl_allocate(context, count, sizeof *items);
+    if (ranks && rising && items) {
+        for (uint32_t rank = 0; rank < count; rank++) {
+            items[after[rank]].a = rank;
+            rising[rank] = curves->items[after[rank]].rising;
+        }
+        for (size_t i = 0; i < count; i++) {
+            ranks[i] = items[before[i]].a;
+        }
+        const kcl_order order = {context, compare_crossings, &(ranked_curves){curves, after}};
+        const kcl_pseudolines lines = {ranks, count, rising, &order, key_crossing};
+        if (kcl_find_splitter(&lines, items)) {
+            add_named_crossing(curves, items[0], list);
+        }
+    }
+    kcl_release(ranks);
+    kcl_release(rising);
+    kcl_release(items);
 }

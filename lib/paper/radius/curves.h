@@ -46,8 +46,14 @@ void kcl_curves_select(const kcl_curves *curves, const uint32_t *before, const u
 /* Appends the level at which a pair crosses, if that is in the strip, and perhaps another. */
 void kcl_curves_add_crossing(const kcl_curves *curves, const uint32_t pair[2],
                              kcl_candidates *list);
+/* Appends the level of a splitter of the crossings between two orders, if there are any, in
+ * O(m log m). Both orders are at levels in the strip. */
+void kcl_curves_add_splitter(const kcl_curves *curves, const uint32_t *before,
+                             const uint32_t *after, kcl_candidates *list);
 
 /* Theorem 3: narrows a new strip until `list` holds the least level, perhaps several times. */
 void kcl_search_direction(kcl_strip *strip, kcl_candidates *list);
+/* The same, with only so many rounds of sampling before it turns to splitters. */
+void kcl_search_direction_trying(kcl_strip *strip, kcl_candidates *list, size_t tries);
 
 #endif

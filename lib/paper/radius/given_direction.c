@@ -1,9 +1,13 @@
-/* Theorem 3. Each round samples the crossings in the strip and searches the sample, which leaves a
- * constant share of them in expectation. Equal crossings cannot be parted that way, so a sample of
- * equal ones is followed by a sample of all the others, until there are none. */
+/* Theorem 3. A round samples the crossings in the strip and searches the sample. That usually
+ * leaves an eighth of them, but promises nothing, so after O(log n) such tries it takes splitters.
+ *
+ * No decision parts equal crossings, and none is made at an irrational level. So the list holds one
+ * level of the strip, and where a sample cannot dislodge it, the crossings on both its sides are
+ * searched until there are none. With a splitter from each side, whichever of the three levels
+ * remains has at most 31/32 as many crossings on either side as the fuller side had. */
 #include "paper/radius/curves.h"
 
-#include "sort/order.h"
+#include "sort/golden.h"
 
 enum {
     SAMPLE_SIZE = 15
@@ -21,12 +25,8 @@ static void sample_band(const kcl_curves *curves, const band *from, kcl_candidat
     const size_t count = all ? (size_t)from->count : SAMPLE_SIZE;
     uint64_t ranks[SAMPLE_SIZE] = {0};
     for (size_t i = 0; i < count; i++) {
-        const uint64_t rank = all ? i : kcl_random_below(context, from->count);
-        size_t place = i;
-        for (; place > 0 && ranks[place - 1] > rank; place--) {
-            ranks[place] = ranks[place - 1];
-        }
-        ranks[place] = rank;
+        const uint64_t group = from->count / count;
+        ranks[i] = i * group + kcl_golden_place(i, group);
     }
     uint32_t pairs[SAMPLE_SIZE][2] = {{0}};
     kcl_curves_select(curves, from->before, from->after, ranks, count, pairs);
@@ -35,6 +35,16 @@ static void sample_band(const kcl_curves *curves, const band *from, kcl_candidat
     }
     context->counters[all ? KCL_COUNTER_ENUMERATED_VERTICES : KCL_COUNTER_SAMPLED_VERTICES] +=
         count;
+}
+
+static void draw_from(const kcl_curves *curves, const band *from, bool splits,
+                      kcl_candidates *list) {
+    if (splits && from->count > SAMPLE_SIZE) {
+        kcl_curves_add_splitter(curves, from->before, from->after, list);
+        curves->strip->context->counters[KCL_COUNTER_SAMPLED_VERTICES]++;
+    } else {
+        sample_band(curves, from, list);
+    }
 }
 
 /* Lists the list's level once more for each height at which curves cross there, so that the
@@ -55,15 +65,16 @@ static void list_meetings(const kcl_curves *curves, const uint32_t *coming, cons
     }
 }
 
-/* Samples the crossings on both sides of the level that the list holds; false if there are none. */
-static bool sample_others(const kcl_curves *curves, const band *whole, kcl_candidates *list) {
+/* Draws from both sides of the level that the list holds; false if neither has a crossing. */
+static bool draw_others(const kcl_curves *curves, const band *whole, bool splits,
+                        kcl_candidates *list) {
     const kcl_algebraic *level = &list->items[0].level;
     band sides[2] = {{whole->before, kcl_curves_order(curves, level, false), 0},
                      {kcl_curves_order(curves, level, true), whole->after, 0}};
     if (sides[0].after && sides[1].before) {
         for (size_t i = 0; i < 2; i++) {
             sides[i].count = kcl_curves_count(curves, sides[i].before, sides[i].after, NULL);
-            sample_band(curves, &sides[i], list);
+            draw_from(curves, &sides[i], splits, list);
         }
         if (sides[0].count + sides[1].count == 0) {
             list_meetings(curves, sides[0].after, sides[1].before, list);
@@ -75,7 +86,7 @@ static bool sample_others(const kcl_curves *curves, const band *whole, kcl_candi
 }
 
 /* Returns whether another round is needed. If not, the list holds the one level left, or none. */
-static bool search_round(kcl_strip *strip, kcl_curves *curves, kcl_candidates *list) {
+static bool search_round(kcl_strip *strip, kcl_curves *curves, bool splits, kcl_candidates *list) {
     kcl_context *context = strip->context;
     band whole = {kcl_curves_order_q(curves, strip->low), kcl_curves_order_q(curves, strip->high),
                   0};
@@ -83,11 +94,13 @@ static bool search_round(kcl_strip *strip, kcl_curves *curves, kcl_candidates *l
     bool again = false;
     if (whole.before && whole.after && crosses) {
         whole.count = kcl_curves_count(curves, whole.before, whole.after, crosses);
-        sample_band(curves, &whole, list);
-        const bool narrowed = kcl_strip_narrow(strip, list);
         again = whole.count > SAMPLE_SIZE;
+        if (!splits || !again || list->count == 0) {
+            draw_from(curves, &whole, splits, list);
+        }
+        const bool narrowed = kcl_strip_narrow(strip, list);
         if (again && list->count > 0 && !narrowed) {
-            again = sample_others(curves, &whole, list);
+            again = draw_others(curves, &whole, splits, list);
             if (again) {
                 kcl_strip_narrow(strip, list);
             }
@@ -105,12 +118,21 @@ static bool search_round(kcl_strip *strip, kcl_curves *curves, kcl_candidates *l
     return again && !kcl_halted(context);
 }
 
-void kcl_search_direction(kcl_strip *strip, kcl_candidates *list) {
+void kcl_search_direction_trying(kcl_strip *strip, kcl_candidates *list, size_t tries) {
     kcl_strip_narrow_rational(strip, false, list);
     kcl_curves curves;
     if (kcl_curves_init(&curves, strip)) {
-        while (search_round(strip, &curves, list)) {
+        for (size_t round = 0; search_round(strip, &curves, round >= tries, list); round++) {
         }
     }
     kcl_curves_clear(&curves);
+}
+
+/* As many tries as would do if each only halved the n^4 crossings. */
+void kcl_search_direction(kcl_strip *strip, kcl_candidates *list) {
+    size_t tries = 0;
+    for (uint32_t rest = strip->instance->sets[0].count; rest > 0; rest /= 2) {
+        tries += 4;
+    }
+    kcl_search_direction_trying(strip, list, tries);
 }

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "sort/golden.h"
+
 enum {
     VISITS_PER_POLL = 1024
 };
@@ -12,7 +14,7 @@ typedef struct walk {
     uint64_t met;
     uint64_t next;      /* the number of the next one to visit; UINT64_MAX for none */
     uint64_t group_end; /* of the group that `next` is in */
-    uint64_t total, groups, groups_drawn;
+    uint64_t total, groups, groups_drawn, phase;
     kcl_inversion_visit visit;
     void *data;
 } walk;
@@ -24,7 +26,7 @@ static void draw_next(walk *w) {
         return;
     }
     const uint64_t size = w->total / w->groups + (w->groups_drawn++ < w->total % w->groups);
-    w->next = w->group_end + (size > 1 ? kcl_random_below(w->context, size) : 0);
+    w->next = w->group_end + kcl_golden_place(w->phase + w->groups_drawn, size);
     w->group_end += size;
 }
 
@@ -50,6 +52,17 @@ static void merge(walk *w, uint32_t *out, const uint32_t *in, size_t middle, siz
     memcpy(out + (middle - left), in + right, (count - right) * sizeof *out);
 }
 
+static void merge_runs(walk *w, uint32_t *out, const uint32_t *in, size_t count, size_t run) {
+    for (size_t begin = 0; begin < count; begin += 2 * run) {
+        const size_t rest = count - begin;
+        merge(w, out + begin, in + begin, rest < run ? rest : run, rest < 2 * run ? rest : 2 * run);
+    }
+}
+
+void kcl_inversions_merge(uint32_t *out, const uint32_t *in, size_t count, size_t run) {
+    merge_runs(&(walk){.next = UINT64_MAX}, out, in, count, run);
+}
+
 static void merge_sort(walk *w, const uint32_t *values, size_t count) {
     uint32_t *block = kcl_reallocate(w->context, NULL, count, 2 * sizeof *block);
     if (!block) {
@@ -58,11 +71,7 @@ static void merge_sort(walk *w, const uint32_t *values, size_t count) {
     uint32_t *in = memcpy(block, values, count * sizeof *block);
     uint32_t *out = block + count;
     for (size_t run = 1; run < count && !kcl_halted(w->context); run *= 2) {
-        for (size_t begin = 0; begin < count; begin += 2 * run) {
-            const size_t rest = count - begin;
-            merge(w, out + begin, in + begin, rest < run ? rest : run,
-                  rest < 2 * run ? rest : 2 * run);
-        }
+        merge_runs(w, out, in, count, run);
         uint32_t *merged = out;
         out = in;
         in = merged;
@@ -79,8 +88,9 @@ uint64_t kcl_inversions_count(kcl_context *context, const uint32_t *values, size
 }
 
 void kcl_inversions_sample(kcl_context *context, const uint32_t *values, size_t count,
-                           uint64_t total, size_t wanted, kcl_inversion_visit visit, void *data) {
-    walk w = {.context = context, .total = total, .visit = visit, .data = data};
+                           uint64_t total, size_t wanted, uint64_t phase, kcl_inversion_visit visit,
+                           void *data) {
+    walk w = {.context = context, .total = total, .phase = phase, .visit = visit, .data = data};
     w.groups = total < wanted ? total : wanted;
     if (w.groups > 0) {
         draw_next(&w);

@@ -14,10 +14,13 @@ uint64_t kcl_inversions_count(kcl_context *context, const uint32_t *values, size
 typedef void (*kcl_inversion_visit)(void *data, uint32_t greater, uint32_t less);
 
 /* Given their `total`, visits every inversion if there are at most `wanted`. Otherwise it cuts them
- * into `wanted` groups of equal size (within one) and visits a random one of each. So it visits
- * none twice, and misses any m given ones with probability at most exp(-m * wanted / (2 * total)).
- * It ends early when the context halts. */
+ * into `wanted` groups of equal size (within one) and visits one of each, at places that `phase`
+ * fixes. It ends early when the context halts. */
 void kcl_inversions_sample(kcl_context *context, const uint32_t *values, size_t count,
-                           uint64_t total, size_t wanted, kcl_inversion_visit visit, void *data);
+                           uint64_t total, size_t wanted, uint64_t phase, kcl_inversion_visit visit,
+                           void *data);
+
+/* One pass of their merge sort: sorted runs of this length become runs of twice the length. */
+void kcl_inversions_merge(uint32_t *out, const uint32_t *in, size_t count, size_t run);
 
 #endif

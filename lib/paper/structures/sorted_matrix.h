@@ -15,8 +15,8 @@ static inline kcl_keyed kcl_matrix_entry(const kcl_matrix *matrix, size_t row, s
                        (uint32_t)column};
 }
 
-/* Frederickson and Johnson's selection: an entry of this rank (from 0), in expected time linear in
- * the longer side. Void when the context halts. */
+/* Frederickson and Johnson's selection: an entry of this rank (from 0), in time linear in the
+ * longer side. Void when the context halts. */
 kcl_keyed kcl_matrix_select(const kcl_matrix *matrix, uint64_t rank);
 
 /* Writes for each row the number of its entries below `bound`, or also equal to it, and returns
