@@ -7,6 +7,19 @@
 #include "generator/random.h"
 #include "measure.h"
 
+/* A quarter of the points on each of two parallel diagonals, and the rest far along the x-axis.
+ * Under L1 with k = n, about n^2 candidates have the least radius. */
+static point shape_ladder(size_t index, size_t count, __attribute__((unused)) uint64_t *random) {
+    const size_t rungs = (count + 3) / 4;
+    const size_t rung = index / 2;
+    if (rung >= rungs) {
+        return (point){6 * (double)rungs * (double)(index - 2 * rungs + 1), 0};
+    }
+    const double x = (double)(rung + 1 - index % 2);
+    const double y = (double)(index % 2 * rungs);
+    return (point){x + y, y - x};
+}
+
 const family families[] = {
     {"corridor", "length 100,000, sigma 80", shape_corridor, true, false},
     {"thin", "length 100,000, sigma 0.5", shape_thin, true, false},
@@ -20,6 +33,7 @@ const family families[] = {
     {"level", "on one horizontal line", shape_level, false, false},
     {"rows", "two parallel rows", shape_rows, false, false},
     {"rails", "two parallel rows, turned and rounded", shape_rows, true, false},
+    {"ladder", "two slanted rows, and far points on the x-axis", shape_ladder, false, false},
     {"polygon", "a regular polygon", shape_polygon, false, false},
     {"clusters", "ten equal clusters", shape_clusters, false, false},
     {"equal", "all points equal", shape_equal, false, false},

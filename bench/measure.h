@@ -8,8 +8,9 @@
 typedef struct measurement {
     double seconds;
     double peak_bytes;
-    double value;     /* the radius, or a checksum, for comparing with a peer's */
-    char trouble[96]; /* empty if the work ran to its end */
+    double value;         /* the radius, or a checksum, for comparing with a peer's */
+    bool sampled, listed; /* some of the paper's vertices were */
+    char trouble[96];     /* empty if the work ran to its end */
 } measurement;
 
 _Noreturn void die(const char *problem, const char *subject);

@@ -6,10 +6,11 @@
 void section_baseline(void);
 void section_metrics(void);
 void section_certificates(void);
-void section_paper(void);
 void section_scaling(void);
 void section_routes(void);
 void section_bad_cases(void);
+/* paper.c */
+void section_paper(void);
 /* commands.c */
 void section_commands(void);
 void section_memory(void);

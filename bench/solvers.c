@@ -1,5 +1,4 @@
 /* The solvers' times after reading. */
-#include <math.h>
 #include <stdio.h>
 
 #include "sections.h"
@@ -77,51 +76,6 @@ void section_certificates(void) {
                                           .metric = metrics[j]});
             }
         }
-    }
-}
-
-enum {
-    FITTED_SIZES = 4
-};
-
-/* The slope of the least-squares line through (log n, log time). */
-static double fitted_exponent(const size_t *sizes, const measurement *times) {
-    double mean = 0;
-    for (size_t i = 0; i < FITTED_SIZES; i++) {
-        mean += log((double)sizes[i]) / FITTED_SIZES;
-    }
-    double covariance = 0;
-    double variance = 0;
-    for (size_t i = 0; i < FITTED_SIZES; i++) {
-        const double offset = log((double)sizes[i]) - mean;
-        covariance += offset * log(times[i].seconds);
-        variance += offset * offset;
-    }
-    return covariance / variance;
-}
-
-void section_paper(void) {
-    static const struct {
-        size_t sizes[FITTED_SIZES];
-        double seconds, exponent;
-    } targets[LINE_KINDS] = {{{125000, 250000, 500000, MILLION}, 30, 1.4},
-                             {{62, 125, 250, 500}, 30, 2.7},
-                             {{12, 16, 20, 24}, 60, 5}};
-    for (line_kind kind = 0; kind < LINE_KINDS; kind++) {
-        const size_t *sizes = targets[kind].sizes;
-        workload work = {.family = "corridor", .k = 5, .kind = kind, .method = KCL_METHOD_PAPER};
-        work.limit = 2 * targets[kind].seconds;
-        measurement times[FITTED_SIZES];
-        measurement any_trouble = {0};
-        for (size_t i = 0; i < FITTED_SIZES; i++) {
-            work.n = sizes[i];
-            times[i] = time_library(work);
-            any_trouble = times[i].trouble[0] ? times[i] : any_trouble;
-        }
-        row_within(times[FITTED_SIZES - 1], targets[kind].seconds, "%s, n = %zu, k = 5",
-                   kind_titles[kind], work.n);
-        row_figure(any_trouble, fitted_exponent(sizes, times), "", targets[kind].exponent,
-                   "%s, exponent fitted from n = %zu to %zu", kind_titles[kind], sizes[0], work.n);
     }
 }
 

@@ -82,6 +82,17 @@ void row_figure(measurement source, double figure, const char *unit, double boun
     end_row(!source.trouble[0] && figure <= bound);
 }
 
+void row_exponent(measurement source, double exponent, const char *bound_name, double bound,
+                  double margin, const char *title, ...) {
+    PRINT_TITLE(title);
+    if (!source.trouble[0]) {
+        printf("%.2f, up to ", exponent);
+    }
+    print_time(source);
+    printf(" | %s: %.2f | at most %.2f | ", bound_name, bound, bound + margin);
+    end_row(!source.trouble[0] && exponent <= bound + margin);
+}
+
 void row_skipped(const char *reason, const char *title, ...) {
     PRINT_TITLE(title);
     printf("| | | not run: %s |\n", reason);

@@ -19,6 +19,10 @@ void row_beside(measurement ours, const char *peer_name, measurement peer, doubl
 TITLED(5)
 void row_figure(measurement source, double figure, const char *unit, double bound,
                 const char *title, ...);
+/* Met if an exponent drawn from `source` is at most `margin` above that of a named bound. */
+TITLED(6)
+void row_exponent(measurement source, double exponent, const char *bound_name, double bound,
+                  double margin, const char *title, ...);
 TITLED(2) void row_skipped(const char *reason, const char *title, ...);
 
 /* `ours`, in trouble if its value is not the peer's to 9 digits: a wrong answer meets no target. */

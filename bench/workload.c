@@ -77,6 +77,8 @@ static measurement solve_once(const void *data) {
         return troubled(kcl_status_message(status));
     }
     taken.value = kcl_result_radius(result);
+    taken.sampled = kcl_result_counter(result, KCL_COUNTER_SAMPLED_VERTICES) > 0;
+    taken.listed = kcl_result_counter(result, KCL_COUNTER_ENUMERATED_VERTICES) > 0;
     if (kcl_result_outcome(result) == KCL_OUTCOME_STOPPED) {
         snprintf(taken.trouble, sizeof taken.trouble, "stopped at %.1f s", taken.seconds);
     } else if (asked->certify) {

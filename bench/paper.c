@@ -1,0 +1,132 @@
+/* The paper's exact algorithms: their times, and how those grow beside the theorems' bounds. */
+#include <math.h>
+
+#include "sections.h"
+#include "table.h"
+#include "workload.h"
+
+enum {
+    FITTED_SIZES = 4
+};
+
+/* For caches and a noisy clock. A hidden factor of n, or of its root, is still twice as much. */
+static const double margin = 0.25;
+
+/* The slope of the least-squares line through (log n, log cost). */
+static double fitted_exponent(const size_t *sizes, const double *costs) {
+    double mean = 0;
+    for (size_t i = 0; i < FITTED_SIZES; i++) {
+        mean += log((double)sizes[i]) / FITTED_SIZES;
+    }
+    double covariance = 0;
+    double variance = 0;
+    for (size_t i = 0; i < FITTED_SIZES; i++) {
+        const double offset = log((double)sizes[i]) - mean;
+        covariance += offset * log(costs[i]);
+        variance += offset * offset;
+    }
+    return covariance / variance;
+}
+
+/* The run on the most points, or one in trouble. */
+typedef struct growth {
+    measurement largest;
+    double exponent;
+} growth;
+
+/* With `points_per_disk` zero, k stays as it is. */
+static growth measure_growth(workload work, const size_t *sizes, size_t points_per_disk) {
+    growth found = {0};
+    double seconds[FITTED_SIZES];
+    work.method = KCL_METHOD_PAPER;
+    for (size_t i = 0; i < FITTED_SIZES; i++) {
+        work.n = sizes[i];
+        work.k = points_per_disk > 0 ? (work.n - 1) / points_per_disk + 1 : work.k;
+        found.largest = time_library(work);
+        if (found.largest.trouble[0]) {
+            return found;
+        }
+        seconds[i] = found.largest.seconds;
+    }
+    found.exponent = fitted_exponent(sizes, seconds);
+    return found;
+}
+
+static void meet_targets(void) {
+    static const struct {
+        size_t sizes[FITTED_SIZES];
+        double seconds, exponent;
+    } targets[LINE_KINDS] = {{{125000, 250000, 500000, 1000000}, 30, 1.4},
+                             {{62, 125, 250, 500}, 30, 2.7},
+                             {{12, 16, 20, 24}, 60, 5}};
+    for (line_kind kind = 0; kind < LINE_KINDS; kind++) {
+        const size_t *sizes = targets[kind].sizes;
+        const size_t most = sizes[FITTED_SIZES - 1];
+        const workload work = {
+            .family = "corridor", .k = 5, .kind = kind, .limit = 2 * targets[kind].seconds};
+        const growth found = measure_growth(work, sizes, 0);
+        row_within(found.largest, targets[kind].seconds, "%s, n = %zu, k = 5", kind_titles[kind],
+                   most);
+        row_figure(found.largest, found.exponent, "", targets[kind].exponent,
+                   "%s, exponent fitted from n = %zu to %zu", kind_titles[kind], sizes[0], most);
+    }
+}
+
+typedef struct theorem {
+    int number;
+    const char *bound;
+    double power, logarithms;
+    size_t sizes[FITTED_SIZES];
+} theorem;
+
+static const theorem theorems[] = {{1, "n log^2 n", 1, 2, {5000, 10000, 20000, 40000}},
+                                   {2, "n log n", 1, 1, {5000, 10000, 20000, 40000}},
+                                   {3, "n^2 log^2 n", 2, 2, {50, 100, 200, 400}},
+                                   {4, "n^4 log^2 n", 4, 2, {12, 16, 24, 32}}};
+
+/* The logarithms count: the bound is fitted over the same sizes as the times. */
+static double exponent_of_bound(const theorem *claim) {
+    double costs[FITTED_SIZES];
+    for (size_t i = 0; i < FITTED_SIZES; i++) {
+        const double n = (double)claim->sizes[i];
+        costs[i] = pow(n, claim->power) * pow(log(n), claim->logarithms);
+    }
+    return fitted_exponent(claim->sizes, costs);
+}
+
+/* An exponent says nothing of a search that the input does not reach. */
+static const char *search_note(measurement run) {
+    if (run.sampled || run.trouble[0]) {
+        return "";
+    }
+    return run.listed ? ", few vertices" : ", no vertices";
+}
+
+static void fit_families(const theorem *claim, line_kind kind, const char *metric) {
+    static const struct {
+        const char *family, *disks;
+        size_t points_per_disk;
+    } inputs[] = {{"corridor", "5", 0}, {"disk", "5", 0},    {"corridor", "n", 1},
+                  {"wire", "n/2", 2},   {"lattice", "5", 0}, {"lattice", "n", 1},
+                  {"rows", "n/16", 16}, {"ladder", "n", 1}};
+    for (size_t i = 0; i < sizeof inputs / sizeof *inputs; i++) {
+        const workload work = {.family = inputs[i].family, .k = 5, .kind = kind, .metric = metric};
+        const growth found = measure_growth(work, claim->sizes, inputs[i].points_per_disk);
+        row_exponent(found.largest, found.exponent, claim->bound, exponent_of_bound(claim), margin,
+                     "Theorem %d, %s, %s, k = %s, n = %zu to %zu%s", claim->number, metric,
+                     work.family, inputs[i].disks, claim->sizes[0], claim->sizes[FITTED_SIZES - 1],
+                     search_note(found.largest));
+    }
+}
+
+/* The x-axis is parallel to a side of the boxes of Linf, and slanted against those of L1. */
+void section_paper(void) {
+    meet_targets();
+    fit_families(&theorems[0], GIVEN_LINE, "l2");
+    fit_families(&theorems[1], GIVEN_LINE, "linf");
+    fit_families(&theorems[1], GIVEN_LINE, "l1");
+    fit_families(&theorems[2], GIVEN_DIRECTION, "l2");
+    fit_families(&theorems[2], GIVEN_DIRECTION, "l1");
+    fit_families(&theorems[3], FREE_LINE, "l2");
+    fit_families(&theorems[3], FREE_LINE, "l1");
+}
