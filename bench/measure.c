@@ -47,11 +47,7 @@ static int by_seconds(const void *a, const void *b) {
     return (first->seconds > second->seconds) - (first->seconds < second->seconds);
 }
 
-measurement median_run(measurement (*run)(const void *data), const void *data) {
-    measurement runs[RUNS] = {0};
-    for (size_t i = 0; i < run_count; i++) {
-        runs[i] = run(data);
-    }
+measurement median_of(measurement *runs) {
     for (size_t i = 0; i < run_count; i++) {
         if (runs[i].trouble[0]) {
             return runs[i];
@@ -59,6 +55,14 @@ measurement median_run(measurement (*run)(const void *data), const void *data) {
     }
     qsort(runs, run_count, sizeof *runs, by_seconds);
     return runs[run_count / 2];
+}
+
+measurement median_run(measurement (*run)(const void *data), const void *data) {
+    measurement runs[RUNS] = {0};
+    for (size_t i = 0; i < run_count; i++) {
+        runs[i] = run(data);
+    }
+    return median_of(runs);
 }
 
 /* In the child, which it returns to with 0, an alarm is set. */

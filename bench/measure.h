@@ -7,6 +7,7 @@
 
 typedef struct measurement {
     double seconds;
+    double cpu_seconds; /* of a solve by the library */
     double peak_bytes;
     double value;         /* the radius, or a checksum, for comparing with a peer's */
     bool sampled, listed; /* some of the paper's vertices were */
@@ -26,7 +27,9 @@ enum {
 /* RUNS, or 1 when only trouble is looked for. */
 extern size_t run_count;
 
-/* The run of median time; the first in trouble if there is one. */
+/* Of `run_count` runs, the one of median time; the first in trouble if there is one. */
+measurement median_of(measurement *runs);
+/* Makes those runs too. */
 measurement median_run(measurement (*run)(const void *data), const void *data);
 /* Runs it in a child process, which is killed after `seconds`. */
 measurement isolated(measurement (*run)(const void *data), const void *data, double seconds);

@@ -34,22 +34,26 @@ typedef struct growth {
     double exponent;
 } growth;
 
-/* With `points_per_disk` zero, k stays as it is. */
+/* With `points_per_disk` zero, k stays as it is. Other work on the machine would bend the fit, so
+ * the sizes take turns, and each counts with its least processor time. */
 static growth measure_growth(workload work, const size_t *sizes, size_t points_per_disk) {
-    growth found = {0};
-    double seconds[FITTED_SIZES];
+    measurement largest[RUNS];
+    double least[FITTED_SIZES] = {0};
     work.method = KCL_METHOD_PAPER;
-    for (size_t i = 0; i < FITTED_SIZES; i++) {
-        work.n = sizes[i];
-        work.k = points_per_disk > 0 ? (work.n - 1) / points_per_disk + 1 : work.k;
-        found.largest = time_library(work);
-        if (found.largest.trouble[0]) {
-            return found;
+    work.once = true;
+    for (size_t run = 0; run < run_count; run++) {
+        for (size_t i = 0; i < FITTED_SIZES; i++) {
+            work.n = sizes[i];
+            work.k = points_per_disk > 0 ? (work.n - 1) / points_per_disk + 1 : work.k;
+            const measurement taken = time_library(work);
+            if (taken.trouble[0]) {
+                return (growth){taken, 0};
+            }
+            least[i] = run == 0 ? taken.cpu_seconds : fmin(least[i], taken.cpu_seconds);
+            largest[run] = taken;
         }
-        seconds[i] = found.largest.seconds;
     }
-    found.exponent = fitted_exponent(sizes, seconds);
-    return found;
+    return (growth){median_of(largest), fitted_exponent(sizes, least)};
 }
 
 static void meet_targets(void) {
@@ -81,7 +85,7 @@ typedef struct theorem {
 
 static const theorem theorems[] = {{1, "n log^2 n", 1, 2, {5000, 10000, 20000, 40000}},
                                    {2, "n log n", 1, 1, {5000, 10000, 20000, 40000}},
-                                   {3, "n^2 log^2 n", 2, 2, {50, 100, 200, 400}},
+                                   {3, "n^2 log^2 n", 2, 2, {40, 80, 160, 320}},
                                    {4, "n^4 log^2 n", 4, 2, {12, 16, 24, 32}}};
 
 /* The logarithms count: the bound is fitted over the same sizes as the times. */
@@ -105,12 +109,13 @@ static const char *search_note(measurement run) {
 static void fit_families(const theorem *claim, line_kind kind, const char *metric) {
     static const struct {
         const char *family, *disks;
-        size_t points_per_disk;
-    } inputs[] = {{"corridor", "5", 0}, {"disk", "5", 0},    {"corridor", "n", 1},
-                  {"wire", "n/2", 2},   {"lattice", "5", 0}, {"lattice", "n", 1},
-                  {"rows", "n/16", 16}, {"ladder", "n", 1}};
+        size_t k, points_per_disk;
+    } inputs[] = {{"corridor", "5", 5, 0}, {"disk", "2", 2, 0},    {"corridor", "n", 0, 1},
+                  {"wire", "n/2", 0, 2},   {"lattice", "5", 5, 0}, {"lattice", "n", 0, 1},
+                  {"rows", "n/16", 0, 16}, {"ladder", "n", 0, 1}};
     for (size_t i = 0; i < sizeof inputs / sizeof *inputs; i++) {
-        const workload work = {.family = inputs[i].family, .k = 5, .kind = kind, .metric = metric};
+        const workload work = {
+            .family = inputs[i].family, .k = inputs[i].k, .kind = kind, .metric = metric};
         const growth found = measure_growth(work, claim->sizes, inputs[i].points_per_disk);
         row_exponent(found.largest, found.exponent, claim->bound, exponent_of_bound(claim), margin,
                      "Theorem %d, %s, %s, k = %s, n = %zu to %zu%s", claim->number, metric,

@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 
 #include "baseline.h"
 #include "generator/route_shapes.h"
@@ -70,9 +71,11 @@ typedef struct question {
 static measurement solve_once(const void *data) {
     const question *asked = data;
     kcl_result *result = NULL;
+    const clock_t ticks = clock();
     const double start = kcl_now();
     const kcl_status status = kcl_solve(&result, asked->points, asked->k, asked->options);
-    measurement taken = {.seconds = kcl_now() - start};
+    measurement taken = {.seconds = kcl_now() - start,
+                         .cpu_seconds = (double)(clock() - ticks) / CLOCKS_PER_SEC};
     if (status != KCL_OK) {
         return troubled(kcl_status_message(status));
     }
@@ -91,7 +94,7 @@ static measurement solve_once(const void *data) {
 static measurement solve_repeatedly(const void *data) {
     const workload *work = data;
     const question asked = {workload_points(work), work->k, workload_options(work), work->certify};
-    const measurement median = median_run(solve_once, &asked);
+    const measurement median = work->once ? solve_once(&asked) : median_run(solve_once, &asked);
     kcl_options_free(asked.options);
     kcl_points_free(asked.points);
     return median;

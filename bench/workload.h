@@ -30,6 +30,7 @@ typedef struct workload {
     double limit; /* seconds */
     size_t threads;
     bool turn;    /* off the axes, whatever the family */
+    bool once;    /* one run, and not the median of several */
     bool certify; /* that is timed too, and the measurement's value is the certificate's bytes */
 } workload;
 
