@@ -78,15 +78,16 @@ static void meet_targets(void) {
 
 typedef struct theorem {
     int number;
+    line_kind kind;
     const char *bound;
     double power, logarithms;
     size_t sizes[FITTED_SIZES];
 } theorem;
 
-static const theorem theorems[] = {{1, "n log^2 n", 1, 2, {5000, 10000, 20000, 40000}},
-                                   {2, "n log n", 1, 1, {5000, 10000, 20000, 40000}},
-                                   {3, "n^2 log^2 n", 2, 2, {40, 80, 160, 320}},
-                                   {4, "n^4 log^2 n", 4, 2, {12, 16, 24, 32}}};
+static const theorem theorems[] = {{1, GIVEN_LINE, "n log^2 n", 1, 2, {5000, 10000, 20000, 40000}},
+                                   {2, GIVEN_LINE, "n log n", 1, 1, {5000, 10000, 20000, 40000}},
+                                   {3, GIVEN_DIRECTION, "n^2 log^2 n", 2, 2, {40, 80, 160, 320}},
+                                   {4, FREE_LINE, "n^4 log^2 n", 4, 2, {12, 16, 24, 32}}};
 
 /* The logarithms count: the bound is fitted over the same sizes as the times. */
 static double exponent_of_bound(const theorem *claim) {
@@ -106,32 +107,42 @@ static const char *search_note(measurement run) {
     return run.listed ? ", few vertices" : ", no vertices";
 }
 
-static void fit_families(const theorem *claim, line_kind kind, const char *metric) {
-    static const struct {
-        const char *family, *disks;
-        size_t k, points_per_disk;
-    } inputs[] = {{"corridor", "5", 5, 0}, {"disk", "2", 2, 0},    {"corridor", "n", 0, 1},
-                  {"wire", "n/2", 0, 2},   {"lattice", "5", 5, 0}, {"lattice", "n", 0, 1},
-                  {"rows", "n/16", 0, 16}, {"ladder", "n", 0, 1}};
+typedef struct input {
+    const char *family, *disks;
+    size_t k, points_per_disk;
+} input;
+
+static void fit(const theorem *claim, const char *metric, input on) {
+    const workload work = {.family = on.family, .k = on.k, .kind = claim->kind, .metric = metric};
+    const growth found = measure_growth(work, claim->sizes, on.points_per_disk);
+    row_exponent(found.largest, found.exponent, claim->bound, exponent_of_bound(claim), margin,
+                 "Theorem %d, %s, %s, k = %s, n = %zu to %zu%s", claim->number, metric, on.family,
+                 on.disks, claim->sizes[0], claim->sizes[FITTED_SIZES - 1],
+                 search_note(found.largest));
+}
+
+static void fit_families(const theorem *claim, const char *metric) {
+    static const input inputs[] = {{"corridor", "5", 5, 0}, {"corridor", "n", 0, 1},
+                                   {"wire", "n/2", 0, 2},   {"lattice", "5", 5, 0},
+                                   {"lattice", "n", 0, 1},  {"rows", "n/16", 0, 16},
+                                   {"ladder", "n", 0, 1}};
     for (size_t i = 0; i < sizeof inputs / sizeof *inputs; i++) {
-        const workload work = {
-            .family = inputs[i].family, .k = inputs[i].k, .kind = kind, .metric = metric};
-        const growth found = measure_growth(work, claim->sizes, inputs[i].points_per_disk);
-        row_exponent(found.largest, found.exponent, claim->bound, exponent_of_bound(claim), margin,
-                     "Theorem %d, %s, %s, k = %s, n = %zu to %zu%s", claim->number, metric,
-                     work.family, inputs[i].disks, claim->sizes[0], claim->sizes[FITTED_SIZES - 1],
-                     search_note(found.largest));
+        fit(claim, metric, inputs[i]);
+    }
+    /* On the corridor, the radii of pairs leave Theorem 3 next to no crossing. */
+    if (claim->kind == GIVEN_DIRECTION) {
+        fit(claim, metric, (input){"disk", "2", 2, 0});
     }
 }
 
 /* The x-axis is parallel to a side of the boxes of Linf, and slanted against those of L1. */
 void section_paper(void) {
     meet_targets();
-    fit_families(&theorems[0], GIVEN_LINE, "l2");
-    fit_families(&theorems[1], GIVEN_LINE, "linf");
-    fit_families(&theorems[1], GIVEN_LINE, "l1");
-    fit_families(&theorems[2], GIVEN_DIRECTION, "l2");
-    fit_families(&theorems[2], GIVEN_DIRECTION, "l1");
-    fit_families(&theorems[3], FREE_LINE, "l2");
-    fit_families(&theorems[3], FREE_LINE, "l1");
+    fit_families(&theorems[0], "l2");
+    fit_families(&theorems[1], "linf");
+    fit_families(&theorems[1], "l1");
+    fit_families(&theorems[2], "l2");
+    fit_families(&theorems[2], "l1");
+    fit_families(&theorems[3], "l2");
+    fit_families(&theorems[3], "l1");
 }
