@@ -75,7 +75,8 @@ static bool exact_solving(const scenario *asked) {
 }
 
 static bool quick_on_many_points(const scenario *asked) {
-    return asked->method != KCL_METHOD_PAPER || asked->kind == GIVEN_LINE;
+    return asked->method != KCL_METHOD_PAPER ||
+           (asked->kind == GIVEN_LINE && !scenario_bisects(asked));
 }
 
 /* Many points are for the threads, and the solver for routes starts none. */

@@ -53,6 +53,11 @@ bool scenario_is_certified(const scenario *asked) {
            asked->kind <= FREE_LINE && asked->with == NO_EXTRA && strcmp(asked->metric, "l3") != 0;
 }
 
+bool scenario_bisects(const scenario *asked) {
+    return asked->method == KCL_METHOD_PAPER && !asked->approximate &&
+           strcmp(asked->metric, "l3") == 0;
+}
+
 static bool has_an_answer(const scenario *asked) {
     if ((asked->kind >= GIVEN_ROUTE || asked->with != NO_EXTRA) &&
         (asked->kind == GIVEN_DIRECTION || asked->kind == FREE_LINE ||
@@ -226,7 +231,8 @@ kcl_status scenario_options(kcl_options **options, const scenario *asked,
     if (!*options) {
         return KCL_ERROR_MEMORY;
     }
-    const size_t few_digits = strcmp(asked->metric, "l3") == 0 ? 6 : 25;
+    const size_t lp_digits = scenario_bisects(asked) ? 1 : 6;
+    const size_t few_digits = strcmp(asked->metric, "l3") == 0 ? lp_digits : 25;
     const kcl_status statuses[] = {
         constrain(*options, asked, points),
         asked->with == WEIGHTS ? set_weights(*options, asked) : KCL_OK,

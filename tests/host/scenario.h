@@ -66,6 +66,8 @@ const char *scenario_name(const scenario *asked, char name[SCENARIO_NAME_SIZE]);
 
 /* Whether it is the default method's exact answer, and has a certificate. */
 bool scenario_is_certified(const scenario *asked);
+/* The paper under Lp, whose steps are all alike and slow: it is asked for one digit. */
+bool scenario_bisects(const scenario *asked);
 
 /* As text; "1" in a scenario without weights. */
 const char *scenario_weight(const scenario *asked, size_t point);

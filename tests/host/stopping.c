@@ -226,7 +226,8 @@ int main(void) {
         trial test = {0};
         bool sound = made;
         for (scenario asked = {0}; made && scenario_next(&asked);) {
-            const bool slow = method == KCL_METHOD_PAPER && asked.kind != GIVEN_LINE;
+            const bool slow = method == KCL_METHOD_PAPER &&
+                              (asked.kind != GIVEN_LINE || scenario_bisects(&asked));
             test.asked = asked;
             test.asked.points = slow ? INPUT_PLAIN : INPUT_CORRIDOR;
             test.points = slow ? few : many;
