@@ -103,7 +103,7 @@ static void test_limits(kcl_norm norm, size_t on_a_line, const char *name) {
 static void test_lp_limits(void) {
     static const size_t most[][2] = {[KCL_GIVEN_LINE] = {22000, 54000},
                                      [KCL_GIVEN_DIRECTION] = {3600, 4300},
-                                     [KCL_FREE_LINE] = {2700, 450}};
+                                     [KCL_FREE_LINE] = {2600, 450}};
     bool right = true;
     for (kcl_constraint kind = KCL_GIVEN_LINE; kind <= KCL_FREE_LINE; kind++) {
         right = right && fits(kind, KCL_NORM_LP, most[kind][0], false) &&
