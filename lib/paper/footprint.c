@@ -145,8 +145,7 @@ kcl_footprint kcl_paper_footprint(const kcl_problem *problem, mpq_srcptr radius)
     if (problem->norm != KCL_NORM_LP) {
         return of_exact(problem, radius);
     }
-    kcl_problem boxed = *problem;
-    boxed.norm = KCL_NORM_BOX;
+    const kcl_problem boxed = kcl_problem_with_boxes(problem);
     const kcl_footprint first = of_exact(&boxed, radius);
     const kcl_footprint then = of_lp(problem, radius);
     return kcl_footprint_total(first) > kcl_footprint_total(then) ? first : then;

@@ -12,14 +12,11 @@ static bool wants_middle_line(const kcl_problem *problem) {
            (mpq_sgn(problem->line->direction[0]) == 0 || mpq_sgn(problem->line->direction[1]) == 0);
 }
 
-static bool fits_memory(const kcl_problem *problem, mpq_srcptr radius) {
+static bool accepts(kcl_context *context, const kcl_problem *problem, mpq_srcptr radius) {
     kcl_problem run = *problem;
     run.constraint = wants_middle_line(problem) ? KCL_GIVEN_LINE : problem->constraint;
-    return kcl_footprint_total(kcl_paper_footprint(&run, radius)) <= (double)KCL_PAPER_MEMORY_LIMIT;
-}
-
-static bool accepts(kcl_context *context, const kcl_problem *problem, mpq_srcptr radius) {
-    if (!fits_memory(problem, radius)) {
+    if (!(kcl_footprint_total(kcl_paper_footprint(&run, radius)) <=
+          (double)KCL_PAPER_MEMORY_LIMIT)) {
         kcl_fail(context, KCL_ERROR_PAPER_SIZE);
     }
     return !kcl_failed(context);
@@ -112,13 +109,6 @@ void kcl_paper_solve_exactly(kcl_context *context, const kcl_problem *problem, k
     }
 }
 
-static kcl_problem with_boxes(const kcl_problem *problem) {
-    kcl_problem boxed = *problem;
-    boxed.norm = KCL_NORM_BOX;
-    boxed.p = NULL;
-    return boxed;
-}
-
 /* Under Lp the box norm comes first: its radius is within a factor of 2, and is 0 just as often. */
 void kcl_paper_solve(kcl_context *context, const kcl_problem *problem, kcl_answer *answer) {
     if (!accepts(context, problem, NULL)) {
@@ -128,7 +118,7 @@ void kcl_paper_solve(kcl_context *context, const kcl_problem *problem, kcl_answe
         kcl_paper_solve_exactly(context, problem, answer);
         return;
     }
-    const kcl_problem boxed = with_boxes(problem);
+    const kcl_problem boxed = kcl_problem_with_boxes(problem);
     const bool hid_upper = context->hides_upper;
     const double upper = context->upper;
     context->hides_upper = true;
@@ -173,6 +163,6 @@ size_t kcl_paper_count(kcl_context *context, const kcl_problem *problem, mpq_src
     if (mpq_sgn(radius) > 0) {
         return kcl_paper_count_lp(context, problem, radius, enough, answer);
     }
-    const kcl_problem boxed = with_boxes(problem);
+    const kcl_problem boxed = kcl_problem_with_boxes(problem);
     return count_exactly(context, &boxed, radius, enough, answer);
 }

@@ -52,4 +52,12 @@ typedef struct kcl_problem {
     struct kcl_scene *scene; /* a route, sites, weights or outliers */
 } kcl_problem;
 
+/* The same question under the box norm, whose least radius no Lp radius is below. */
+static inline kcl_problem kcl_problem_with_boxes(const kcl_problem *problem) {
+    kcl_problem boxed = *problem;
+    boxed.norm = KCL_NORM_BOX;
+    boxed.p = NULL;
+    return boxed;
+}
+
 #endif

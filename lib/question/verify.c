@@ -182,8 +182,7 @@ static bool centers_are_invalid(const hearing *asked) {
  * where the contacts are parallel to an axis, which no enclosure can. */
 static void raise_by_box_norm(kcl_context *context, const kcl_problem *problem, kcl_method method,
                               mpq_srcptr value, kcl_answer *answer) {
-    kcl_problem boxed = *problem;
-    boxed.norm = KCL_NORM_BOX;
+    const kcl_problem boxed = kcl_problem_with_boxes(problem);
     kcl_answer exact;
     kcl_answer_init(&exact);
     kcl_run_method(context, &boxed, method, &exact);

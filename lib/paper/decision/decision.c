@@ -141,11 +141,9 @@ static void sweep_free_lines(kcl_sweeper *sweeper) {
         return;
     }
     for (size_t axis = 0; axis < 2 && !arrangement->sites->mirrored; axis++) {
-        kcl_heading heading = {{sweeper->zero, sweeper->zero}, arrangement->size.radius};
+        kcl_heading heading = {.direction = {sweeper->zero, sweeper->zero}};
         heading.direction[axis] = sweeper->one;
-        if (arrangement->size.gauge) {
-            heading.reach = arrangement->sites->shape->reach(heading.direction, arrangement->size);
-        }
+        heading.reach = arrangement->sites->shape->reach(heading.direction, arrangement->size);
         kcl_sweep_parallels(sweeper, &heading);
     }
     kcl_sweep_bitangents(sweeper);

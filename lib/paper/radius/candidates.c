@@ -97,10 +97,8 @@ kcl_candidate *kcl_candidates_add(kcl_candidates *list, const kcl_layout *sites,
 }
 
 kcl_ball kcl_span_ball(mpq_srcptr low, mpq_srcptr high) {
-    const double from = kcl_rational_double(low, MPFR_RNDD);
-    const double to = kcl_rational_double(high, MPFR_RNDU);
-    const double middle = from + (to - from) / 2;
-    return kcl_ball_bound(middle, fmax(middle - from, to - middle));
+    return kcl_ball_between(kcl_rational_double(low, MPFR_RNDD),
+                            kcl_rational_double(high, MPFR_RNDU));
 }
 
 typedef struct candidate_order {
