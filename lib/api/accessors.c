@@ -9,6 +9,7 @@ void kcl_result_free(kcl_result *result) {
         kcl_free_places(result->places, result->answer.center_count);
         kcl_answer_clear(&result->answer);
         kcl_line_clear(&result->shown);
+        kcl_whole_line_clear(&result->whole);
         kcl_release(result->radius_text.bytes);
         kcl_release(result->reason.bytes);
         kcl_release(result->labels);
@@ -235,8 +236,9 @@ static void find_center(kcl_context *context, void *data) {
         mpq_set(work->x, result->places[work->index].xy[0]);
         mpq_set(work->y, result->places[work->index].xy[1]);
     } else {
-        kcl_line_point(work->x, work->y, &result->answer.line,
-                       result->answer.positions[work->index]);
+        mpq_srcptr position = result->answer.positions[work->index];
+        kcl_whole_line_coordinate(work->x, &result->whole, 0, position);
+        kcl_whole_line_coordinate(work->y, &result->whole, 1, position);
     }
     if (work->rounded) {
         round_pair(work->rounded, work->x, work->y);
@@ -248,8 +250,7 @@ static uint64_t center_bits(const kcl_result *result, size_t index) {
         const kcl_place *place = &result->places[index];
         return kcl_longer(kcl_rational_bits(place->xy[0]), kcl_rational_bits(place->xy[1]));
     }
-    return 2 * kcl_line_bits(&result->answer.line) +
-           kcl_rational_bits(result->answer.positions[index]);
+    return result->line_bits + kcl_rational_bits(result->answer.positions[index]);
 }
 
 static kcl_status read_center(center_reading work) {

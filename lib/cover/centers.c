@@ -2,51 +2,110 @@
 
 #include "number/rational.h"
 
-/* x = origin + position * step. */
-typedef struct ruler {
-    kcl_real origin, step;
-    bool falling;
-} ruler;
-
-static ruler ruler_of(kcl_arena *arena, const kcl_answer *answer, kcl_chart chart) {
-    return (ruler){kcl_real_q(arena, answer->line.point[chart.swapped]),
-                   kcl_real_q(arena, answer->line.direction[chart.swapped]),
-                   kcl_positions_fall(answer, chart)};
+kcl_abscissas kcl_abscissas_of(const kcl_section *section, const kcl_answer *answer,
+                               const uint32_t *anchors) {
+    const bool along = section->chart.swapped;
+    return (kcl_abscissas){section,
+                           answer,
+                           anchors,
+                           kcl_real_q(section->disk.arena, answer->line.point[along]),
+                           kcl_real_q(section->disk.arena, answer->line.direction[along]),
+                           kcl_positions_fall(answer, section->chart)};
 }
 
-static void fetch_position(const void *source, size_t index, mpq_ptr value) {
-    const kcl_answer *answer = source;
-    mpq_set(value, answer->positions[index]);
+static bool is_anchored(const kcl_abscissas *xs, size_t center) {
+    return xs->anchors && xs->anchors[center] != KCL_NO_ANCHOR;
 }
 
-static kcl_real abscissa(kcl_arena *arena, const ruler *r, const kcl_answer *answer, size_t index) {
-    kcl_real position = kcl_real_lazy(arena, kcl_rational_ball(answer->positions[index]),
-                                      fetch_position, answer, index);
-    return kcl_add(r->origin, kcl_mul(position, r->step));
+static mpq_ptr position_of(const kcl_abscissas *xs, size_t center) {
+    return xs->answer->positions[kcl_abscissa_index(xs, center)];
 }
 
+kcl_real kcl_abscissa(const kcl_abscissas *xs, size_t center) {
+    if (is_anchored(xs, center)) {
+        kcl_real chord[2];
+        kcl_section_chord(xs->section, xs->anchors[center], chord);
+        return chord[0];
+    }
+    return kcl_add(xs->origin,
+                   kcl_mul(kcl_real_q(xs->section->disk.arena, position_of(xs, center)), xs->step));
+}
+
+kcl_ball kcl_abscissa_ball(const kcl_abscissas *xs, size_t center) {
+    if (is_anchored(xs, center)) {
+        const size_t mark = kcl_arena_mark(xs->section->disk.arena);
+        const kcl_ball x = kcl_real_ball(kcl_abscissa(xs, center));
+        kcl_arena_rollback(xs->section->disk.arena, mark);
+        return x;
+    }
+    return kcl_ball_add(
+        kcl_real_ball(xs->origin),
+        kcl_ball_mul(kcl_rational_ball(position_of(xs, center)), kcl_real_ball(xs->step)));
+}
+
+kcl_dd kcl_abscissa_dd(const kcl_abscissas *xs, size_t center) {
+    if (is_anchored(xs, center)) {
+        return kcl_fine_of(NULL);
+    }
+    return kcl_dd_add(kcl_fine_of(xs->origin),
+                      kcl_dd_mul(kcl_rational_dd(position_of(xs, center)), kcl_fine_of(xs->step)));
+}
+
+/* What kcl_rational_near may round off a number of so many units, in at most eight steps of a few
+ * u^2 each. */
+static const double near_error = 0x1p-98;
 /* The middle, its quotient by the unit, the unit itself and their product round by u or 2u each. */
 static const double middle_error = 8 * KCL_ROUNDOFF;
 /* Widths within this of 1 leave every step below far from underflow and overflow. */
 static const double width_range = 0x1p300;
 
-/* For a range that doubles resolve well: its middle if that is a short decimal, and otherwise one
- * within a sixteenth of the width from it. The roundings here are far below that margin. */
-static bool choose_in_doubles(mpq_ptr position, kcl_ball low, kcl_ball high) {
-    const double width = high.value - low.value;
-    const double middle = low.value + width / 2;
-    const double noise = low.error + high.error + fabs(middle) * middle_error;
-    if (!(width > 64 * noise && width > 1 / width_range && width < width_range)) {
+/* Whether the errors in a range are far below its width. */
+static bool is_resolved(double width, double noise) {
+    return width > 64 * noise && width > 1 / width_range && width < width_range;
+}
+
+/* The next two are for a range that they resolve. They choose a decimal within a sixteenth of the
+ * width from its middle, and their roundings are far below that margin. */
+
+/* The middle itself, if that is a short decimal. */
+static bool choose_in_doubles(mpq_ptr position, const kcl_abscissas *xs,
+                              const kcl_cluster *cluster) {
+    kcl_ball range[2];
+    for (size_t end = 0; end < 2; ++end) {
+        range[end != xs->falling] = kcl_ball_div(
+            kcl_ball_sub(cluster->ends[end], kcl_real_ball(xs->origin)), kcl_real_ball(xs->step));
+    }
+    const double width = range[1].value - range[0].value;
+    const double middle = range[0].value + width / 2;
+    const double noise = range[0].error + range[1].error + fabs(middle) * middle_error;
+    if (!is_resolved(width, noise)) {
         return false;
     }
-    double exponent = floor(log10(width / 8)) - 2;
-    double unit = pow(10, exponent);
-    if (!(unit > 64 * noise && fabs(round(middle / unit) * unit - middle) <= noise)) {
-        exponent += 2;
-        unit *= 100;
+    const int exponent = (int)floor(log10(width / 8));
+    const double unit = pow(10, exponent - 2);
+    const bool is_short = unit > 64 * noise && fabs(round(middle / unit) * unit - middle) <= noise;
+    kcl_rational_near(position, kcl_dd_exact(middle), is_short ? exponent - 2 : exponent);
+    return true;
+}
+
+static bool choose_finely(mpq_ptr position, const kcl_abscissas *xs, kcl_fine *fine,
+                          const kcl_cluster *cluster) {
+    kcl_dd range[2];
+    for (size_t end = 0; end < 2; ++end) {
+        kcl_dd chord[2];
+        if (kcl_fine_chord(fine, cluster->points[end], chord) != KCL_FILTERED_POSITIVE) {
+            return false;
+        }
+        range[end != xs->falling] =
+            kcl_dd_div(kcl_dd_sub(chord[end], kcl_fine_of(xs->origin)), kcl_fine_of(xs->step));
     }
-    kcl_rational_set_double(position, round(middle / unit));
-    kcl_rational_scale10(position, position, (long)exponent);
+    const kcl_ball width = kcl_fine_difference(range[1], range[0]);
+    const kcl_dd middle = kcl_dd_add(range[0], kcl_dd_exact(width.value / 2));
+    if (!is_resolved(width.value,
+                     width.error + middle.tail.error + fabs(middle.head) * near_error)) {
+        return false;
+    }
+    kcl_rational_near(position, middle, (int)floor(log10(width.value / 8)));
     return true;
 }
 
@@ -65,65 +124,58 @@ static void choose_between(mpq_ptr position, kcl_real low, kcl_real high) {
     mpq_clears(bounds[0], bounds[1], NULL);
 }
 
-static void exact_range(const kcl_section *section, const ruler *r, const kcl_cluster *cluster,
-                        kcl_real xs[2], kcl_real positions[2]) {
+static void exact_range(const kcl_abscissas *xs, const kcl_cluster *cluster, kcl_real ends[2],
+                        kcl_real positions[2]) {
     for (size_t end = 0; end < 2; ++end) {
         kcl_real chord[2];
-        kcl_section_chord(section, cluster->points[end], chord);
-        xs[end] = chord[end];
-        positions[end] = kcl_div(kcl_sub(chord[end], r->origin), r->step);
+        kcl_section_chord(xs->section, cluster->points[end], chord);
+        ends[end] = chord[end];
+        positions[end] = kcl_div(kcl_sub(chord[end], xs->origin), xs->step);
     }
 }
 
-/* Returns NULL if the center is inside the range, and otherwise an x that is. */
-static kcl_real choose_exactly(mpq_ptr position, const kcl_section *section, const ruler *r,
-                               const kcl_cluster *cluster, mpq_srcptr slack) {
-    kcl_real xs[2];
+/* Returns whether the center is inside the range. */
+static bool choose_exactly(mpq_ptr position, const kcl_abscissas *xs, const kcl_cluster *cluster,
+                           mpq_srcptr slack) {
+    kcl_arena *arena = xs->section->disk.arena;
+    const size_t mark = kcl_arena_mark(arena);
+    kcl_real ends[2];
     kcl_real positions[2];
-    exact_range(section, r, cluster, xs, positions);
-    const bool rational = !section->shortcut && kcl_real_rational(position, positions[0]);
-    if (!rational && slack) {
-        kcl_real margin = kcl_div(kcl_real_q(section->disk.arena, slack), kcl_abs(r->step));
+    exact_range(xs, cluster, ends, positions);
+    const bool inside =
+        (!xs->section->shortcut && kcl_real_rational(position, positions[0])) || !slack;
+    if (!inside) {
+        kcl_real margin = kcl_div(kcl_real_q(arena, slack), kcl_abs(xs->step));
         choose_between(position, kcl_sub(positions[0], margin), kcl_add(positions[0], margin));
-        return xs[0];
+    } else if (kcl_real_compare(ends[0], ends[1]) < 0) {
+        choose_between(position, positions[xs->falling], positions[!xs->falling]);
     }
-    if (kcl_real_compare(xs[0], xs[1]) < 0) {
-        choose_between(position, positions[r->falling], positions[!r->falling]);
-    }
-    return NULL;
+    kcl_arena_rollback(arena, mark);
+    return inside;
 }
 
-void kcl_choose_centers(kcl_answer *answer, const kcl_section *section,
-                        const kcl_piercing *piercing, mpq_srcptr slack, kcl_real *inside) {
+bool kcl_choose_centers(kcl_answer *answer, const kcl_section *section,
+                        const kcl_piercing *piercing, mpq_srcptr slack, uint32_t *anchors) {
     kcl_context *context = section->disk.metric->context;
-    kcl_arena *arena = section->disk.arena;
     if (!kcl_answer_reset_centers(context, answer, piercing->count)) {
-        return;
+        return false;
     }
-    const ruler r = ruler_of(arena, answer, section->chart);
+    const kcl_abscissas xs = kcl_abscissas_of(section, answer, NULL);
+    kcl_fine fine = {.section = section};
     for (size_t i = 0; i < piercing->count && !kcl_failed(context); ++i) {
         const kcl_cluster *cluster = &piercing->clusters[i];
-        const size_t index = r.falling ? piercing->count - 1 - i : i;
-        kcl_ball range[2];
-        for (size_t end = 0; end < 2; ++end) {
-            range[end] = kcl_ball_div(kcl_ball_sub(cluster->ends[end], kcl_real_ball(r.origin)),
-                                      kcl_real_ball(r.step));
+        mpq_ptr position = position_of(&xs, i);
+        const bool chosen = choose_in_doubles(position, &xs, cluster) ||
+                            choose_finely(position, &xs, &fine, cluster);
+        if (anchors && (chosen ? kcl_halted_at(context, i) : kcl_halted(context))) {
+            return false;
         }
-        kcl_real outside = NULL;
-        if (!choose_in_doubles(answer->positions[index], range[r.falling], range[!r.falling])) {
-            if (inside && kcl_halted(context)) {
-                return;
-            }
-            const size_t mark = kcl_arena_mark(arena);
-            outside = choose_exactly(answer->positions[index], section, &r, cluster, slack);
-            if (!outside) {
-                kcl_arena_rollback(arena, mark);
-            }
-        }
-        if (inside) {
-            inside[i] = outside ? outside : abscissa(arena, &r, answer, index);
+        const bool inside = chosen || choose_exactly(position, &xs, cluster, slack);
+        if (anchors) {
+            anchors[i] = inside ? KCL_NO_ANCHOR : cluster->points[0];
         }
     }
+    return !kcl_failed(context);
 }
 
 void kcl_choose_simplest_centers(kcl_answer *answer, const kcl_section *section,
@@ -132,31 +184,21 @@ void kcl_choose_simplest_centers(kcl_answer *answer, const kcl_section *section,
     if (!kcl_answer_reset_centers(section->disk.metric->context, answer, piercing->count)) {
         return;
     }
-    const ruler r = ruler_of(arena, answer, section->chart);
+    const kcl_abscissas xs = kcl_abscissas_of(section, answer, NULL);
     const size_t mark = kcl_arena_mark(arena);
     mpq_t low;
     mpq_init(low);
     for (size_t i = 0; i < piercing->count; ++i) {
-        mpq_ptr position = answer->positions[r.falling ? piercing->count - 1 - i : i];
-        kcl_real xs[2];
+        mpq_ptr position = position_of(&xs, i);
+        kcl_real ends[2];
         kcl_real positions[2];
-        exact_range(section, &r, &piercing->clusters[i], xs, positions);
-        kcl_real_rational(low, positions[r.falling]);
-        kcl_real_rational(position, positions[!r.falling]);
+        exact_range(&xs, &piercing->clusters[i], ends, positions);
+        kcl_real_rational(low, positions[xs.falling]);
+        kcl_real_rational(position, positions[!xs.falling]);
         if (mpq_cmp(low, position) < 0) {
             kcl_rational_simplest(position, low, position);
         }
         kcl_arena_rollback(arena, mark);
     }
     mpq_clear(low);
-}
-
-kcl_real *kcl_center_abscissas(kcl_context *context, kcl_arena *arena, const kcl_answer *answer,
-                               kcl_chart chart) {
-    kcl_real *xs = kcl_allocate(context, answer->center_count, sizeof(kcl_real));
-    const ruler r = ruler_of(arena, answer, chart);
-    for (size_t i = 0; xs && i < answer->center_count; ++i) {
-        xs[i] = abscissa(arena, &r, answer, r.falling ? answer->center_count - 1 - i : i);
-    }
-    return xs;
 }

@@ -4,6 +4,8 @@
 
 #include "base/bitset.h"
 #include "base/kernel.h"
+#include "cover/centers.h"
+#include "cover/rim.h"
 #include "problem/pass.h"
 
 enum {
@@ -23,7 +25,13 @@ typedef struct checker {
     kcl_context *context;
     const kcl_section *section;
     kcl_check_task *task;
+    size_t center_count;
+    kcl_abscissas xs;
+    kcl_section outward;
     kcl_disk tested; /* the section's, or one just inside it */
+    kcl_fine fine;
+    kcl_rim rim; /* if the task is on its own line */
+    bool at_rim; /* the last doubtful point was beyond the filters, so the next is likely to be */
     kcl_projection projection;
     kcl_cells cells;
     size_t tasks;
@@ -42,7 +50,7 @@ typedef struct checker {
 } checker;
 
 static void center_balls(const checker *c, size_t center, kcl_ball xy[2]) {
-    xy[0] = kcl_real_ball(c->task->centers[center]);
+    xy[0] = kcl_abscissa_ball(&c->xs, center);
     xy[1] = kcl_ball_add(kcl_ball_mul(kcl_real_ball(c->section->slope), xy[0]),
                          kcl_real_ball(c->section->intercept));
 }
@@ -54,7 +62,7 @@ static double lay_out_centers(checker *c) {
     const kcl_view *view = c->section->view;
     const kcl_chart chart = c->section->chart;
     double error = 0;
-    for (size_t i = 0; i < c->task->center_count; ++i) {
+    for (size_t i = 0; i < c->center_count; ++i) {
         kcl_ball xy[2];
         center_balls(c, i, xy);
         c->abscissa[i] = c->at[i][chart.swapped] = xy[0].value;
@@ -70,8 +78,8 @@ static double lay_out_centers(checker *c) {
 
 /* The foot beyond which the next center is the nearer. */
 static double border_after(const checker *c, size_t center) {
-    return center + 1 < c->task->center_count ? (c->abscissa[center] + c->abscissa[center + 1]) / 2
-                                              : INFINITY;
+    return center + 1 < c->center_count ? (c->abscissa[center] + c->abscissa[center + 1]) / 2
+                                        : INFINITY;
 }
 
 static void fill_cells(checker *c) {
@@ -82,15 +90,16 @@ static void fill_cells(checker *c) {
         while (border < c->cells.low + (double)(cell + 1) * c->cells.width) {
             border = border_after(c, ++center);
         }
-        c->nearest[cell] = (uint32_t)(center == first ? center : c->task->center_count);
+        c->nearest[cell] = (uint32_t)(center == first ? center : c->center_count);
         c->first[cell] = (uint32_t)first;
     }
 }
 
 static bool prepare(checker *c) {
     const kcl_section *section = c->section;
-    const size_t count = c->task->center_count;
+    const size_t count = c->center_count;
     size_t cells = count < MOST_CELLS / CELLS_PER_CENTER ? CELLS_PER_CENTER * count : MOST_CELLS;
+    cells = cells < 2 * count ? 2 * count : cells;
     cells = cells < section->view->count ? cells : section->view->count;
     c->abscissa = kcl_allocate(c->context, count, sizeof *c->abscissa);
     c->at = kcl_allocate(c->context, count + 1, sizeof *c->at);
@@ -145,13 +154,15 @@ KCL_KERNEL(nearest_kernel, nearest_loop,
            (c, count, x, y, b))
 
 /* A chord holds its foot, so if any center covers a point, one of the two around its foot does.
- * Sets them, the nearer first. `hint` is likely to be one. */
-static void centers_around(const checker *c, size_t point, size_t hint, size_t around[2]) {
+ * Sets them, the nearer first. The point's cell says where they are likely to be. */
+static void centers_around(const checker *c, size_t point, size_t cell, size_t around[2]) {
     const kcl_view *view = c->section->view;
     const double foot = kcl_affine(c->projection.foot, view->x[point], view->y[point]);
-    const size_t count = c->task->center_count;
-    size_t low = hint > 0 && c->abscissa[hint - 1] <= foot ? hint - 1 : 0;
-    size_t high = hint + 2 < count && foot < c->abscissa[hint + 2] ? hint + 2 : count;
+    const size_t count = c->center_count;
+    const size_t first = c->first[cell];
+    const size_t after = (cell + 1 < c->cells.count ? c->first[cell + 1] : count) + (size_t)1;
+    size_t low = first > 0 && c->abscissa[first - 1] <= foot ? first - 1 : 0;
+    size_t high = after < count && foot < c->abscissa[after] ? after : count;
     while (high - low > 1) {
         const size_t middle = low + (high - low) / 2;
         const bool before = c->abscissa[middle] <= foot;
@@ -172,7 +183,7 @@ static void try_neighbours(const checker *c, size_t start, size_t count, block *
     for (const unsigned char *next = b->inside;
          (next = memchr(next, 0, (size_t)(b->inside + count - next))); ++next) {
         const size_t i = (size_t)(next - b->inside);
-        centers_around(c, start + i, c->first[b->cell[i]], around[i]);
+        centers_around(c, start + i, (size_t)b->cell[i], around[i]);
         open[open_count++] = i;
     }
     for (size_t choice = 0; choice < 2 && open_count > 0; ++choice) {
@@ -195,15 +206,11 @@ static void try_neighbours(const checker *c, size_t start, size_t count, block *
     }
 }
 
-static uint32_t label_of(const kcl_check_task *task, size_t center) {
-    return (uint32_t)(task->labels_fall ? task->center_count - 1 - center : center);
-}
-
 static void run_pass(void *data, size_t task) {
     const checker *c = data;
     const kcl_view *view = c->section->view;
     const kcl_metric *metric = c->section->disk.metric;
-    const kcl_check_task asked = *c->task;
+    uint32_t *labels = c->task->labels;
     const size_t end = kcl_pass_start(view->count, c->tasks, task + 1);
     for (size_t at = kcl_pass_start(view->count, c->tasks, task); at < end; at += KCL_BLOCK) {
         const size_t count = kcl_block_size(at, end);
@@ -211,15 +218,18 @@ static void run_pass(void *data, size_t task) {
         nearest_kernel(c->context, c, count, view->x + at, view->y + at, &b);
         metric->module->surely_inside(metric, c->safe_radius, count, b.dx, b.dy, b.inside);
         try_neighbours(c, at, count, &b);
-        for (size_t i = 0; asked.labels && i < count; ++i) {
-            asked.labels[at + i] = label_of(&asked, b.center[i]);
+        for (size_t i = 0; labels && c->xs.falling && i < count; ++i) {
+            b.center[i] = (uint32_t)c->center_count - 1 - b.center[i];
+        }
+        if (labels) {
+            memcpy(labels + at, b.center, count * sizeof *labels);
         }
     }
 }
 
 /* ---- The doubtful points ---- */
 
-static kcl_filtered filter_covers(const checker *c, size_t center, size_t point) {
+static kcl_filtered filter_covers(checker *c, size_t center, size_t point) {
     const kcl_disk *disk = &c->section->disk;
     kcl_ball d[2];
     kcl_ball xy[2];
@@ -229,17 +239,14 @@ static kcl_filtered filter_covers(const checker *c, size_t center, size_t point)
     d[1] = kcl_ball_sub(xy[1], d[1]);
     const kcl_filtered sign =
         disk->metric->module->within_filter(disk->metric, kcl_real_ball(disk->level), d);
-    c->context->counters[KCL_COUNTER_SIGNS_DOUBLE] += sign != KCL_FILTERED_UNCERTAIN;
-    return sign;
+    return sign != KCL_FILTERED_UNCERTAIN
+               ? sign
+               : kcl_fine_covers(&c->fine, kcl_abscissa_dd(&c->xs, center), point);
 }
 
-static bool covers(const checker *c, size_t center, size_t point) {
-    const kcl_filtered filtered = filter_covers(c, center, point);
-    if (filtered != KCL_FILTERED_UNCERTAIN) {
-        return filtered == KCL_FILTERED_POSITIVE;
-    }
+static bool covers_exactly(checker *c, size_t center, size_t point) {
     const kcl_section *section = c->section;
-    kcl_real x = c->task->centers[center];
+    kcl_real x = kcl_abscissa(&c->xs, center);
     kcl_real d[2];
     kcl_chart_reals(section->view, section->chart, section->disk.arena, point, d);
     d[0] = kcl_sub(d[0], x);
@@ -247,23 +254,36 @@ static bool covers(const checker *c, size_t center, size_t point) {
     return section->disk.metric->module->within(&c->tested, d) == KCL_FIT_YES;
 }
 
+static bool covers(checker *c, size_t center, size_t point) {
+    const size_t index = kcl_abscissa_index(&c->xs, center);
+    if (c->at_rim && kcl_rim_surely_covers(&c->rim, index, point)) {
+        return true;
+    }
+    const kcl_filtered filtered = filter_covers(c, center, point);
+    const bool settled = kcl_settled(c->context, filtered);
+    c->at_rim = !settled && c->task->on_own_line;
+    return settled     ? filtered == KCL_FILTERED_POSITIVE
+           : c->at_rim ? kcl_rim_covers(&c->rim, index, point)
+                       : covers_exactly(c, center, point);
+}
+
 /* Needs nothing of the doubles: a binary search for the centers on the point's chord. */
-static size_t search_chord(const checker *c, size_t point) {
-    const kcl_check_task *task = c->task;
+static size_t search_chord(checker *c, size_t point) {
     kcl_real ends[2];
-    if (kcl_section_chord(c->section, point, ends) < 0) {
+    if (kcl_section_chord(&c->outward, point, ends) < 0) {
         return SIZE_MAX;
     }
     size_t low = 0;
-    for (size_t high = task->center_count; low < high;) {
+    for (size_t high = c->center_count; low < high;) {
         const size_t middle = low + (high - low) / 2;
-        if (kcl_real_compare(task->centers[middle], ends[0]) < 0) {
+        if (kcl_real_compare(kcl_abscissa(&c->xs, middle), ends[0]) < 0) {
             low = middle + 1;
         } else {
             high = middle;
         }
     }
-    for (; low < task->center_count && kcl_real_compare(task->centers[low], ends[1]) <= 0; ++low) {
+    for (; low < c->center_count && kcl_real_compare(kcl_abscissa(&c->xs, low), ends[1]) <= 0;
+         ++low) {
         if (covers(c, low, point)) {
             return low;
         }
@@ -273,15 +293,15 @@ static size_t search_chord(const checker *c, size_t point) {
 
 static size_t find_center(checker *c, size_t point) {
     const kcl_view *view = c->section->view;
-    size_t around[2];
-    centers_around(c, point, 0, around);
-    const size_t nearer = around[0];
-    const size_t farther = around[1];
-
     uint32_t *memory = c->remembered[kcl_view_hash(view, point) % REMEMBERED];
     if (memory[0] != UINT32_MAX && kcl_view_equal(view, memory[0], point)) {
         return memory[1];
     }
+    size_t around[2];
+    const double place = kcl_affine(c->cells.map, view->x[point], view->y[point]);
+    centers_around(c, point, (size_t)kcl_clamp_index(place, (double)(c->cells.count - 1)), around);
+    const size_t nearer = around[0];
+    const size_t farther = around[1];
     const size_t mark = kcl_arena_mark(c->section->disk.arena);
     size_t center = nearer;
     if (!covers(c, nearer, point)) {
@@ -307,7 +327,7 @@ static bool settle_word(checker *c, size_t word, bool *covered) {
         const size_t center = find_center(c, point);
         if (center != SIZE_MAX) {
             if (task->labels) {
-                task->labels[point] = label_of(task, center);
+                task->labels[point] = (uint32_t)kcl_abscissa_index(&c->xs, center);
             }
             continue;
         }
@@ -357,15 +377,22 @@ bool kcl_check_points(const kcl_section *section, kcl_check_task *task) {
     checker c = {.context = section->disk.metric->context,
                  .section = section,
                  .task = task,
-                 .tested = disk_to_test(section)};
+                 .center_count = task->answer->center_count,
+                 .xs = kcl_abscissas_of(section, task->answer, task->anchors),
+                 .outward = *section,
+                 .tested = disk_to_test(section),
+                 .fine = {.section = section}};
+    c.outward.disk.bias = KCL_OUTWARD;
+    kcl_rim_init(&c.rim, section, task->answer);
     bool covered = false;
     task->miss_count = 0;
-    if (task->center_count > 0 && prepare(&c)) {
+    if (c.center_count > 0 && prepare(&c)) {
         c.tasks = kcl_pass_tasks(c.context, section->view->count);
         kcl_parallel(c.context, c.tasks, run_pass, &c);
         ++c.context->counters[KCL_COUNTER_PASSES];
         covered = settle_doubts(&c);
     }
+    kcl_rim_clear(&c.rim);
     kcl_release(c.abscissa);
     kcl_release(c.at);
     kcl_release(c.nearest);

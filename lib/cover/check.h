@@ -3,12 +3,14 @@
 #define KCL_COVER_CHECK_H
 
 #include "cover/section.h"
+#include "problem/answer.h"
 
 typedef struct kcl_check_task {
-    const kcl_real *centers; /* their x on the section's line, rising */
-    size_t center_count;
+    /* The centers are on the section's line, at the x that kcl_abscissas gives for these. */
+    const kcl_answer *answer;
+    const uint32_t *anchors;
+    bool on_own_line; /* the section has the answer's line and a rational level, and no anchors */
     uint32_t *labels; /* gets each point's center, unless NULL */
-    bool labels_fall; /* count the centers from the right */
     bool stoppable;   /* a stop ends the check, which then fails */
 
     /* Optional: a bit for each point, set for those that are known to be covered. */
@@ -19,7 +21,7 @@ typedef struct kcl_check_task {
 } kcl_check_task;
 
 /* One vector pass clears the points that are well inside a disk, and exact signs the others. The
- * section's disk is biased outward. A section with a shortcut, whose exact signs are dear, counts
+ * disk's bias plays no part. A section with a shortcut, whose exact signs are dear, counts
  * as missed the points on a rim or within a relative 2^-90 of it. */
 bool kcl_check_points(const kcl_section *section, kcl_check_task *task);
 

@@ -4,8 +4,15 @@ enum {
     POLL_INTERVAL = 1024,
     /* Exact chords that are kept at once. Each takes some 10 kB, which a stop has to free. */
     MOST_KEPT = 1 << 9,
-    MOST_KEPT_FOR_SORTING = 1 << 14
+    MOST_KEPT_FOR_SORTING = 1 << 14,
+    MOST_RECENT = 1 << 12 /* an item is compared again soon, or never */
 };
+
+typedef struct kcl_fine_ends {
+    size_t item_plus_one;
+    bool known;
+    kcl_dd ends[2];
+} kcl_fine_ends;
 
 static int exact_chord(kcl_chords *chords, size_t item, kcl_real ends[2]) {
     return kcl_section_chord(chords->section, kcl_chords_point(chords, item), ends);
@@ -22,6 +29,15 @@ static int enclose_chord(kcl_chords *chords, size_t item, const kcl_ball line[3]
     if (kcl_settled(section->disk.metric->context, filtered)) {
         return filtered;
     }
+    kcl_dd fine[2];
+    const kcl_filtered finer = kcl_fine_chord(&chords->fine, kcl_chords_point(chords, item), fine);
+    if (finer == KCL_FILTERED_POSITIVE) {
+        ends[0] = kcl_dd_ball(fine[0]);
+        ends[1] = kcl_dd_ball(fine[1]);
+    }
+    if (kcl_settled(section->disk.metric->context, finer)) {
+        return finer;
+    }
     kcl_real exact[2];
     const int sign = exact_chord(chords, item, exact);
     if (sign >= 0) {
@@ -36,6 +52,7 @@ size_t kcl_chords_init(kcl_chords *chords, const kcl_section *section, const uin
                        size_t count, bool open, bool stoppable) {
     kcl_context *context = section->disk.metric->context;
     *chords = (kcl_chords){.section = section, .points = points, .count = count};
+    chords->fine.section = section;
     chords->mark = kcl_arena_mark(section->disk.arena);
     chords->ends = kcl_allocate(context, count, sizeof *chords->ends);
     const kcl_ball line[3] = {kcl_real_ball(section->slope), kcl_real_ball(section->intercept),
@@ -59,8 +76,31 @@ size_t kcl_chords_init(kcl_chords *chords, const kcl_section *section, const uin
 void kcl_chords_clear(kcl_chords *chords) {
     kcl_arena_rollback(chords->section->disk.arena, chords->mark);
     kcl_release(chords->ends);
+    kcl_release(chords->recent);
     kcl_release(chords->exact);
     kcl_release(chords->kept);
+}
+
+/* Without a bound where double-doubles cannot prove that there is a chord. */
+static kcl_dd fine_end(kcl_chords *chords, size_t item, kcl_end end) {
+    kcl_fine_ends *slot = &chords->recent[item % MOST_RECENT];
+    if (slot->item_plus_one != item + 1) {
+        slot->item_plus_one = item + 1;
+        slot->known = kcl_fine_chord(&chords->fine, kcl_chords_point(chords, item), slot->ends) ==
+                      KCL_FILTERED_POSITIVE;
+    }
+    return slot->known ? slot->ends[end] : kcl_fine_of(NULL);
+}
+
+static kcl_filtered compare_finely(kcl_chords *chords, size_t a, kcl_end a_end, size_t b,
+                                   kcl_end b_end) {
+    if (!chords->recent) {
+        chords->recent = kcl_allocate(chords->section->disk.metric->context,
+                                      chords->count < MOST_RECENT ? chords->count : MOST_RECENT,
+                                      sizeof *chords->recent);
+    }
+    return chords->recent ? kcl_fine_compare(fine_end(chords, a, a_end), fine_end(chords, b, b_end))
+                          : KCL_FILTERED_UNCERTAIN;
 }
 
 /* For two more exact chords. False on failure. */
@@ -92,6 +132,10 @@ int kcl_chords_compare_exactly(kcl_chords *chords, size_t a, kcl_end a_end, size
             return 0;
         }
         b = a;
+    }
+    const kcl_filtered filtered = compare_finely(chords, a, a_end, b, b_end);
+    if (kcl_settled(section->disk.metric->context, filtered)) {
+        return filtered;
     }
     int sign = 0;
     if (section->shortcut && a_end == KCL_LEFT_END && b_end == KCL_RIGHT_END &&

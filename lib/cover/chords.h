@@ -1,9 +1,9 @@
 /* The chords that some points' disks cut from a line, with exact comparison of their ends. Only
- * balls are stored; exact ends are made when those do not decide. */
+ * balls are stored; double-doubles and then exact ends are made when those do not decide. */
 #ifndef KCL_COVER_CHORDS_H
 #define KCL_COVER_CHORDS_H
 
-#include "cover/section.h"
+#include "cover/fine.h"
 
 typedef enum kcl_end {
     KCL_LEFT_END,
@@ -15,6 +15,8 @@ typedef struct kcl_chords {
     const uint32_t *points; /* NULL for all of the view's */
     size_t count;
     kcl_ball (*ends)[2];
+    kcl_fine fine;
+    struct kcl_fine_ends *recent; /* the last item of each slot */
     kcl_real (*exact)[2];
     uint32_t *kept; /* the items that have exact ends */
     size_t kept_count, kept_capacity, mark;

@@ -24,14 +24,9 @@ static void cut_init(cut *s, kcl_context *context, const kcl_problem *problem, m
 }
 
 static bool check(const cut *s, const kcl_answer *answer, uint32_t *labels) {
-    kcl_real *centers = kcl_center_abscissas(s->metric.context, s->arena, answer, s->section.chart);
-    kcl_check_task task = {.centers = centers,
-                           .center_count = answer->center_count,
-                           .labels_fall = kcl_positions_fall(answer, s->section.chart)};
+    kcl_check_task task = {.answer = answer, .on_own_line = true};
     task.labels = labels;
-    const bool covered = centers && kcl_check_points(&s->section, &task);
-    kcl_release(centers);
-    return covered && !kcl_failed(s->metric.context);
+    return kcl_check_points(&s->section, &task) && !kcl_failed(s->metric.context);
 }
 
 /* Under Lp only outward chords prove a no. If those fit and inward ones do not, the radius is all

@@ -156,6 +156,7 @@ bool kcl_pierce(kcl_piercing *piercing, const kcl_section *section, const kcl_pi
               .task = task,
               .looks_left = LOOKS_PER_ITEM * task->count};
     piercing->fits = false;
+    piercing->of_all = !task->points && task->count == section->view->count;
     piercing->count = 0;
     const size_t missed =
         kcl_chords_init(&s.chords, section, task->points, task->count, task->open, task->stoppable);

@@ -16,6 +16,7 @@ typedef struct kcl_cluster {
  * is empty, and may be used again. */
 typedef struct kcl_piercing {
     bool fits;
+    bool of_all; /* the view's points */
     size_t count, capacity;
     kcl_cluster *clusters;
 } kcl_piercing;

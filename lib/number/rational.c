@@ -1,5 +1,6 @@
 #include "number/rational.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -16,34 +17,63 @@ static long bit_length(mpz_srcptr value) {
     return (long)mpz_sizeinbase(value, 2);
 }
 
-static void set_uint64(mpz_ptr out, uint64_t value) {
-    if (sizeof(unsigned long) >= sizeof value) {
-        mpz_set_ui(out, (unsigned long)value);
-    } else {
-        mpz_import(out, 1, 1, sizeof value, 0, 0, &value);
+void kcl_integer_set(mpz_ptr out, int64_t value) {
+    if (sizeof(long) >= sizeof value) {
+        mpz_set_si(out, (long)value);
+        return;
+    }
+    const uint64_t size = value < 0 ? 0 - (uint64_t)value : (uint64_t)value;
+    mpz_import(out, 1, 1, sizeof size, 0, 0, &size);
+    if (value < 0) {
+        mpz_neg(out, out);
     }
 }
 
-void kcl_rational_set_double(mpq_ptr out, double value) {
+void kcl_integer_scale(mpz_ptr value, unsigned twos, unsigned fives) {
+    static const uint32_t powers[] = {1,     5,      25,      125,     625,      3125,     15625,
+                                      78125, 390625, 1953125, 9765625, 48828125, 244140625};
+    const unsigned most = sizeof powers / sizeof *powers - 1;
+    for (unsigned step = 0; fives > 0; fives -= step) {
+        step = fives < most ? fives : most;
+        mpz_mul_ui(value, value, powers[step]);
+    }
+    if (twos > 0) {
+        mpz_mul_2exp(value, value, twos);
+    }
+}
+
+void kcl_rational_reduce(mpq_ptr value) {
+    if (!mpz_fits_ulong_p(mpq_denref(value))) {
+        mpq_canonicalize(value);
+        return;
+    }
+    const unsigned long below = mpz_get_ui(mpq_denref(value));
+    const unsigned long common = below == 1 ? 1 : mpz_gcd_ui(NULL, mpq_numref(value), below);
+    if (common > 1) {
+        mpz_divexact_ui(mpq_numref(value), mpq_numref(value), common);
+        mpz_set_ui(mpq_denref(value), below / common);
+    }
+}
+
+int64_t kcl_double_parts(double value, int *exponent) {
     uint64_t bits;
     memcpy(&bits, &value, sizeof bits);
-    const long field = (long)((bits & ~SIGN_BIT) >> FRACTION_BITS);
+    const int field = (int)((bits & ~SIGN_BIT) >> FRACTION_BITS);
     uint64_t mantissa = (bits & (HIDDEN_BIT - 1)) | (field > 0 ? HIDDEN_BIT : 0);
-    long exponent = 0;
+    *exponent = 0;
     if (mantissa != 0) {
         const int zeros = __builtin_ctzll(mantissa);
         mantissa >>= zeros;
-        exponent = LEAST_EXPONENT + (field > 0 ? field - 1 : 0) + zeros;
+        *exponent = LEAST_EXPONENT + (field > 0 ? field - 1 : 0) + zeros;
     }
-    set_uint64(mpq_numref(out), mantissa);
+    return bits & SIGN_BIT ? -(int64_t)mantissa : (int64_t)mantissa;
+}
+
+void kcl_rational_set_double(mpq_ptr out, double value) {
+    int exponent = 0;
+    kcl_integer_set(mpq_numref(out), kcl_double_parts(value, &exponent));
     mpz_set_ui(mpq_denref(out), 1);
-    if (exponent != 0) {
-        mpz_ptr scaled = exponent > 0 ? mpq_numref(out) : mpq_denref(out);
-        mpz_mul_2exp(scaled, scaled, (mp_bitcnt_t)(exponent > 0 ? exponent : -exponent));
-    }
-    if (bits & SIGN_BIT) {
-        mpq_neg(out, out);
-    }
+    kcl_integer_scale(exponent > 0 ? mpq_numref(out) : mpq_denref(out), (unsigned)abs(exponent), 0);
 }
 
 /* The bits of |value| rounded toward zero, away from it (MPFR_RNDA) or to nearest. */
@@ -97,9 +127,20 @@ static bool is_short(mpz_srcptr value) {
     return bit_length(value) - (long)mpz_scan1(value, 0) <= FRACTION_BITS + 1;
 }
 
+/* Whether it is one limb, and a double. */
+static bool is_small(mpz_srcptr value) {
+    return mpz_size(value) <= 1 && (uint64_t)mpz_getlimbn(value, 0) < 2 * HIDDEN_BIT;
+}
+
 kcl_ball kcl_rational_ball(mpq_srcptr value) {
     if (mpq_sgn(value) == 0) {
         return kcl_ball_exact(0);
+    }
+    if (is_small(mpq_numref(value)) && is_small(mpq_denref(value))) {
+        const mp_limb_t divisor = mpz_getlimbn(mpq_denref(value), 0);
+        const double ratio =
+            mpq_sgn(value) * (double)mpz_getlimbn(mpq_numref(value), 0) / (double)divisor;
+        return divisor & (divisor - 1) ? kcl_ball_bound(ratio, 0) : kcl_ball_exact(ratio);
     }
     long above;
     long below;
@@ -113,6 +154,55 @@ kcl_ball kcl_rational_ball(mpq_srcptr value) {
         return kcl_ball_bound(quotient, fabs(quotient) * (2 * KCL_ROUNDOFF));
     }
     return denominator == 0.5 ? kcl_ball_exact(quotient) : kcl_ball_bound(quotient, 0);
+}
+
+/* Sums its pieces of 32 bits, each of which is a double. */
+static kcl_dd size_dd(mpz_srcptr value) {
+    enum {
+        PIECE_BITS = 32
+    };
+    if (is_small(value)) {
+        return kcl_dd_exact((double)mpz_getlimbn(value, 0));
+    }
+    kcl_dd sum = kcl_dd_exact(0);
+    double weight = 1;
+    for (size_t limb = 0; limb < mpz_size(value) && isfinite(sum.head); ++limb) {
+        for (unsigned shift = 0; shift < GMP_NUMB_BITS; shift += PIECE_BITS) {
+            const uint32_t piece = (uint32_t)(mpz_getlimbn(value, (mp_size_t)limb) >> shift);
+            sum = piece ? kcl_dd_add(sum, kcl_dd_exact(piece * weight)) : sum;
+            weight *= UINT32_MAX + 1.0;
+        }
+    }
+    return sum;
+}
+
+kcl_dd kcl_rational_dd(mpq_srcptr value) {
+    const kcl_dd size = kcl_dd_div(size_dd(mpq_numref(value)), size_dd(mpq_denref(value)));
+    return mpq_sgn(value) < 0 ? kcl_dd_neg(size) : size;
+}
+
+kcl_dd kcl_dd_scale10(kcl_dd value, long exponent) {
+    static const double exact_powers[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                          1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+                                          1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
+    const long most = sizeof exact_powers / sizeof *exact_powers - 1;
+    for (long left = labs(exponent); left > 0; left -= most) {
+        const kcl_dd power = kcl_dd_exact(exact_powers[left < most ? left : most]);
+        value = exponent < 0 ? kcl_dd_div(value, power) : kcl_dd_mul(value, power);
+    }
+    return value;
+}
+
+void kcl_rational_near(mpq_ptr out, kcl_dd value, int exponent) {
+    const kcl_dd units = kcl_dd_scale10(value, -exponent);
+    const double head = round(units.head);
+    mpz_set_d(mpq_numref(out), head);
+    mpz_set_d(mpq_denref(out), round(units.head - head + units.tail.value));
+    mpz_add(mpq_numref(out), mpq_numref(out), mpq_denref(out));
+    mpz_set_ui(mpq_denref(out), 1);
+    const unsigned places = (unsigned)abs(exponent);
+    kcl_integer_scale(exponent > 0 ? mpq_numref(out) : mpq_denref(out), places, places);
+    kcl_rational_reduce(out);
 }
 
 void kcl_rational_scale10(mpq_ptr out, mpq_srcptr value, long exponent) {

@@ -3,7 +3,7 @@
 #define KCL_NUMBER_RATIONAL_H
 
 #include "base/context.h"
-#include "number/ball.h"
+#include "number/double_double.h"
 
 static inline int kcl_sign_of(int value) {
     return (value > 0) - (value < 0);
@@ -14,12 +14,26 @@ static inline uint64_t kcl_rational_bits(mpq_srcptr value) {
     return (uint64_t)mpz_sizeinbase(mpq_numref(value), 2) + mpz_sizeinbase(mpq_denref(value), 2);
 }
 
+void kcl_integer_set(mpz_ptr out, int64_t value);
+/* value *= 2^twos * 5^fives. */
+void kcl_integer_scale(mpz_ptr value, unsigned twos, unsigned fives);
+/* As mpq_canonicalize for a positive denominator, and quicker where that is short. */
+void kcl_rational_reduce(mpq_ptr value);
+
+/* A finite double is the result, which is odd or zero, times 2^exponent. */
+int64_t kcl_double_parts(double value, int *exponent);
 /* `value` is finite. Decodes the bits, so it is exact in any floating-point state. */
 void kcl_rational_set_double(mpq_ptr out, double value);
 /* Correctly rounded, subnormals and overflow included. */
 double kcl_rational_double(mpq_srcptr value, mpfr_rnd_t rounding);
 /* The error is infinite beyond the range of doubles. */
 kcl_ball kcl_rational_ball(mpq_srcptr value);
+kcl_dd kcl_rational_dd(mpq_srcptr value);
+/* value * 10^exponent. */
+kcl_dd kcl_dd_scale10(kcl_dd value, long exponent);
+/* The multiple of 10^exponent that seems nearest to the value, whatever its error. That takes
+ * value / 10^exponent in double-doubles, which must be finite. */
+void kcl_rational_near(mpq_ptr out, kcl_dd value, int exponent);
 
 /* out = value * 10^exponent. Here and below the output may be an input. */
 void kcl_rational_scale10(mpq_ptr out, mpq_srcptr value, long exponent);

@@ -15,6 +15,7 @@ kcl_result *kcl_result_new(kcl_context *context) {
     if (result) {
         kcl_answer_init(&result->answer);
         kcl_line_init(&result->shown);
+        kcl_whole_line_init(&result->whole);
     }
     return result;
 }
@@ -213,6 +214,8 @@ void kcl_result_finish(kcl_context *context, kcl_result *result, const kcl_quest
     }
     leave_line(result, question);
     leave_lengths(context, answer, question->view.exponent);
+    kcl_whole_line_set(&result->whole, &answer->line);
+    result->line_bits = 4 * kcl_line_bits(&answer->line);
     write_radius(context, result, question->options->digits);
     memcpy(result->counters, context->counters, sizeof result->counters);
 }

@@ -2,14 +2,17 @@
 #ifndef KCL_QUESTION_RESULT_H
 #define KCL_QUESTION_RESULT_H
 
+#include "cover/whole.h"
 #include "number/text.h"
 #include "problem/answer.h"
 #include "question/places.h"
 #include "question/question.h"
 
 struct kcl_result {
-    kcl_answer answer; /* in the view until kcl_result_finish, then in the input's coordinates */
-    kcl_line shown;    /* the same line, as the caller gave it */
+    kcl_answer answer;    /* in the view until kcl_result_finish, then in the input's coordinates */
+    kcl_line shown;       /* the same line, as the caller gave it */
+    kcl_whole_line whole; /* answer.line once more, for reading its centers */
+    uint64_t line_bits;   /* of that */
     double radius;
     kcl_text radius_text;
     size_t label_count; /* 0 until the cover is proven */

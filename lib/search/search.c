@@ -1,13 +1,16 @@
 #include "search/search.h"
 
 #include "number/rational.h"
+#include "search/optimize/collinear.h"
 #include "search/optimize/main_loop.h"
 #include "search/optimize/special_cases.h"
 #include "search/optimize/stopped.h"
 #include "search/propose/first_line.h"
 
 enum {
-    SMALL_SET = 64, /* all of it is the working set */
+    SMALL_SET = 64,     /* all of it is the working set */
+    MANY_CENTERS = 256, /* for fewer, the ties of collinear points cost less than reading all */
+    DENSE_SHARE = 8,    /* a working set of more than this share of the points saves nothing */
     SPARE_DIGITS = 2
 };
 
@@ -18,9 +21,12 @@ static const double wide_share = 0.75;
 
 static bool solve_given_line(kcl_solver *solver, const kcl_chart_line *line) {
     kcl_consider_line(solver, line);
+    kcl_working_set *set = &solver->working_set;
+    const kcl_scope all = {KCL_SCOPE_ALL, set->view->count, NULL, set};
     bool finished = false;
     for (kcl_rounds rounds = {0}; !finished && !kcl_halted(solver->setting.context);) {
-        finished = kcl_settle_line(solver, line, kcl_next_round(&solver->working_set, &rounds));
+        const bool dense = set->count > SMALL_SET && set->count > all.count / DENSE_SHARE;
+        finished = kcl_settle_line(solver, line, dense ? all : kcl_next_round(set, &rounds));
     }
     return finished;
 }
@@ -60,6 +66,9 @@ static bool solve(kcl_solver *solver, mpq_srcptr tolerance, const kcl_fallback *
     const kcl_problem *problem = setting->problem;
     if (problem->norm == KCL_NORM_L2 && problem->k == 1 && problem->constraint != KCL_GIVEN_LINE) {
         return kcl_answer_smallest_circle(setting, solver->answer);
+    }
+    if (problem->k >= MANY_CENTERS && kcl_solve_collinear(solver)) {
+        return true;
     }
     for (uint32_t i = 0; i < (setting->view->count <= SMALL_SET ? setting->view->count : 1); ++i) {
         kcl_working_set_add(&solver->working_set, i);

@@ -64,35 +64,24 @@ static void keep_right(const kcl_setting *setting, kcl_piercing *piercing) {
     }
 }
 
-/* The piercing has shown that its scope is covered by any centers inside its ranges. */
-static bool cover_all(const kcl_coverer *coverer, const kcl_section *section,
-                      kcl_piercing *piercing, const kcl_chart_line *line, kcl_answer *trial,
-                      mpq_srcptr slack) {
+/* The points that the centers miss join the working set. */
+static bool check_others(const kcl_coverer *coverer, const kcl_section *section,
+                         const kcl_chart_line *line, const kcl_answer *trial,
+                         const uint32_t *anchors) {
     enum {
-        LEAST_MISSES = 64,
-        MANY_POINTS = 1 << 15
+        LEAST_MISSES = 64
     };
     const kcl_setting *setting = coverer->proposer->setting;
     kcl_working_set *working_set = coverer->working_set;
     kcl_context *context = setting->context;
     const size_t miss_limit = working_set->known_count + LEAST_MISSES;
-    kcl_real *centers = kcl_allocate(context, piercing->count, sizeof(kcl_real));
-    kcl_check_task task = {.centers = centers,
-                           .center_count = piercing->count,
+    kcl_check_task task = {.answer = trial,
+                           .anchors = anchors,
                            .stoppable = true,
                            .known = working_set->known,
                            .misses = kcl_allocate(context, miss_limit, sizeof *task.misses),
                            .miss_limit = miss_limit};
-    bool covered = false;
-    if (!kcl_failed(context)) {
-        if (setting->view->count > MANY_POINTS) {
-            keep_right(setting, piercing);
-        }
-        kcl_choose_centers(trial, section, piercing, slack, centers);
-        kcl_section outward = *section;
-        outward.disk.bias = KCL_OUTWARD;
-        covered = !kcl_halted(context) && kcl_check_points(&outward, &task);
-    }
+    const bool covered = !kcl_halted(context) && kcl_check_points(section, &task);
     for (size_t i = 0; i < task.miss_count; ++i) {
         kcl_working_set_add(working_set, task.misses[i]);
     }
@@ -102,7 +91,25 @@ static bool cover_all(const kcl_coverer *coverer, const kcl_section *section,
         kcl_propose_on_all(coverer->proposer, line, INFINITY, working_set, NULL);
     }
     kcl_release(task.misses);
-    kcl_release(centers);
+    return covered;
+}
+
+/* The piercing has shown that its scope is covered by any centers inside its ranges. */
+static bool cover_all(const kcl_coverer *coverer, const kcl_section *section,
+                      kcl_piercing *piercing, const kcl_chart_line *line, kcl_answer *trial,
+                      mpq_srcptr slack) {
+    enum {
+        MANY_POINTS = 1 << 15
+    };
+    const kcl_setting *setting = coverer->proposer->setting;
+    kcl_context *context = setting->context;
+    uint32_t *anchors = kcl_allocate(context, piercing->count, sizeof *anchors);
+    if (setting->view->count > MANY_POINTS && !piercing->of_all) {
+        keep_right(setting, piercing);
+    }
+    const bool covered = anchors && kcl_choose_centers(trial, section, piercing, slack, anchors) &&
+                         (piercing->of_all || check_others(coverer, section, line, trial, anchors));
+    kcl_release(anchors);
     if (covered) {
         order_positions(trial);
         kcl_offer_answer(context, coverer->best, trial);
@@ -153,38 +160,38 @@ bool kcl_cover_at_level(const kcl_coverer *coverer, const kcl_section *section,
     return covered;
 }
 
-static bool cover_exactly(const kcl_coverer *coverer, const kcl_chart_line *line, kcl_scope scope,
-                          mpq_srcptr level, kcl_link link) {
+static bool cover_exactly(const kcl_coverer *coverer, const kcl_chart_line *line,
+                          kcl_piercing *piercing, mpq_srcptr level, kcl_link link) {
     const kcl_setting *setting = coverer->proposer->setting;
     const kcl_disk disk = kcl_setting_disk(setting, level, setting->precision, KCL_OUTWARD);
     const kcl_section section = kcl_section_of(setting->view, &disk, line);
     kcl_algebraic exact;
     kcl_algebraic_init(&exact);
     kcl_algebraic_set_q(&exact, level);
-    kcl_piercing piercing = {0};
-    const bool covered = kcl_section_fits(setting, &section, scope, false, &piercing, NULL) &&
-                         kcl_cover_at_level(coverer, &section, &piercing, &exact, &link, 1);
-    kcl_piercing_clear(&piercing);
+    const bool covered = kcl_cover_at_level(coverer, &section, piercing, &exact, &link, 1);
     kcl_algebraic_clear(&exact);
     return covered;
 }
 
-static bool cover_just_above(const kcl_coverer *coverer, const kcl_chart_line *line,
-                             kcl_scope scope, mpq_srcptr level, kcl_link link) {
+void kcl_radius_just_above(const kcl_setting *setting, mpq_ptr radius, mpq_srcptr level) {
     enum {
         SPARE_DIGITS = 3
     };
-    const kcl_setting *setting = coverer->proposer->setting;
     const size_t digits = setting->problem->digits + SPARE_DIGITS;
+    kcl_nudge(radius, level, 1, kcl_bits_beyond((long)digits));
+    if (mpq_sgn(radius) > 0) {
+        kcl_rational_round(radius, radius, digits, MPFR_RNDU);
+    }
+}
+
+static bool cover_just_above(const kcl_coverer *coverer, const kcl_chart_line *line,
+                             kcl_scope scope, mpq_srcptr level, kcl_link link) {
+    const kcl_setting *setting = coverer->proposer->setting;
     kcl_answer trial;
     kcl_answer_init(&trial);
     add_support(&trial, &link, 1);
     kcl_set_answer_line(setting, &trial, line);
-    /* Far above the level's own error, and far below the last digit asked for. */
-    kcl_nudge(trial.upper, level, 1, kcl_bits_beyond((long)digits));
-    if (mpq_sgn(level) > 0) {
-        kcl_rational_round(trial.upper, trial.upper, digits, MPFR_RNDU);
-    }
+    kcl_radius_just_above(setting, trial.upper, level);
     const kcl_disk disk = kcl_setting_disk(setting, trial.upper, setting->precision, KCL_INWARD);
     const kcl_section section = kcl_section_of(setting->view, &disk, line);
     kcl_piercing piercing = {0};
@@ -200,10 +207,14 @@ bool kcl_cover_line(const kcl_coverer *coverer, const kcl_chart_line *line, kcl_
     const kcl_setting *setting = coverer->proposer->setting;
     const size_t mark = kcl_arena_mark(setting->arena);
     const size_t known = coverer->working_set->known_count;
-    const kcl_link link = kcl_solve_line(coverer->proposer, line, scope, hint, level, NULL).link;
+    const bool exact = setting->metric.module->exact;
+    kcl_piercing piercing = {0};
+    const kcl_link link =
+        kcl_solve_and_pierce(coverer->proposer, line, scope, hint, level, NULL, &piercing).link;
     const bool covered = !kcl_halted(setting->context) &&
-                         (setting->metric.module->exact ? cover_exactly : cover_just_above)(
-                             coverer, line, scope, level, link);
+                         (exact ? cover_exactly(coverer, line, &piercing, level, link)
+                                : cover_just_above(coverer, line, scope, level, link));
+    kcl_piercing_clear(&piercing);
     if (!covered && coverer->working_set->known_count == known && !kcl_halted(setting->context)) {
         KCL_FAIL_CHECK(setting->context, "a line's cover failed, but no new point was missed");
     }

@@ -26,6 +26,10 @@ bool kcl_cover_at_level(const kcl_coverer *coverer, const kcl_section *section,
 bool kcl_cover_line(const kcl_coverer *coverer, const kcl_chart_line *line, kcl_scope scope,
                     double hint, mpq_ptr level);
 
+/* For an inexact metric: a decimal above the level by far more than its error, and by far less than
+ * the last digit asked for. */
+void kcl_radius_just_above(const kcl_setting *setting, mpq_ptr radius, mpq_srcptr level);
+
 /* Gives a trial answer the admissible line that `line` is. */
 void kcl_set_answer_line(const kcl_setting *setting, kcl_answer *answer,
                          const kcl_chart_line *line);

@@ -15,6 +15,11 @@ typedef struct kcl_line_report {
 kcl_line_report kcl_solve_line(kcl_proposer *proposer, const kcl_chart_line *line, kcl_scope scope,
                                double hint, mpq_ptr level, kcl_chain *chain);
 
+/* The same, and under an exact metric `closed` gets the piercing that fits at that level. */
+kcl_line_report kcl_solve_and_pierce(kcl_proposer *proposer, const kcl_chart_line *line,
+                                     kcl_scope scope, double hint, mpq_ptr level, kcl_chain *chain,
+                                     kcl_piercing *closed);
+
 /* The least level at which the line meets the disks of a link in a common point. */
 void kcl_link_level(const kcl_setting *setting, const kcl_chart_line *line, kcl_link link,
                     mpfr_prec_t precision, mpq_ptr level);

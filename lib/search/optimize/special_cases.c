@@ -19,6 +19,26 @@ static void aim_line(const kcl_view *view, kcl_line *line, uint32_t a, uint32_t 
     }
 }
 
+void kcl_line_to_hold_all(const kcl_setting *setting, kcl_chart_line *line) {
+    const kcl_view *view = setting->view;
+    kcl_line through;
+    kcl_line_init(&through);
+    uint32_t other = 0;
+    if (kcl_line_is_free(setting)) {
+        other = (uint32_t)view->count - 1;
+        while (other > 0 && kcl_view_equal(view, 0, other)) {
+            --other;
+        }
+    } else {
+        kcl_line_set(&through, setting->problem->line);
+    }
+    if (setting->problem->constraint != KCL_GIVEN_LINE) {
+        aim_line(view, &through, 0, other);
+    }
+    kcl_chart_line_enter(line, &through);
+    kcl_line_clear(&through);
+}
+
 static bool is_on(const kcl_setting *setting, const kcl_real origin[2], const kcl_real direction[2],
                   uint32_t point) {
     const size_t mark = kcl_arena_mark(setting->arena);

@@ -10,6 +10,9 @@
 bool kcl_line_through_all(const kcl_setting *setting, const kcl_working_set *set,
                           kcl_chart_line *line, uint32_t seeds[3]);
 
+/* The one admissible line that may hold all the points, as two of them show it. */
+void kcl_line_to_hold_all(const kcl_setting *setting, kcl_chart_line *line);
+
 /* For a free line. Half the width is a lower bound, and enough disks attain it. Unless the points
  * are collinear, `line` becomes the middle of their narrowest band. Returns whether that has
  * finished the search. */

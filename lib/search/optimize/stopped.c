@@ -1,33 +1,44 @@
 #include "search/optimize/stopped.h"
 
-#include "cover/centers.h"
 #include "cover/cover.h"
+#include "cover/grid.h"
 #include "number/rational.h"
 #include "search/bound/spread.h"
 #include "search/propose/first_line.h"
 
 enum {
-
-    SHORT_CENTERS = 4096, /* more are left as long as their doubles, which is quicker */
+    /* For fewer, a single pass gives a fair sketch. */
+    WORTH_TIGHTENING = 64,
     DOUBLE_DIGITS = 17
 };
 
+/* The centers go to a decimal grid finer than the noise, where neighbours may become one. */
 static void place_sketch(const kcl_setting *setting, const kcl_sketch *sketch, kcl_answer *trial) {
-    const bool along = sketch->line.chart.swapped;
+    const double exponent = floor(log10(setting->noise));
+    const double scale = pow(10, -exponent);
+    const double *xs = sketch->centers;
+    size_t count = 1;
+    for (size_t j = 1; j < sketch->count; ++j) {
+        count += round(xs[j] * scale) != round(xs[j - 1] * scale);
+    }
     kcl_set_answer_line(setting, trial, &sketch->line);
-    if (!kcl_answer_reset_centers(setting->context, trial, sketch->count)) {
+    if (!kcl_answer_reset_centers(setting->context, trial, count)) {
         return;
     }
-    const bool falling = kcl_positions_fall(trial, sketch->line.chart);
-    for (size_t j = 0; j < sketch->count; ++j) {
-        mpq_ptr position = trial->positions[falling ? sketch->count - 1 - j : j];
-        kcl_rational_set_double(position, sketch->centers[j]);
-        if (sketch->count <= SHORT_CENTERS && mpq_sgn(position) != 0) {
-            kcl_rational_round(position, position, DOUBLE_DIGITS, MPFR_RNDN);
+    mpq_t zero;
+    mpq_t unit;
+    mpq_inits(zero, unit, NULL);
+    mpq_set_ui(unit, 1, 1);
+    kcl_rational_scale10(unit, unit, (long)exponent);
+    kcl_grid grid;
+    kcl_grid_init(&grid, trial, sketch->line.chart, zero, unit);
+    for (size_t j = 0, center = 0; j < sketch->count; ++j) {
+        if (j == 0 || round(xs[j] * scale) != round(xs[j - 1] * scale)) {
+            kcl_grid_place(&grid, center++, 0, round(xs[j] * scale));
         }
-        mpq_sub(position, position, trial->line.point[along]);
-        mpq_div(position, position, trial->line.direction[along]);
     }
+    kcl_grid_clear(&grid);
+    mpq_clears(zero, unit, NULL);
 }
 
 /* The sketch's radius is a guess, and grows until the check agrees. The doubles take a line that is
@@ -72,7 +83,7 @@ static void raise_by_spread(kcl_solver *solver) {
 
 void kcl_answer_stopped(kcl_solver *solver) {
     const kcl_setting *setting = &solver->setting;
-    const kcl_sketch *sketch = &solver->proposer.sketch;
+    kcl_sketch *sketch = &solver->proposer.sketch;
     kcl_answer *answer = solver->answer;
     if (!isfinite(sketch->radius)) {
         kcl_chart_line line;
@@ -87,7 +98,10 @@ void kcl_answer_stopped(kcl_solver *solver) {
     }
     answer->outcome = KCL_OUTCOME_STOPPED;
     answer->support_count = 0;
-    answer->has_line = answer->has_line && answer->center_count <= KCL_MOST_STOPPED_CENTERS;
+    if (setting->problem->k >= WORTH_TIGHTENING) {
+        kcl_sketch_tighten(sketch, setting, &solver->proposer.prefilter,
+                           &solver->proposer.bisection);
+    }
     if (!answer->has_line ||
         sketch->radius + 8 * setting->noise < kcl_rational_double(answer->upper, MPFR_RNDN)) {
         kcl_answer trial;

@@ -1,5 +1,9 @@
 #include "search/propose/sketch.h"
 
+#include "number/rational.h"
+
+static const double tight_share = 1.0 / 256;
+
 void kcl_sketch_init(kcl_sketch *sketch) {
     *sketch = (kcl_sketch){.radius = INFINITY};
     kcl_chart_line_init(&sketch->line);
@@ -10,30 +14,10 @@ void kcl_sketch_clear(kcl_sketch *sketch) {
     kcl_release(sketch->centers);
 }
 
-/* The first and the last center of a group that one center of the sketch replaces. */
-static void group_ends(const kcl_greedy *scan, size_t size, size_t group, double ends[2]) {
-    const size_t after = (group + 1) * size;
-    ends[0] = scan->clusters[group * size].end;
-    ends[1] = scan->clusters[(after < scan->count ? after : scan->count) - 1].end;
-}
-
 void kcl_sketch_offer(kcl_sketch *sketch, const kcl_setting *setting,
                       const kcl_bisection *bisection, const kcl_chart_line *line, double radius) {
-    if (!(radius < sketch->radius) || bisection->above.count == 0) {
-        return;
-    }
-    const size_t size = (bisection->above.count - 1) / KCL_MOST_STOPPED_CENTERS + 1;
-    const size_t count = (bisection->above.count - 1) / size + 1;
-    double ends[2];
-    double spread = 0;
-    for (size_t j = 0; j < count; ++j) {
-        group_ends(&bisection->above, size, j, ends);
-        spread = kcl_greater(spread, ends[1] - ends[0]);
-    }
-    radius +=
-        setting->metric.module->length(&setting->metric, 1, bisection->projection.slant.slope) *
-        spread / 2;
-    double *centers = radius < sketch->radius
+    const size_t count = bisection->above.count;
+    double *centers = radius < sketch->radius && count > 0
                           ? kcl_reserve(setting->context, sketch->centers, &sketch->capacity, count,
                                         sizeof *centers)
                           : NULL;
@@ -41,12 +25,31 @@ void kcl_sketch_offer(kcl_sketch *sketch, const kcl_setting *setting,
         return;
     }
     for (size_t j = 0; j < count; ++j) {
-        group_ends(&bisection->above, size, j, ends);
-        centers[j] = (ends[0] + ends[1]) / 2;
+        centers[j] = bisection->above.clusters[j].end;
     }
     sketch->centers = centers;
     sketch->count = count;
     sketch->radius = radius;
+    sketch->floor = bisection->low;
     kcl_chart_line_set(&sketch->line, line);
     setting->context->upper = kcl_lesser(setting->context->upper, radius + setting->noise);
+}
+
+void kcl_sketch_tighten(kcl_sketch *sketch, const kcl_setting *setting, kcl_prefilter *prefilter,
+                        kcl_bisection *bisection) {
+    if (sketch->radius <= sketch->floor * (1 + tight_share) + setting->noise) {
+        return;
+    }
+    bisection->projection =
+        kcl_projection_of(&setting->metric, setting->view, sketch->line.chart,
+                          kcl_rational_double(sketch->line.slope, MPFR_RNDN),
+                          kcl_rational_double(sketch->line.intercept, MPFR_RNDN));
+    /* Evenly spread points need about this much, and no others need more along the line. */
+    const double even = (sketch->centers[sketch->count - 1] - sketch->centers[0]) /
+                        (double)(2 * setting->problem->k);
+    const double start = kcl_lesser(kcl_greater(even, sketch->floor), sketch->radius);
+    const kcl_goal goal = {
+        .start = start, .step = start / 4, .tolerance = setting->noise, .fraction = tight_share};
+    kcl_prefilter_search(prefilter, bisection, &goal);
+    kcl_sketch_offer(sketch, setting, bisection, &sketch->line, bisection->high);
 }

@@ -3,15 +3,12 @@
 #define KCL_SEARCH_PROPOSE_SKETCH_H
 
 #include "search/common/setting.h"
-#include "search/propose/bisection.h"
-
-enum {
-    KCL_MOST_STOPPED_CENTERS = 1 << 14 /* more could not be made and checked promptly */
-};
+#include "search/propose/prefilter.h"
 
 typedef struct kcl_sketch {
     kcl_chart_line line;
     double radius; /* infinite while there is none */
+    double floor;  /* no smaller radius seems to do on this line */
     size_t count, capacity;
     double *centers; /* their x in the line's chart, rising */
 } kcl_sketch;
@@ -23,5 +20,10 @@ void kcl_sketch_clear(kcl_sketch *sketch);
  * far. The context's upper bound for progress reports then falls to it. */
 void kcl_sketch_offer(kcl_sketch *sketch, const kcl_setting *setting,
                       const kcl_bisection *bisection, const kcl_chart_line *line, double radius);
+
+/* For a stopped run: brings the radius within half a percent of the least on the sketch's line, if
+ * it is not yet. That takes a few passes and a sort, which no stop interrupts. */
+void kcl_sketch_tighten(kcl_sketch *sketch, const kcl_setting *setting, kcl_prefilter *prefilter,
+                        kcl_bisection *bisection);
 
 #endif

@@ -1,0 +1,134 @@
+/* All is in units of the radius. An end of a chord is a zero of f(u) = |u|^p + |slope u - rise|^p -
+ * 1, and one step of Newton's method on intervals takes a guess in doubles to twice their length.
+ */
+#include "cover/fine_lp.h"
+
+#include "metric/power.h"
+
+enum {
+    LONGEST_NUMERATOR = 1000
+};
+
+/* How far from a guess its zero is looked for. Any value is sound, as the step must stay inside. */
+static const double guess_error = 0x1p-42;
+/* A base whose numerator's power is below this has lost it to the balls' floor of 2^-500. */
+static const double least_power = 0x1p-380;
+
+kcl_fine_lp kcl_fine_lp_of(const kcl_disk *disk, kcl_dd slope, kcl_dd radius) {
+    const kcl_metric *metric = disk->metric;
+    if (mpz_cmp_ui(mpq_numref(metric->p), LONGEST_NUMERATOR) > 0 ||
+        disk->precision <= KCL_COARSE_PRECISION) {
+        return (kcl_fine_lp){0};
+    }
+    /* A bias b moves the sum by less than 2 p b, since p b is far below 1. */
+    const double bias = scalbln(2 * metric->rough_p, KCL_GUARD_BITS - disk->precision);
+    return (kcl_fine_lp){metric,
+                         (unsigned)mpz_get_ui(mpq_numref(metric->p)),
+                         (unsigned)mpz_get_ui(mpq_denref(metric->p)),
+                         metric->module->slant(metric, fabs(kcl_dd_ball(slope).value)),
+                         slope,
+                         radius,
+                         kcl_dd_div(kcl_dd_exact(1), radius),
+                         {1, {0, bias}}};
+}
+
+/* For a positive exponent. */
+static kcl_dd whole_power(kcl_dd base, unsigned exponent) {
+    kcl_dd power = base;
+    for (int bit = 30 - __builtin_clz(exponent); bit >= 0; --bit) {
+        power = kcl_dd_mul(power, power);
+        power = exponent >> bit & 1 ? kcl_dd_mul(power, base) : power;
+    }
+    return power;
+}
+
+/* |x|^p. With a guess g and e = |x|^above / g^below - 1, it is g (1 + e)^(1 / below); and for |e| <
+ * 1/2 that root is within e^2 of 1 + e / below. */
+static kcl_dd power_of(const kcl_fine_lp *lp, kcl_dd x) {
+    const kcl_dd size = kcl_fine_abs(x);
+    const kcl_dd power = whole_power(size, lp->above);
+    if (lp->below == 1) {
+        return power;
+    }
+    const kcl_ball base = kcl_dd_ball(size);
+    const double p = lp->metric->rough_p;
+    if (kcl_dd_ball(power).value > least_power) {
+        const double guess = kcl_power_below(base.value, p);
+        const kcl_dd guessed = whole_power(kcl_dd_exact(guess), lp->below);
+        const kcl_ball e =
+            kcl_ball_div(kcl_dd_ball(kcl_dd_sub(power, guessed)), kcl_dd_ball(guessed));
+        const double most = kcl_ball_upper(kcl_ball_abs(e));
+        if (most < 0.5) {
+            const kcl_ball share = kcl_ball_add(kcl_ball_div(e, kcl_ball_exact(lp->below)),
+                                                (kcl_ball){0, most * most});
+            return (kcl_dd){guess, kcl_ball_scale(share, guess)};
+        }
+    }
+    return (kcl_dd){0, kcl_ball_between(kcl_power_below(kcl_ball_lower(base), p),
+                                        kcl_power_above(kcl_ball_upper(base), p))};
+}
+
+static kcl_ball excess_of(const kcl_fine_lp *lp, kcl_dd x, kcl_dd y) {
+    return kcl_dd_ball(kcl_dd_sub(kcl_dd_add(power_of(lp, x), power_of(lp, y)), lp->one));
+}
+
+/* sign(x) |x|^(p - 1), which rises with x. */
+static kcl_ball gradient_of(const kcl_fine_lp *lp, kcl_ball x) {
+    enum {
+        FEW_FACTORS = 8
+    };
+    if (lp->below == 1 && lp->above <= FEW_FACTORS) {
+        kcl_ball product = x;
+        for (unsigned factors = 2; factors < lp->above; ++factors) {
+            product = kcl_ball_mul(product, kcl_ball_abs(x));
+        }
+        return product;
+    }
+    const double exponent = (double)(lp->above - lp->below) / lp->below;
+    const double low = kcl_ball_lower(x);
+    const double high = kcl_ball_upper(x);
+    return kcl_ball_between(
+        low > 0 ? kcl_power_below(low, exponent) : -kcl_power_above(-low, exponent),
+        high < 0 ? -kcl_power_below(-high, exponent) : kcl_power_above(high, exponent));
+}
+
+/* If f' keeps one sign around the guess and the step stays there, f has a zero where the step ends.
+ * As f is convex, that sign tells which end it is; uncertain if there is no such proof. */
+static kcl_filtered refine_end(const kcl_fine_lp *lp, kcl_dd rise, double guess, kcl_dd *end) {
+    const kcl_ball around = {guess, guess_error};
+    const kcl_ball slope = kcl_dd_ball(lp->slope);
+    const kcl_ball across = kcl_ball_sub(kcl_ball_mul(slope, around), kcl_dd_ball(rise));
+    const kcl_ball derivative = kcl_ball_mul(
+        kcl_ball_bound(lp->metric->rough_p, 0),
+        kcl_ball_add(gradient_of(lp, around), kcl_ball_mul(slope, gradient_of(lp, across))));
+    const kcl_dd u = kcl_dd_exact(guess);
+    const kcl_ball step =
+        kcl_ball_div(excess_of(lp, u, kcl_dd_sub(kcl_dd_mul(lp->slope, u), rise)), derivative);
+    *end = kcl_dd_mul((kcl_dd){guess, kcl_ball_neg(step)}, lp->radius);
+    return kcl_ball_upper(kcl_ball_abs(step)) < guess_error ? kcl_ball_sign(derivative)
+                                                            : KCL_FILTERED_UNCERTAIN;
+}
+
+kcl_filtered kcl_fine_lp_chord(const kcl_fine_lp *lp, kcl_dd rise, kcl_dd ends[2]) {
+    if (lp->above == 0) {
+        return KCL_FILTERED_UNCERTAIN;
+    }
+    const kcl_dd unit_rise = kcl_dd_mul(rise, lp->inverse_radius);
+    const double rough = kcl_dd_ball(unit_rise).value;
+    const double nearest = lp->slant.lean * rough;
+    double left = 0;
+    double right = 0;
+    lp->metric->module->chords(lp->metric, &lp->slant, 1, 1, &rough, &left, &right);
+    return refine_end(lp, unit_rise, nearest + left, &ends[0]) == KCL_FILTERED_NEGATIVE &&
+                   refine_end(lp, unit_rise, nearest + right, &ends[1]) == KCL_FILTERED_POSITIVE
+               ? KCL_FILTERED_POSITIVE
+               : KCL_FILTERED_UNCERTAIN;
+}
+
+kcl_filtered kcl_fine_lp_within(const kcl_fine_lp *lp, kcl_dd dx, kcl_dd dy) {
+    if (lp->above == 0) {
+        return KCL_FILTERED_UNCERTAIN;
+    }
+    return kcl_ball_sign(kcl_ball_neg(
+        excess_of(lp, kcl_dd_mul(dx, lp->inverse_radius), kcl_dd_mul(dy, lp->inverse_radius))));
+}

@@ -1,0 +1,168 @@
+#include "cover/whole.h"
+
+#include <stdlib.h>
+
+#include "number/rational.h"
+#include "problem/points.h"
+
+void kcl_whole_point_init(kcl_whole_point *point) {
+    mpz_inits(point->xy[0], point->xy[1], NULL);
+    mpz_init_set_ui(point->below, 1);
+}
+
+void kcl_whole_point_clear(kcl_whole_point *point) {
+    mpz_clears(point->xy[0], point->xy[1], point->below, NULL);
+}
+
+void kcl_whole_point_set(kcl_whole_point *point, mpq_srcptr x, mpq_srcptr y) {
+    mpz_lcm(point->below, mpq_denref(x), mpq_denref(y));
+    for (size_t axis = 0; axis < 2; ++axis) {
+        mpz_divexact(point->xy[axis], point->below, mpq_denref(axis ? y : x));
+        mpz_mul(point->xy[axis], point->xy[axis], mpq_numref(axis ? y : x));
+    }
+}
+
+void kcl_whole_point_subtract(kcl_whole_point *point, const kcl_whole_point *other) {
+    for (size_t axis = 0; axis < 2; ++axis) {
+        mpz_mul(point->xy[axis], point->xy[axis], other->below);
+        mpz_submul(point->xy[axis], other->xy[axis], point->below);
+    }
+    mpz_mul(point->below, point->below, other->below);
+}
+
+void kcl_whole_line_init(kcl_whole_line *out) {
+    mpz_inits(out->point[0], out->point[1], out->direction[0], out->direction[1], out->below, NULL);
+}
+
+void kcl_whole_line_clear(kcl_whole_line *line) {
+    mpz_clears(line->point[0], line->point[1], line->direction[0], line->direction[1], line->below,
+               NULL);
+}
+
+void kcl_whole_line_set(kcl_whole_line *out, const kcl_line *line) {
+    mpq_srcptr parts[] = {line->point[0], line->point[1], line->direction[0], line->direction[1]};
+    mpz_ptr wholes[] = {out->point[0], out->point[1], out->direction[0], out->direction[1]};
+    mpz_set_ui(out->below, 1);
+    for (size_t i = 0; i < 4; ++i) {
+        mpz_lcm(out->below, out->below, mpq_denref(parts[i]));
+    }
+    for (size_t i = 0; i < 4; ++i) {
+        mpz_divexact(wholes[i], out->below, mpq_denref(parts[i]));
+        mpz_mul(wholes[i], wholes[i], mpq_numref(parts[i]));
+    }
+}
+
+static void numerator_at(mpz_ptr out, const kcl_whole_line *line, size_t axis,
+                         mpq_srcptr position) {
+    mpz_mul(out, line->point[axis], mpq_denref(position));
+    mpz_addmul(out, line->direction[axis], mpq_numref(position));
+}
+
+void kcl_whole_line_point(kcl_whole_point *out, const kcl_whole_line *line, mpq_srcptr position) {
+    numerator_at(out->xy[0], line, 0, position);
+    numerator_at(out->xy[1], line, 1, position);
+    mpz_mul(out->below, line->below, mpq_denref(position));
+}
+
+void kcl_whole_line_coordinate(mpq_ptr out, const kcl_whole_line *line, size_t axis,
+                               mpq_srcptr position) {
+    numerator_at(mpq_numref(out), line, axis, position);
+    mpz_mul(mpq_denref(out), line->below, mpq_denref(position));
+    kcl_rational_reduce(out);
+}
+
+void kcl_whole_reader_init(kcl_whole_reader *reader, const kcl_view *view) {
+    reader->view = view;
+    kcl_whole_point_init(&reader->origin);
+    kcl_whole_point_set(&reader->origin, view->origin[0], view->origin[1]);
+    mpz_init(reader->unit);
+    mpz_ui_pow_ui(reader->unit, 10, (unsigned long)labs(view->exponent));
+    mpq_inits(reader->spare[0], reader->spare[1], NULL);
+}
+
+void kcl_whole_reader_clear(kcl_whole_reader *reader) {
+    mpq_clears(reader->spare[0], reader->spare[1], NULL);
+    mpz_clear(reader->unit);
+    kcl_whole_point_clear(&reader->origin);
+}
+
+/* Sets `whole` so that the coordinate is whole * 2^powers[0] * 5^powers[1]. */
+static void split_double(mpz_ptr whole, double value, int powers[2]) {
+    kcl_integer_set(whole, kcl_double_parts(value, &powers[0]));
+    powers[1] = 0;
+}
+
+static void split_input(mpz_ptr whole, const kcl_points *points, size_t index, size_t axis,
+                        int powers[2]) {
+    if (kcl_points_code(points, index, axis) == KCL_CODE_DOUBLE) {
+        split_double(whole, points->axes[axis][index], powers);
+        return;
+    }
+    const kcl_decimal decimal = kcl_points_decimal(points, index, axis);
+    if (decimal.high >> (63 - KCL_DECIMAL_LOW_BITS) == 0) {
+        kcl_integer_set(whole, (int64_t)(decimal.high << KCL_DECIMAL_LOW_BITS | decimal.low));
+    } else {
+        kcl_integer_set(whole, (int64_t)decimal.high);
+        mpz_mul_2exp(whole, whole, KCL_DECIMAL_LOW_BITS);
+        mpz_add_ui(whole, whole, decimal.low);
+    }
+    if (decimal.negative) {
+        mpz_neg(whole, whole);
+    }
+    powers[0] = powers[1] = decimal.exponent;
+}
+
+static int least_with_zero(int a, int b) {
+    const int lesser = a < b ? a : b;
+    return lesser < 0 ? lesser : 0;
+}
+
+static void join(kcl_whole_point *point, int powers[2][2]) {
+    const int twos = least_with_zero(powers[0][0], powers[1][0]);
+    const int fives = least_with_zero(powers[0][1], powers[1][1]);
+    for (size_t axis = 0; axis < 2; ++axis) {
+        kcl_integer_scale(point->xy[axis], (unsigned)(powers[axis][0] - twos),
+                          (unsigned)(powers[axis][1] - fives));
+    }
+    mpz_set_ui(point->below, 1);
+    kcl_integer_scale(point->below, (unsigned)-twos, (unsigned)-fives);
+}
+
+static void enter_view(const kcl_whole_reader *reader, kcl_whole_point *point) {
+    const kcl_view *view = reader->view;
+    if (mpz_sgn(reader->origin.xy[0]) != 0 || mpz_sgn(reader->origin.xy[1]) != 0) {
+        kcl_whole_point_subtract(point, &reader->origin);
+    }
+    if (view->turned) {
+        mpz_add(point->xy[0], point->xy[0], point->xy[1]);
+        mpz_mul_2exp(point->xy[1], point->xy[1], 1);
+        mpz_sub(point->xy[1], point->xy[0], point->xy[1]);
+    }
+    if (view->exponent > 0) {
+        mpz_mul(point->below, point->below, reader->unit);
+    } else if (view->exponent < 0) {
+        mpz_mul(point->xy[0], point->xy[0], reader->unit);
+        mpz_mul(point->xy[1], point->xy[1], reader->unit);
+    }
+}
+
+void kcl_whole_read(kcl_whole_reader *reader, size_t index, kcl_whole_point *out) {
+    const kcl_view *view = reader->view;
+    int powers[2][2];
+    if (view->error == 0) {
+        split_double(out->xy[0], view->x[index], powers[0]);
+        split_double(out->xy[1], view->y[index], powers[1]);
+        join(out, powers);
+        return;
+    }
+    if (kcl_points_code(view->points, index, 0) == KCL_CODE_RATIONAL ||
+        kcl_points_code(view->points, index, 1) == KCL_CODE_RATIONAL) {
+        kcl_points_get(view->points, index, reader->spare[0], reader->spare[1]);
+        kcl_whole_point_set(out, reader->spare[0], reader->spare[1]);
+    } else {
+        split_input(out->xy[0], view->points, index, 0, powers[0]);
+        split_input(out->xy[1], view->points, index, 1, powers[1]);
+        join(out, powers);
+    }
+    enter_view(reader, out);
+}
