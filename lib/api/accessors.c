@@ -236,7 +236,8 @@ static void find_center(kcl_context *context, void *data) {
         mpq_set(work->x, result->places[work->index].xy[0]);
         mpq_set(work->y, result->places[work->index].xy[1]);
     } else {
-        mpq_srcptr position = result->answer.positions[work->index];
+        /* y may hold the position until its own turn. */
+        mpq_srcptr position = kcl_answer_position(&result->answer, work->index, work->y);
         kcl_whole_line_coordinate(work->x, &result->whole, 0, position);
         kcl_whole_line_coordinate(work->y, &result->whole, 1, position);
     }
@@ -250,16 +251,21 @@ static uint64_t center_bits(const kcl_result *result, size_t index) {
         const kcl_place *place = &result->places[index];
         return kcl_longer(kcl_rational_bits(place->xy[0]), kcl_rational_bits(place->xy[1]));
     }
-    return result->line_bits + kcl_rational_bits(result->answer.positions[index]);
+    return result->line_bits + kcl_answer_position_bits(&result->answer, index);
 }
 
 static kcl_status read_center(center_reading work) {
     if (!work.result || work.index >= work.result->answer.center_count) {
         return KCL_ERROR_ARGUMENT;
     }
+    const kcl_need need = kcl_need_for(center_bits(work.result, work.index));
+    /* GMP's integers are blind to the host's state, and a guard would cost more than they do. */
+    if (need == KCL_NEEDS_LITTLE && !work.rounded) {
+        find_center(NULL, &work);
+        return KCL_OK;
+    }
     kcl_guard guard;
-    kcl_run_with(kcl_guard_enter(&guard), kcl_need_for(center_bits(work.result, work.index)),
-                 find_center, &work);
+    kcl_run_with(kcl_guard_enter(&guard), need, find_center, &work);
     return kcl_guard_leave(&guard);
 }
 

@@ -47,7 +47,7 @@ static kcl_need need_of(const certify_work *work) {
     uint64_t bits = kcl_longer(kcl_rational_bits(answer->lower), kcl_rational_bits(answer->upper));
     bits = kcl_longer(bits, kcl_line_bits(&answer->line));
     for (size_t i = 0; i < answer->center_count; i++) {
-        bits = kcl_longer(bits, kcl_rational_bits(answer->positions[i]));
+        bits = kcl_longer(bits, kcl_answer_position_bits(answer, i));
     }
     return kcl_question_need(work->points, work->options, bits);
 }

@@ -21,14 +21,24 @@ static mpq_ptr position_of(const kcl_abscissas *xs, size_t center) {
     return xs->answer->positions[kcl_abscissa_index(xs, center)];
 }
 
+static kcl_dd packed_position(const kcl_abscissas *xs, size_t center) {
+    const double *halves = xs->answer->packed[kcl_abscissa_index(xs, center)];
+    return kcl_dd_add(kcl_dd_exact(halves[0]), kcl_dd_exact(halves[1]));
+}
+
 kcl_real kcl_abscissa(const kcl_abscissas *xs, size_t center) {
     if (is_anchored(xs, center)) {
         kcl_real chord[2];
         kcl_section_chord(xs->section, xs->anchors[center], chord);
         return chord[0];
     }
-    return kcl_add(xs->origin,
-                   kcl_mul(kcl_real_q(xs->section->disk.arena, position_of(xs, center)), xs->step));
+    mpq_t spare;
+    mpq_init(spare);
+    kcl_real position =
+        kcl_real_q(xs->section->disk.arena,
+                   kcl_answer_position(xs->answer, kcl_abscissa_index(xs, center), spare));
+    mpq_clear(spare);
+    return kcl_add(xs->origin, kcl_mul(position, xs->step));
 }
 
 kcl_ball kcl_abscissa_ball(const kcl_abscissas *xs, size_t center) {
@@ -38,17 +48,18 @@ kcl_ball kcl_abscissa_ball(const kcl_abscissas *xs, size_t center) {
         kcl_arena_rollback(xs->section->disk.arena, mark);
         return x;
     }
-    return kcl_ball_add(
-        kcl_real_ball(xs->origin),
-        kcl_ball_mul(kcl_rational_ball(position_of(xs, center)), kcl_real_ball(xs->step)));
+    const kcl_ball position = xs->answer->packed ? kcl_dd_ball(packed_position(xs, center))
+                                                 : kcl_rational_ball(position_of(xs, center));
+    return kcl_ball_add(kcl_real_ball(xs->origin), kcl_ball_mul(position, kcl_real_ball(xs->step)));
 }
 
 kcl_dd kcl_abscissa_dd(const kcl_abscissas *xs, size_t center) {
     if (is_anchored(xs, center)) {
         return kcl_fine_of(NULL);
     }
-    return kcl_dd_add(kcl_fine_of(xs->origin),
-                      kcl_dd_mul(kcl_rational_dd(position_of(xs, center)), kcl_fine_of(xs->step)));
+    const kcl_dd position =
+        xs->answer->packed ? packed_position(xs, center) : kcl_rational_dd(position_of(xs, center));
+    return kcl_dd_add(kcl_fine_of(xs->origin), kcl_dd_mul(position, kcl_fine_of(xs->step)));
 }
 
 /* What kcl_rational_near may round off a number of so many units, in at most eight steps of a few

@@ -182,9 +182,16 @@ static void try_neighbours(const checker *c, size_t start, size_t count, block *
     size_t open_count = 0;
     for (const unsigned char *next = b->inside;
          (next = memchr(next, 0, (size_t)(b->inside + count - next))); ++next) {
-        const size_t i = (size_t)(next - b->inside);
-        centers_around(c, start + i, (size_t)b->cell[i], around[i]);
-        open[open_count++] = i;
+        open[open_count++] = (size_t)(next - b->inside);
+    }
+    /* The searches branch on what they load, so they would wait for memory one by one. */
+    for (size_t j = 0; j < open_count; ++j) {
+        const size_t first = c->first[b->cell[open[j]]];
+        __builtin_prefetch(&c->abscissa[first]);
+        __builtin_prefetch(c->at[first]);
+    }
+    for (size_t j = 0; j < open_count; ++j) {
+        centers_around(c, start + open[j], (size_t)b->cell[open[j]], around[open[j]]);
     }
     for (size_t choice = 0; choice < 2 && open_count > 0; ++choice) {
         for (size_t j = 0; j < open_count; ++j) {
@@ -203,6 +210,7 @@ static void try_neighbours(const checker *c, size_t start, size_t count, block *
     }
     for (size_t j = 0; j < open_count; ++j) {
         kcl_set_bit(c->doubtful, start + open[j]);
+        b->center[open[j]] = (uint32_t)around[open[j]][0];
     }
 }
 
@@ -255,15 +263,11 @@ static bool covers_exactly(checker *c, size_t center, size_t point) {
 }
 
 static bool covers(checker *c, size_t center, size_t point) {
-    const size_t index = kcl_abscissa_index(&c->xs, center);
-    if (c->at_rim && kcl_rim_surely_covers(&c->rim, index, point)) {
-        return true;
-    }
     const kcl_filtered filtered = filter_covers(c, center, point);
     const bool settled = kcl_settled(c->context, filtered);
     c->at_rim = !settled && c->task->on_own_line;
     return settled     ? filtered == KCL_FILTERED_POSITIVE
-           : c->at_rim ? kcl_rim_covers(&c->rim, index, point)
+           : c->at_rim ? kcl_rim_covers(&c->rim, kcl_abscissa_index(&c->xs, center), point)
                        : covers_exactly(c, center, point);
 }
 
@@ -318,12 +322,31 @@ static size_t find_center(checker *c, size_t point) {
     return center;
 }
 
+/* The pass has labelled the point with its nearest center, which spares the search. */
+static bool keeps_label(checker *c, size_t point) {
+    const size_t label = c->task->labels[point];
+    if (c->at_rim) {
+        return kcl_rim_surely_covers(&c->rim, label, point);
+    }
+    const bool covered =
+        filter_covers(c, kcl_abscissa_index(&c->xs, label), point) == KCL_FILTERED_POSITIVE;
+    c->context->counters[KCL_COUNTER_SIGNS_DOUBLE] += covered;
+    return covered;
+}
+
 /* Returns whether to go on. */
 static bool settle_word(checker *c, size_t word, bool *covered) {
     kcl_check_task *task = c->task;
-    for (uint64_t bits = c->doubtful[word] & ~(task->known ? task->known[word] : 0); bits;
-         bits &= bits - 1) {
+    const uint64_t doubts = c->doubtful[word] & ~(task->known ? task->known[word] : 0);
+    for (uint64_t bits = doubts; bits && task->labels && task->answer->packed; bits &= bits - 1) {
+        __builtin_prefetch(
+            task->answer->packed[task->labels[word * 64 + (size_t)__builtin_ctzll(bits)]]);
+    }
+    for (uint64_t bits = doubts; bits; bits &= bits - 1) {
         const size_t point = word * 64 + (size_t)__builtin_ctzll(bits);
+        if (task->labels && keeps_label(c, point)) {
+            continue;
+        }
         const size_t center = find_center(c, point);
         if (center != SIZE_MAX) {
             if (task->labels) {

@@ -47,7 +47,8 @@ bool kcl_rim_surely_covers(kcl_rim *rim, size_t index, size_t point) {
         prepare(rim);
     }
     kcl_whole_read(&rim->reader, point, &rim->vector);
-    kcl_whole_line_point(&rim->center, &rim->line, rim->answer->positions[index]);
+    kcl_whole_line_point(&rim->center, &rim->line,
+                         kcl_answer_position(rim->answer, index, rim->spare[0]));
     kcl_whole_point_subtract(&rim->vector, &rim->center);
     const bool covered = is_vouched_for(rim, 0) && is_vouched_for(rim, 1);
     rim->section->disk.metric->context->counters[KCL_COUNTER_SIGNS_EXACT] += covered;

@@ -18,15 +18,16 @@ static void find_range(mpq_t range[2], const kcl_line *span, const kcl_line *lin
 
 bool kcl_span_holds(const kcl_line *span, const kcl_answer *answer) {
     mpq_t range[2];
-    mpq_inits(range[0], range[1], NULL);
+    mpq_t spare;
+    mpq_inits(range[0], range[1], spare, NULL);
     find_range(range, span, &answer->line);
-    size_t inside = 0;
-    while (inside < answer->center_count && mpq_cmp(answer->positions[inside], range[0]) >= 0 &&
-           mpq_cmp(answer->positions[inside], range[1]) <= 0) {
-        inside++;
+    bool holds = true;
+    for (size_t i = 0; holds && i < answer->center_count; i++) {
+        mpq_srcptr position = kcl_answer_position(answer, i, spare);
+        holds = mpq_cmp(position, range[0]) >= 0 && mpq_cmp(position, range[1]) <= 0;
     }
-    mpq_clears(range[0], range[1], NULL);
-    return inside == answer->center_count;
+    mpq_clears(range[0], range[1], spare, NULL);
+    return holds;
 }
 
 void kcl_clamp_centers(const kcl_line *span, kcl_answer *answer) {

@@ -23,6 +23,11 @@ void kcl_whole_point_set(kcl_whole_point *point, mpq_srcptr x, mpq_srcptr y) {
 }
 
 void kcl_whole_point_subtract(kcl_whole_point *point, const kcl_whole_point *other) {
+    if (mpz_cmp(point->below, other->below) == 0) {
+        mpz_sub(point->xy[0], point->xy[0], other->xy[0]);
+        mpz_sub(point->xy[1], point->xy[1], other->xy[1]);
+        return;
+    }
     for (size_t axis = 0; axis < 2; ++axis) {
         mpz_mul(point->xy[axis], point->xy[axis], other->below);
         mpz_submul(point->xy[axis], other->xy[axis], point->below);
@@ -54,8 +59,12 @@ void kcl_whole_line_set(kcl_whole_line *out, const kcl_line *line) {
 
 static void numerator_at(mpz_ptr out, const kcl_whole_line *line, size_t axis,
                          mpq_srcptr position) {
-    mpz_mul(out, line->point[axis], mpq_denref(position));
-    mpz_addmul(out, line->direction[axis], mpq_numref(position));
+    mpz_mul(out, line->direction[axis], mpq_numref(position));
+    if (kcl_is_one(mpq_denref(position))) {
+        mpz_add(out, out, line->point[axis]);
+    } else {
+        mpz_addmul(out, line->point[axis], mpq_denref(position));
+    }
 }
 
 void kcl_whole_line_point(kcl_whole_point *out, const kcl_whole_line *line, mpq_srcptr position) {

@@ -25,7 +25,7 @@ typedef struct kcl_whole_line {
 void kcl_whole_line_init(kcl_whole_line *out);
 void kcl_whole_line_clear(kcl_whole_line *line);
 void kcl_whole_line_set(kcl_whole_line *out, const kcl_line *line);
-/* As kcl_line_point. */
+/* As kcl_line_point. The second may write over its position. */
 void kcl_whole_line_point(kcl_whole_point *out, const kcl_whole_line *line, mpq_srcptr position);
 void kcl_whole_line_coordinate(mpq_ptr out, const kcl_whole_line *line, size_t axis,
                                mpq_srcptr position);

@@ -76,6 +76,23 @@ void kcl_rational_set_double(mpq_ptr out, double value) {
     kcl_integer_scale(exponent > 0 ? mpq_numref(out) : mpq_denref(out), (unsigned)abs(exponent), 0);
 }
 
+static void set_whole(mpz_ptr out, double value) {
+    int exponent = 0;
+    const int64_t odd = kcl_double_parts(value, &exponent);
+    const bool is_short = exponent < 63 && (odd < 0 ? -odd : odd) >> (63 - exponent) == 0;
+    kcl_integer_set(out, is_short ? odd * (INT64_C(1) << exponent) : odd);
+    kcl_integer_scale(out, is_short ? 0 : (unsigned)exponent, 0);
+}
+
+void kcl_rational_set_sum(mpq_ptr out, double high, double low) {
+    set_whole(mpq_numref(out), low);
+    if (high != 0) {
+        set_whole(mpq_denref(out), high);
+        mpz_add(mpq_numref(out), mpq_numref(out), mpq_denref(out));
+    }
+    mpz_set_ui(mpq_denref(out), 1);
+}
+
 /* The bits of |value| rounded toward zero, away from it (MPFR_RNDA) or to nearest. */
 static uint64_t round_magnitude(mpq_srcptr value, mpfr_rnd_t rounding) {
     /* The quotient has 54 or 55 bits, or fewer if subnormal: at least one beyond the last place. */
@@ -196,10 +213,7 @@ kcl_dd kcl_dd_scale10(kcl_dd value, long exponent) {
 void kcl_rational_near(mpq_ptr out, kcl_dd value, int exponent) {
     const kcl_dd units = kcl_dd_scale10(value, -exponent);
     const double head = round(units.head);
-    mpz_set_d(mpq_numref(out), head);
-    mpz_set_d(mpq_denref(out), round(units.head - head + units.tail.value));
-    mpz_add(mpq_numref(out), mpq_numref(out), mpq_denref(out));
-    mpz_set_ui(mpq_denref(out), 1);
+    kcl_rational_set_sum(out, round(units.head - head + units.tail.value), head);
     const unsigned places = (unsigned)abs(exponent);
     kcl_integer_scale(exponent > 0 ? mpq_numref(out) : mpq_denref(out), places, places);
     kcl_rational_reduce(out);

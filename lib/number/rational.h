@@ -14,6 +14,10 @@ static inline uint64_t kcl_rational_bits(mpq_srcptr value) {
     return (uint64_t)mpz_sizeinbase(mpq_numref(value), 2) + mpz_sizeinbase(mpq_denref(value), 2);
 }
 
+static inline bool kcl_is_one(mpz_srcptr value) {
+    return mpz_sgn(value) > 0 && mpz_size(value) == 1 && mpz_getlimbn(value, 0) == 1;
+}
+
 void kcl_integer_set(mpz_ptr out, int64_t value);
 /* value *= 2^twos * 5^fives. */
 void kcl_integer_scale(mpz_ptr value, unsigned twos, unsigned fives);
@@ -24,6 +28,8 @@ void kcl_rational_reduce(mpq_ptr value);
 int64_t kcl_double_parts(double value, int *exponent);
 /* `value` is finite. Decodes the bits, so it is exact in any floating-point state. */
 void kcl_rational_set_double(mpq_ptr out, double value);
+/* The sum of two whole doubles, likewise. */
+void kcl_rational_set_sum(mpq_ptr out, double high, double low);
 /* Correctly rounded, subnormals and overflow included. */
 double kcl_rational_double(mpq_srcptr value, mpfr_rnd_t rounding);
 /* The error is infinite beyond the range of doubles. */

@@ -1,5 +1,6 @@
 #include "problem/answer.h"
 
+#include <float.h>
 #include <string.h>
 
 #include "number/digits.h"
@@ -13,12 +14,14 @@ void kcl_answer_init(kcl_answer *answer) {
 }
 
 static void drop_centers(kcl_answer *answer) {
-    for (size_t i = 0; i < answer->center_count; i++) {
+    for (size_t i = 0; answer->positions && i < answer->center_count; i++) {
         mpq_clear(answer->positions[i]);
     }
     kcl_release(answer->positions);
+    kcl_release(answer->packed);
     kcl_release(answer->vertices);
     answer->positions = NULL;
+    answer->packed = NULL;
     answer->vertices = NULL;
     answer->center_count = 0;
 }
@@ -52,13 +55,80 @@ bool kcl_answer_reset_centers(kcl_context *context, kcl_answer *answer, size_t c
     return true;
 }
 
+bool kcl_answer_reset_packed(kcl_context *context, kcl_answer *answer, const kcl_chart_line *line,
+                             mpq_srcptr origin, mpq_srcptr unit, size_t count) {
+    drop_centers(answer);
+    kcl_line whole;
+    kcl_line_init(&whole);
+    kcl_chart_line_leave(&whole, line);
+    kcl_line_point(answer->line.point[0], answer->line.point[1], &whole, origin);
+    mpq_mul(answer->line.direction[0], whole.direction[0], unit);
+    mpq_mul(answer->line.direction[1], whole.direction[1], unit);
+    kcl_line_clear(&whole);
+    answer->has_line = true;
+    answer->packed = kcl_allocate(context, count, sizeof *answer->packed);
+    answer->center_count = answer->packed ? count : 0;
+    return answer->packed != NULL;
+}
+
+bool kcl_answer_unpack(kcl_context *context, kcl_answer *answer) {
+    if (!answer->packed) {
+        return true;
+    }
+    kcl_answer plain;
+    kcl_answer_init(&plain);
+    const bool done = kcl_answer_reset_centers(context, &plain, answer->center_count);
+    for (size_t i = 0; i < plain.center_count; i++) {
+        kcl_answer_position(answer, i, plain.positions[i]);
+    }
+    if (done) {
+        kcl_answer_swap_centers(answer, &plain);
+    }
+    kcl_answer_clear(&plain);
+    return done;
+}
+
+mpq_srcptr kcl_answer_position(const kcl_answer *answer, size_t index, mpq_ptr spare) {
+    if (!answer->packed) {
+        return answer->positions[index];
+    }
+    kcl_rational_set_sum(spare, answer->packed[index][0], answer->packed[index][1]);
+    return spare;
+}
+
+uint64_t kcl_answer_position_bits(const kcl_answer *answer, size_t index) {
+    return answer->packed ? DBL_MAX_EXP : kcl_rational_bits(answer->positions[index]);
+}
+
+void kcl_answer_reverse(kcl_answer *answer) {
+    mpq_neg(answer->line.direction[0], answer->line.direction[0]);
+    mpq_neg(answer->line.direction[1], answer->line.direction[1]);
+    for (size_t i = 0, j = answer->center_count; i < j--; i++) {
+        if (answer->packed) {
+            for (size_t half = 0; half < 2; half++) {
+                const double first = answer->packed[i][half];
+                answer->packed[i][half] = -answer->packed[j][half];
+                answer->packed[j][half] = -first;
+            }
+            continue;
+        }
+        mpq_swap(answer->positions[i], answer->positions[j]);
+        mpq_neg(answer->positions[i], answer->positions[i]);
+        if (i < j) {
+            mpq_neg(answer->positions[j], answer->positions[j]);
+        }
+    }
+}
+
 void kcl_answer_swap_centers(kcl_answer *a, kcl_answer *b) {
     const kcl_answer first = *a;
     a->center_count = b->center_count;
     a->positions = b->positions;
+    a->packed = b->packed;
     a->vertices = b->vertices;
     b->center_count = first.center_count;
     b->positions = first.positions;
+    b->packed = first.packed;
     b->vertices = first.vertices;
 }
 

@@ -2,7 +2,7 @@
 #ifndef KCL_PROBLEM_ANSWER_H
 #define KCL_PROBLEM_ANSWER_H
 
-#include "problem/problem.h"
+#include "problem/chart.h"
 
 enum {
     KCL_MAX_SUPPORT = 8
@@ -24,6 +24,9 @@ typedef struct kcl_answer {
     kcl_line line;
     size_t center_count;
     mpq_t *positions;
+    /* Or they are *packed*: there are no `positions`, and each is the sum of two whole doubles.
+     * That takes a sixth of the memory, and no allocation. kcl_answer_position reads both forms. */
+    double (*packed)[2];
     /* With a scene there is no line: a center is the track's place (vertices[i], positions[i]). */
     uint32_t *vertices;
 
@@ -41,6 +44,18 @@ void kcl_answer_clear(kcl_answer *answer);
 void kcl_answer_swap(kcl_answer *a, kcl_answer *b);
 /* Replaces the positions by `count` zeros; false on failure. */
 bool kcl_answer_reset_centers(kcl_context *context, kcl_answer *answer, size_t count);
+/* Gives the answer this line and `count` packed positions, of which the one j is at the chart's x =
+ * origin + j * unit, for a positive unit. False on failure. */
+bool kcl_answer_reset_packed(kcl_context *context, kcl_answer *answer, const kcl_chart_line *line,
+                             mpq_srcptr origin, mpq_srcptr unit, size_t count);
+/* Makes packed positions plain ones; false on failure. */
+bool kcl_answer_unpack(kcl_context *context, kcl_answer *answer);
+/* The answer's own number, or `spare`. */
+mpq_srcptr kcl_answer_position(const kcl_answer *answer, size_t index, mpq_ptr spare);
+/* About its length. */
+uint64_t kcl_answer_position_bits(const kcl_answer *answer, size_t index);
+/* Turns the line's direction around, and keeps the centers. */
+void kcl_answer_reverse(kcl_answer *answer);
 void kcl_answer_swap_centers(kcl_answer *a, kcl_answer *b);
 /* Ignores a repeated point, and any past KCL_MAX_SUPPORT. */
 void kcl_answer_add_support(kcl_answer *answer, uint32_t point);

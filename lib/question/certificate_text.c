@@ -67,11 +67,14 @@ static void put_bounds(writer *w) {
     put(w, ",\n\"upper\": ");
     put_number(w, cover->upper);
     put(w, ",\n\"centers\": [");
+    mpq_t spare;
+    mpq_init(spare);
     for (size_t i = 0; i < cover->center_count; i++) {
         separate(w, i, "\n ");
-        kcl_line_point(w->x, w->y, &cover->line, cover->positions[i]);
+        kcl_line_point(w->x, w->y, &cover->line, kcl_answer_position(cover, i, spare));
         put_scratch(w, "[", "]");
     }
+    mpq_clear(spare);
     put(w, "]");
 }
 

@@ -36,6 +36,9 @@ static void answer_by_overhang(kcl_context *context, const kcl_problem *problem,
 
 bool kcl_confine(kcl_context *context, const kcl_problem *problem, const uint32_t *labels,
                  kcl_answer *answer) {
+    if (!kcl_answer_unpack(context, answer)) {
+        return false;
+    }
     const kcl_metric metric = kcl_metric_of(context, problem);
     kcl_overhang overhang = {0};
     mpq_t level;

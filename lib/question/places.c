@@ -123,15 +123,19 @@ static void locate_on_line(kcl_place *place, const kcl_question *question, const
 kcl_place *kcl_find_places(kcl_context *context, const kcl_question *question,
                            const kcl_answer *answer) {
     kcl_place *places = kcl_allocate(context, answer->center_count, sizeof *places);
+    mpq_t spare;
+    mpq_init(spare);
     for (size_t i = 0; places && i < answer->center_count; i++) {
         mpq_inits(places[i].xy[0], places[i].xy[1], NULL);
         if (answer->vertices) {
             locate_on_track(&places[i], question, answer->vertices[i], answer->positions[i],
                             i > 0 ? places[i - 1].part : 0);
         } else {
-            locate_on_line(&places[i], question, &answer->line, answer->positions[i]);
+            locate_on_line(&places[i], question, &answer->line,
+                           kcl_answer_position(answer, i, spare));
         }
     }
+    mpq_clear(spare);
     if (places && question->options->domain != KCL_WHOLE_LINE) {
         measure_places(context, question->options, places, answer->center_count);
     }

@@ -7,8 +7,7 @@ enum {
     LONGEST_WHOLE_DIRECTION = 6 /* decades */
 };
 
-/* Coprime whole numbers, so that decimal positions give decimal centers; then near 1 if long. */
-static void shorten_direction(mpq_t direction[2]) {
+void kcl_shorten_direction(mpq_t *direction) {
     mpq_t unit;
     mpq_init(unit);
     mpz_gcd(mpq_numref(unit), mpq_numref(direction[0]), mpq_numref(direction[1]));
@@ -57,7 +56,7 @@ static void enter_line(kcl_line *line, const kcl_view *view, const kcl_options *
     mpq_set(line->direction[0], options->line.direction[0]);
     mpq_set(line->direction[1], options->line.direction[1]);
     kcl_view_enter_direction(view, line->direction[0], line->direction[1]);
-    shorten_direction(line->direction);
+    kcl_shorten_direction(line->direction);
     if (options->constraint == KCL_GIVEN_LINE) {
         mpq_set(line->point[0], options->line.point[0]);
         mpq_set(line->point[1], options->line.point[1]);

@@ -20,4 +20,7 @@ void kcl_question_init(kcl_context *context, kcl_question *question, const kcl_p
                        size_t k, const kcl_options *options);
 void kcl_question_clear(kcl_question *question);
 
+/* To coprime whole numbers, so that decimal positions give decimal centers; then near 1 if long. */
+void kcl_shorten_direction(mpq_t *direction);
+
 #endif

@@ -53,18 +53,9 @@ bool kcl_is_admissible(const kcl_problem *problem, const kcl_line *line) {
 
 /* Makes the answer's line point the way of the parallel line `given`, with the same centers. */
 static void orient(kcl_answer *answer, const kcl_line *given) {
-    mpq_t *direction = answer->line.direction;
-    if (mpq_sgn(direction[0]) == mpq_sgn(given->direction[0]) &&
-        mpq_sgn(direction[1]) == mpq_sgn(given->direction[1])) {
-        return;
-    }
-    mpq_neg(direction[0], direction[0]);
-    mpq_neg(direction[1], direction[1]);
-    for (size_t i = 0; i < answer->center_count / 2; i++) {
-        mpq_swap(answer->positions[i], answer->positions[answer->center_count - 1 - i]);
-    }
-    for (size_t i = 0; i < answer->center_count; i++) {
-        mpq_neg(answer->positions[i], answer->positions[i]);
+    if (mpq_sgn(answer->line.direction[0]) != mpq_sgn(given->direction[0]) ||
+        mpq_sgn(answer->line.direction[1]) != mpq_sgn(given->direction[1])) {
+        kcl_answer_reverse(answer);
     }
 }
 
@@ -166,6 +157,9 @@ static void leave_line(kcl_result *result, const kcl_question *question) {
     kcl_view_leave_point(&question->view, line->point[0], line->point[1]);
     kcl_view_leave_direction(&question->view, line->direction[0], line->direction[1]);
     kcl_line_set(&result->shown, options->constraint == KCL_FREE_LINE ? line : &options->line);
+    if (options->constraint == KCL_FREE_LINE && result->answer.packed) {
+        kcl_shorten_direction(result->shown.direction);
+    }
     if (options->constraint == KCL_GIVEN_DIRECTION) {
         mpq_set(result->shown.point[0], line->point[0]);
         mpq_set(result->shown.point[1], line->point[1]);

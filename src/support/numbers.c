@@ -7,6 +7,7 @@
 enum {
     MOST_TRAILING_ZEROS = 15,
     MOST_LEADING_ZEROS = 6,
+    COUNT_SIZE = 21,
     SHORT_DIGITS = 96
 };
 
@@ -16,13 +17,20 @@ void put_text(FILE *out, const char *text) {
     }
 }
 
-void put_count(FILE *out, uint64_t count) {
-    char digits[21] = "", *at = digits + sizeof digits - 1;
+/* Writes to the end of `digits`, and returns where it begins. */
+static const char *count_text(char digits[COUNT_SIZE], uint64_t count) {
+    char *at = digits + COUNT_SIZE - 1;
+    *at = '\0';
     do {
         *--at = (char)('0' + count % 10);
         count /= 10;
     } while (count > 0);
-    put_text(out, at);
+    return at;
+}
+
+void put_count(FILE *out, uint64_t count) {
+    char digits[COUNT_SIZE];
+    put_text(out, count_text(digits, count));
 }
 
 static void put_zeros(FILE *out, long count) {
@@ -51,6 +59,37 @@ static void put_scaled_digits(FILE *out, const char *digits, long exponent) {
     } else {
         (void)fprintf(out, "e%ld", whole - 1);
     }
+}
+
+/* size * 10^exponent, for a size other than zero. */
+static void put_short_decimal(FILE *out, bool negative, uint64_t size, long exponent) {
+    for (; size % 10 == 0; size /= 10) {
+        exponent++;
+    }
+    if (negative) {
+        (void)putc_unlocked('-', out);
+    }
+    char digits[COUNT_SIZE];
+    put_scaled_digits(out, count_text(digits, size), exponent);
+}
+
+/* Most numbers are decimals whose digits fit a word, and need nothing of GMP. */
+static bool put_if_short(FILE *out, mpq_srcptr value) {
+    if (mpz_size(mpq_numref(value)) != 1 || mpz_size(mpq_denref(value)) != 1) {
+        return false;
+    }
+    uint64_t size = mpz_getlimbn(mpq_numref(value), 0), below = mpz_getlimbn(mpq_denref(value), 0);
+    long exponent = 0;
+    for (; below > 1; exponent--) {
+        const unsigned factor = (below % 2 == 0 ? 2 : 1) * (below % 5 == 0 ? 5 : 1);
+        if (factor == 1 || size > UINT64_MAX / 5) {
+            return false;
+        }
+        below = factor == 10 ? below / 10 : factor == 5 ? below / 5 : below / 2;
+        size *= factor == 10 ? 1 : factor == 5 ? 2 : 5;
+    }
+    put_short_decimal(out, mpq_sgn(value) < 0, size, exponent);
+    return true;
 }
 
 static void put_decimal(FILE *out, mpz_srcptr mantissa, long exponent) {
@@ -89,6 +128,9 @@ static mp_bitcnt_t remove_fives(mpz_ptr odd) {
 }
 
 void put_exact(FILE *out, mpq_srcptr value) {
+    if (put_if_short(out, value)) {
+        return;
+    }
     if (mpz_cmp_ui(mpq_denref(value), 1) == 0) {
         put_decimal(out, mpq_numref(value), 0);
         return;

@@ -94,9 +94,13 @@ static bool same_cover(const kcl_answer *a, const kcl_answer *b) {
         same = same && mpq_equal(a->line.point[axis], b->line.point[axis]) &&
                mpq_equal(a->line.direction[axis], b->line.direction[axis]);
     }
+    mpq_t spares[2];
+    mpq_inits(spares[0], spares[1], NULL);
     for (size_t i = 0; same && i < a->center_count; ++i) {
-        same = mpq_equal(a->positions[i], b->positions[i]);
+        same =
+            mpq_equal(kcl_answer_position(a, i, spares[0]), kcl_answer_position(b, i, spares[1]));
     }
+    mpq_clears(spares[0], spares[1], NULL);
     return same;
 }
 

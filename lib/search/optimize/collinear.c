@@ -1,7 +1,6 @@
 #include "search/optimize/collinear.h"
 
 #include "cover/cover.h"
-#include "cover/grid.h"
 #include "search/line/marks.h"
 #include "search/optimize/special_cases.h"
 
@@ -71,24 +70,22 @@ static length least_length(const kcl_marks *marks, size_t k) {
 }
 
 static void place_middles(const kcl_setting *setting, const kcl_marks *marks, length least,
-                          kcl_chart chart, kcl_answer *trial) {
+                          const kcl_chart_line *line, kcl_answer *trial) {
     length bounds[2] = {least, least};
     const size_t count = count_intervals(marks, setting->problem->k, least, bounds);
-    if (!kcl_answer_reset_centers(setting->context, trial, count)) {
-        return;
-    }
-    kcl_grid grid;
     mpq_t half_unit;
     mpq_init(half_unit);
-    mpq_div_2exp(half_unit, marks->unit, 1);
-    kcl_grid_init(&grid, trial, chart, marks->origin, half_unit);
-    for (size_t from = 0, center = 0; center < count; ++center) {
+    mpq_set_ui(half_unit, 1, 1); /* equal points have none */
+    if (mpq_sgn(marks->unit) > 0) {
+        mpq_div_2exp(half_unit, marks->unit, 1);
+    }
+    kcl_answer_reset_packed(setting->context, trial, line, marks->origin, half_unit, count);
+    for (size_t from = 0, center = 0; center < trial->center_count; ++center) {
         const size_t last = last_within(marks, from, least);
-        kcl_grid_place(&grid, center, marks->entries[from].key + marks->entries[last].key,
-                       marks->entries[from].value + marks->entries[last].value);
+        trial->packed[center][0] = marks->entries[from].key + marks->entries[last].key;
+        trial->packed[center][1] = marks->entries[from].value + marks->entries[last].value;
         from = last + 1;
     }
-    kcl_grid_clear(&grid);
     mpq_clear(half_unit);
 }
 
@@ -135,8 +132,7 @@ static bool answer_marks(kcl_solver *solver, const kcl_chart_line *line, const k
     if (proven && !kcl_failed(setting->context)) {
         kcl_answer_add_support(&trial, least.link.first);
         kcl_answer_add_support(&trial, least.link.second);
-        kcl_set_answer_line(setting, &trial, line);
-        place_middles(setting, marks, least, line->chart, &trial);
+        place_middles(setting, marks, least, line, &trial);
         kcl_offer_answer(setting->context, solver->answer, &trial);
         kcl_raise_lower(solver, level);
     }

@@ -1,7 +1,6 @@
 #include "search/optimize/stopped.h"
 
 #include "cover/cover.h"
-#include "cover/grid.h"
 #include "number/rational.h"
 #include "search/bound/spread.h"
 #include "search/propose/first_line.h"
@@ -16,28 +15,20 @@ enum {
 static void place_sketch(const kcl_setting *setting, const kcl_sketch *sketch, kcl_answer *trial) {
     const double exponent = floor(log10(setting->noise));
     const double scale = pow(10, -exponent);
-    const double *xs = sketch->centers;
-    size_t count = 1;
-    for (size_t j = 1; j < sketch->count; ++j) {
-        count += round(xs[j] * scale) != round(xs[j - 1] * scale);
-    }
-    kcl_set_answer_line(setting, trial, &sketch->line);
-    if (!kcl_answer_reset_centers(setting->context, trial, count)) {
-        return;
-    }
     mpq_t zero;
     mpq_t unit;
     mpq_inits(zero, unit, NULL);
     mpq_set_ui(unit, 1, 1);
     kcl_rational_scale10(unit, unit, (long)exponent);
-    kcl_grid grid;
-    kcl_grid_init(&grid, trial, sketch->line.chart, zero, unit);
-    for (size_t j = 0, center = 0; j < sketch->count; ++j) {
-        if (j == 0 || round(xs[j] * scale) != round(xs[j - 1] * scale)) {
-            kcl_grid_place(&grid, center++, 0, round(xs[j] * scale));
+    if (kcl_answer_reset_packed(setting->context, trial, &sketch->line, zero, unit,
+                                sketch->count)) {
+        size_t count = 0;
+        for (size_t j = 0; j < sketch->count; ++j) {
+            trial->packed[count][1] = round(sketch->centers[j] * scale);
+            count += count == 0 || trial->packed[count][1] > trial->packed[count - 1][1];
         }
+        trial->center_count = count;
     }
-    kcl_grid_clear(&grid);
     mpq_clears(zero, unit, NULL);
 }
 
