@@ -17,6 +17,8 @@ enum {
 /* Takes 8u off a radius: one for the rounding of a point's difference from its center, and the rest
  * for the steps that compute the safe radius. */
 static const double radius_slack = 1 - 8 * KCL_ROUNDOFF;
+/* Any share is sound. This one is well beyond the rounding of a radius. */
+static const double record_share = 1 - 0x1p-44;
 /* Any positive share is sound, since a smaller disk can only miss more. Double-doubles resolve
  * about 2^-100, so they tell this one from the rim. */
 static const double rim_share = 0x1p-90;
@@ -73,7 +75,8 @@ static double lay_out_centers(checker *c) {
     error += 4 * view->error * kcl_view_magnitude(view) + 2 * KCL_BALL_FLOOR;
     const double safe = kcl_ball_lower(kcl_real_ball(c->section->disk.radius)) * radius_slack -
                         error * KCL_BOUND_SLACK;
-    return safe > 0 ? safe : 0;
+    /* A record leaves room for the same centers to come out differently. */
+    return kcl_greater(c->task->record ? safe * record_share - 4 * error : safe, 0);
 }
 
 /* The foot beyond which the next center is the nearer. */
@@ -233,6 +236,46 @@ static void run_pass(void *data, size_t task) {
             memcpy(labels + at, b.center, count * sizeof *labels);
         }
     }
+}
+
+/* A point that was within the recorded radius of a center is within that and the center's drift of
+ * where it is now. The slack covers the four roundings here. */
+static bool clearance_holds(const checker *c, const kcl_clearance *recorded) {
+    bool holds = recorded->view == c->section->view &&
+                 recorded->module == c->section->disk.metric->module &&
+                 recorded->center_count == c->center_count;
+    for (size_t center = 0; holds && center < c->center_count; ++center) {
+        const double *then = recorded->at[kcl_abscissa_index(&c->xs, center)];
+        const double drift = fabs(c->at[center][0] - then[0]) + fabs(c->at[center][1] - then[1]);
+        holds = (recorded->radius + drift) * KCL_BOUND_SLACK < c->safe_radius;
+    }
+    return holds;
+}
+
+static void clear_points(checker *c) {
+    const kcl_view *view = c->section->view;
+    const kcl_clearance *recorded = c->task->recorded;
+    if (recorded && clearance_holds(c, recorded)) {
+        memcpy(c->doubtful, recorded->doubtful, (view->count / 64 + 1) * sizeof *c->doubtful);
+        return;
+    }
+    c->tasks = kcl_pass_tasks(c->context, view->count);
+    kcl_parallel(c->context, c->tasks, run_pass, c);
+    ++c->context->counters[KCL_COUNTER_PASSES];
+}
+
+/* Hands over the checker's own arrays, with the centers in the answer's order. */
+static void record_clearance(checker *c, kcl_clearance *record) {
+    for (size_t i = 0, j = c->center_count; c->xs.falling && i < --j; ++i) {
+        double first[2];
+        memcpy(first, c->at[i], sizeof first);
+        memcpy(c->at[i], c->at[j], sizeof first);
+        memcpy(c->at[j], first, sizeof first);
+    }
+    *record = (kcl_clearance){c->section->view, c->section->disk.metric->module, c->safe_radius,
+                              c->center_count, c->at, record->labels, c->doubtful};
+    c->at = NULL;
+    c->doubtful = NULL;
 }
 
 /* ---- The doubtful points ---- */
@@ -410,10 +453,11 @@ bool kcl_check_points(const kcl_section *section, kcl_check_task *task) {
     bool covered = false;
     task->miss_count = 0;
     if (c.center_count > 0 && prepare(&c)) {
-        c.tasks = kcl_pass_tasks(c.context, section->view->count);
-        kcl_parallel(c.context, c.tasks, run_pass, &c);
-        ++c.context->counters[KCL_COUNTER_PASSES];
+        clear_points(&c);
         covered = settle_doubts(&c);
+    }
+    if (covered && task->record) {
+        record_clearance(&c, task->record);
     }
     kcl_rim_clear(&c.rim);
     kcl_release(c.abscissa);

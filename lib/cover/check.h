@@ -13,6 +13,11 @@ typedef struct kcl_check_task {
     uint32_t *labels; /* gets each point's center, unless NULL */
     bool stoppable;   /* a stop ends the check, which then fails */
 
+    /* Optional, and at most one: `labels` are then the clearance's. The first is empty but for
+     * those, and gets what the pass finds. The second takes the pass's place if it can. */
+    kcl_clearance *record;
+    const kcl_clearance *recorded;
+
     /* Optional: a bit for each point, set for those that are known to be covered. */
     const uint64_t *known;
     /* Optional: room for points not proven covered. The check goes on until that is full. */

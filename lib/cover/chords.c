@@ -18,25 +18,34 @@ static int exact_chord(kcl_chords *chords, size_t item, kcl_real ends[2]) {
     return kcl_section_chord(chords->section, kcl_chords_point(chords, item), ends);
 }
 
-/* Returns the sign of kcl_section_chord, and the point's rise. */
+static kcl_filtered enclose_finely(kcl_chords *chords, size_t item) {
+    kcl_dd ends[2];
+    const kcl_filtered sign = kcl_fine_chord(&chords->fine, kcl_chords_point(chords, item), ends);
+    for (size_t end = 0; end < 2 && sign == KCL_FILTERED_POSITIVE; ++end) {
+        chords->ends[item][end] = kcl_dd_ball(ends[end]);
+    }
+    return sign;
+}
+
+/* Returns the sign of kcl_section_chord, and unless that is positive the point's rise. */
 static int enclose_chord(kcl_chords *chords, size_t item, const kcl_ball line[3], double *height) {
     const kcl_section *section = chords->section;
+    kcl_context *context = section->disk.metric->context;
+    /* One step of Newton's method costs less than the powers of an inexact metric's own filter. */
+    const bool finely_first = !section->disk.metric->module->exact && kcl_fine_lp_serves(&section->disk);
+    if (finely_first && kcl_settled(context, enclose_finely(chords, item))) {
+        return 1;
+    }
     kcl_ball *ends = chords->ends[item];
     kcl_ball rise;
-    const kcl_filtered filtered =
+    kcl_filtered filtered =
         kcl_section_filter_chord(section, kcl_chords_point(chords, item), line, ends, &rise);
     *height = fabs(rise.value);
-    if (kcl_settled(section->disk.metric->context, filtered)) {
+    if (filtered == KCL_FILTERED_UNCERTAIN && !finely_first) {
+        filtered = enclose_finely(chords, item);
+    }
+    if (kcl_settled(context, filtered)) {
         return filtered;
-    }
-    kcl_dd fine[2];
-    const kcl_filtered finer = kcl_fine_chord(&chords->fine, kcl_chords_point(chords, item), fine);
-    if (finer == KCL_FILTERED_POSITIVE) {
-        ends[0] = kcl_dd_ball(fine[0]);
-        ends[1] = kcl_dd_ball(fine[1]);
-    }
-    if (kcl_settled(section->disk.metric->context, finer)) {
-        return finer;
     }
     kcl_real exact[2];
     const int sign = exact_chord(chords, item, exact);

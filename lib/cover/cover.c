@@ -23,8 +23,8 @@ static void cut_init(cut *s, kcl_context *context, const kcl_problem *problem, m
     kcl_chart_line_clear(&charted);
 }
 
-static bool check(const cut *s, const kcl_answer *answer, uint32_t *labels) {
-    kcl_check_task task = {.answer = answer, .on_own_line = true};
+static bool check(const cut *s, const kcl_answer *answer, uint32_t *labels, const kcl_clearance *recorded) {
+    kcl_check_task task = {.answer = answer, .on_own_line = true, .recorded = recorded};
     task.labels = labels;
     return kcl_check_points(&s->section, &task) && !kcl_failed(s->metric.context);
 }
@@ -43,7 +43,7 @@ static kcl_fit settle_inexact(cut *s, const kcl_pierce_task *task, kcl_piercing 
         return KCL_FIT_NO;
     }
     kcl_choose_simplest_centers(answer, &s->section, piercing);
-    return check(s, answer, NULL) ? KCL_FIT_YES : KCL_FIT_UNKNOWN;
+    return check(s, answer, NULL, NULL) ? KCL_FIT_YES : KCL_FIT_UNKNOWN;
 }
 
 /* For centers that cover the points. If they no longer do, a chord lies beyond the span. */
@@ -53,7 +53,7 @@ static kcl_fit keep_to_span(cut *s, const kcl_line *span, kcl_answer *answer) {
     }
     kcl_clamp_centers(span, answer);
     s->section.disk.bias = KCL_OUTWARD;
-    if (check(s, answer, NULL)) {
+    if (check(s, answer, NULL, NULL)) {
         return KCL_FIT_YES;
     }
     return s->metric.module->exact ? KCL_FIT_NO : KCL_FIT_UNKNOWN;
@@ -101,12 +101,28 @@ kcl_fit kcl_place_centers_until_stopped(kcl_context *context, const kcl_problem 
     return place(context, problem, radius, true, answer);
 }
 
-bool kcl_check_cover(kcl_context *context, const kcl_problem *problem, mpq_srcptr radius,
-                     const kcl_answer *answer, uint32_t *labels) {
+static bool check_at(kcl_context *context, const kcl_problem *problem, mpq_srcptr radius,
+                     const kcl_answer *answer, uint32_t *labels, const kcl_clearance *recorded) {
     cut s;
     cut_init(&s, context, problem, radius, &answer->line);
-    const bool covered = answer->center_count <= problem->k && check(&s, answer, labels);
+    const bool covered = answer->center_count <= problem->k && check(&s, answer, labels, recorded);
     kcl_arena_free(s.arena);
+    return covered;
+}
+
+bool kcl_check_cover(kcl_context *context, const kcl_problem *problem, mpq_srcptr radius,
+                     const kcl_answer *answer, uint32_t *labels) {
+    return check_at(context, problem, radius, answer, labels, NULL);
+}
+
+bool kcl_check_cleared_cover(kcl_context *context, const kcl_problem *problem, mpq_srcptr radius,
+                             kcl_answer *answer, uint32_t **labels) {
+    kcl_clearance *clearance = &answer->clearance;
+    const bool covered = check_at(context, problem, radius, answer, clearance->labels, clearance);
+    kcl_release(*labels);
+    *labels = clearance->labels;
+    clearance->labels = NULL;
+    kcl_clearance_clear(clearance);
     return covered;
 }
 

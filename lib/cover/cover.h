@@ -21,6 +21,11 @@ kcl_fit kcl_place_centers_until_stopped(kcl_context *context, const kcl_problem 
 bool kcl_check_cover(kcl_context *context, const kcl_problem *problem, mpq_srcptr radius,
                      const kcl_answer *answer, uint32_t *labels);
 
+/* The same for an answer with a clearance of the problem's view, which is used up. That spares the
+ * pass if the centers have hardly moved. Its labels replace the block *labels, which may be NULL. */
+bool kcl_check_cleared_cover(kcl_context *context, const kcl_problem *problem, mpq_srcptr radius,
+                             kcl_answer *answer, uint32_t **labels);
+
 /* Whether the length of (dx, dy) is at most the radius. */
 kcl_fit kcl_within(kcl_context *context, const kcl_problem *problem, mpq_srcptr dx, mpq_srcptr dy,
                    mpq_srcptr radius);

@@ -14,10 +14,14 @@ static const double guess_error = 0x1p-42;
 /* A base whose numerator's power is below this has lost it to the balls' floor of 2^-500. */
 static const double least_power = 0x1p-380;
 
+bool kcl_fine_lp_serves(const kcl_disk *disk) {
+    return disk->precision > KCL_COARSE_PRECISION &&
+           mpz_cmp_ui(mpq_numref(disk->metric->p), LONGEST_NUMERATOR) <= 0;
+}
+
 kcl_fine_lp kcl_fine_lp_of(const kcl_disk *disk, kcl_dd slope, kcl_dd radius) {
     const kcl_metric *metric = disk->metric;
-    if (mpz_cmp_ui(mpq_numref(metric->p), LONGEST_NUMERATOR) > 0 ||
-        disk->precision <= KCL_COARSE_PRECISION) {
+    if (!kcl_fine_lp_serves(disk)) {
         return (kcl_fine_lp){0};
     }
     /* A bias b moves the sum by less than 2 p b, since p b is far below 1. */

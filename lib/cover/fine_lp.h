@@ -7,12 +7,14 @@
 
 typedef struct kcl_fine_lp {
     const kcl_metric *metric;
-    unsigned above, below; /* p, as a fraction; zero if it is too long, and all is uncertain */
+    unsigned above, below; /* p, as a fraction; zero if this does not serve */
     kcl_slant slant;
     kcl_dd slope, radius, inverse_radius;
     kcl_dd one; /* holds the sum of powers on the rim, of the true disk and of the biased one */
 } kcl_fine_lp;
 
+/* Whether p is short enough, and the disk finer than doubles. If not, all is uncertain. */
+bool kcl_fine_lp_serves(const kcl_disk *disk);
 kcl_fine_lp kcl_fine_lp_of(const kcl_disk *disk, kcl_dd slope, kcl_dd radius);
 
 /* As the metric's chord_filter and within_filter; but the first is never negative. */

@@ -4,6 +4,7 @@
 #include <string.h>
 
 enum {
+    SHORT_EXPONENT = 24, /* of ten: two steps of kcl_integer_scale */
     FRACTION_BITS = 52,
     LEAST_EXPONENT = -1074, /* of a double's last place */
     GREATEST_EXPONENT = 971
@@ -210,18 +211,28 @@ kcl_dd kcl_dd_scale10(kcl_dd value, long exponent) {
     return value;
 }
 
+/* Multiplies a whole number by 10^exponent. */
+static void shift_whole(mpq_ptr value, int exponent) {
+    const unsigned places = (unsigned)abs(exponent);
+    kcl_integer_scale(exponent > 0 ? mpq_numref(value) : mpq_denref(value), places, places);
+    kcl_rational_reduce(value);
+}
+
 void kcl_rational_near(mpq_ptr out, kcl_dd value, int exponent) {
     const kcl_dd units = kcl_dd_scale10(value, -exponent);
     const double head = round(units.head);
     kcl_rational_set_sum(out, round(units.head - head + units.tail.value), head);
-    const unsigned places = (unsigned)abs(exponent);
-    kcl_integer_scale(exponent > 0 ? mpq_numref(out) : mpq_denref(out), places, places);
-    kcl_rational_reduce(out);
+    shift_whole(out, exponent);
 }
 
 void kcl_rational_scale10(mpq_ptr out, mpq_srcptr value, long exponent) {
     if (exponent == 0) {
         mpq_set(out, value);
+        return;
+    }
+    if (labs(exponent) <= SHORT_EXPONENT && kcl_is_one(mpq_denref(value))) {
+        mpq_set(out, value);
+        shift_whole(out, (int)exponent);
         return;
     }
     mpq_t power;

@@ -6,6 +6,13 @@
 #include "number/digits.h"
 #include "number/rational.h"
 
+void kcl_clearance_clear(kcl_clearance *clearance) {
+    kcl_release(clearance->at);
+    kcl_release(clearance->labels);
+    kcl_release(clearance->doubtful);
+    *clearance = (kcl_clearance){0};
+}
+
 void kcl_answer_init(kcl_answer *answer) {
     *answer = (kcl_answer){.outcome = KCL_OUTCOME_STOPPED};
     mpq_inits(answer->lower, answer->upper, answer->squared, NULL);
@@ -29,6 +36,7 @@ static void drop_centers(kcl_answer *answer) {
 void kcl_answer_clear(kcl_answer *answer) {
     drop_centers(answer);
     kcl_release(answer->deciders);
+    kcl_clearance_clear(&answer->clearance);
     mpq_clears(answer->lower, answer->upper, answer->squared, NULL);
     kcl_algebraic_clear(&answer->radius);
     kcl_line_clear(&answer->line);

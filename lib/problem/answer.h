@@ -8,6 +8,21 @@ enum {
     KCL_MAX_SUPPORT = 8
 };
 
+/* What a check's pass found, so that the last check of the same centers needs none. It is a fact
+ * about doubles, whatever becomes of the answer: unless a point is doubtful, its computed distance
+ * from at[label] is below the radius. {0} is none. */
+typedef struct kcl_clearance {
+    const kcl_view *view;
+    const kcl_metric_module *module;
+    double radius;
+    size_t center_count;
+    double (*at)[2];
+    uint32_t *labels;
+    uint64_t *doubtful;
+} kcl_clearance;
+
+void kcl_clearance_clear(kcl_clearance *clearance);
+
 /* A solver sets the outcome to optimal, enclosed or approximate when it finishes. When stopped, it
  * leaves the best that it has: `lower` at least, and a line with its `upper` if it found one. */
 typedef struct kcl_answer {
@@ -36,6 +51,7 @@ typedef struct kcl_answer {
     /* The default solver's working set, with which a certificate begins. */
     size_t decider_count;
     uint32_t *deciders;
+    kcl_clearance clearance;
 } kcl_answer;
 
 /* To a stopped answer with no line and a lower bound of zero. */

@@ -59,8 +59,16 @@ static void orient(kcl_answer *answer, const kcl_line *given) {
     }
 }
 
-static bool check_on_line(kcl_context *context, kcl_answer *answer, const kcl_problem *problem,
-                          mpq_srcptr radius, uint32_t *labels) {
+static bool reserve_labels(kcl_context *context, kcl_result *result, const kcl_view *view) {
+    if (!result->labels) {
+        result->labels = kcl_allocate(context, view->count, sizeof *result->labels);
+    }
+    return result->labels != NULL;
+}
+
+static bool check_on_line(kcl_context *context, kcl_result *result, const kcl_problem *problem,
+                          mpq_srcptr radius) {
+    kcl_answer *answer = &result->answer;
     if (!answer->has_line || answer->center_count == 0 ||
         !kcl_is_admissible(problem, &answer->line) ||
         (problem->span && !kcl_span_holds(problem->span, answer))) {
@@ -69,7 +77,11 @@ static bool check_on_line(kcl_context *context, kcl_answer *answer, const kcl_pr
     if (problem->line) {
         orient(answer, problem->line);
     }
-    return kcl_check_cover(context, problem, radius, answer, labels);
+    if (answer->clearance.view == problem->view) {
+        return kcl_check_cleared_cover(context, problem, radius, answer, &result->labels);
+    }
+    return reserve_labels(context, result, problem->view) &&
+           kcl_check_cover(context, problem, radius, answer, result->labels);
 }
 
 static bool check_on_track(kcl_context *context, const kcl_answer *answer, kcl_scene *scene,
@@ -92,12 +104,9 @@ bool kcl_result_check_cover(kcl_context *context, kcl_result *result, const kcl_
     if (kcl_failed(context) || answer->center_count > problem->k) {
         return false;
     }
-    if (!result->labels) {
-        result->labels = kcl_allocate(context, problem->view->count, sizeof *result->labels);
-    }
-    if (result->labels &&
-        (problem->scene ? check_on_track(context, answer, problem->scene, radius, result->labels)
-                        : check_on_line(context, answer, problem, radius, result->labels))) {
+    if (problem->scene ? reserve_labels(context, result, problem->view) &&
+                             check_on_track(context, answer, problem->scene, radius, result->labels)
+                       : check_on_line(context, result, problem, radius)) {
         result->label_count = problem->view->count;
     }
     return result->label_count > 0;

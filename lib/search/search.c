@@ -11,6 +11,7 @@ enum {
     SMALL_SET = 64,     /* all of it is the working set */
     MANY_CENTERS = 256, /* for fewer, the ties of collinear points cost less than reading all */
     DENSE_SHARE = 8,    /* a working set of more than this share of the points saves nothing */
+    FEW_ROUNDS = 3,
     SPARE_DIGITS = 2
 };
 
@@ -47,11 +48,16 @@ static bool solve_movable_line(kcl_solver *solver, kcl_chart_line *line, mpq_src
         kcl_consider_line(solver, line);
     }
     uint32_t seeds[3];
-    while (!finished && !kcl_halted(setting->context)) {
+    for (size_t round = 0; !finished && !kcl_halted(setting->context); ++round) {
         if (!kcl_line_through_all(setting, set, line, seeds)) {
             return !kcl_halted(setting->context) &&
                    (tolerance ? kcl_search_within(solver, seeds, tolerance)
                               : kcl_search_exactly(solver, seeds, fallback));
+        }
+        /* Where points tie, each miss shifts all later centers, and rounds would go on and on. */
+        if (round == FEW_ROUNDS && setting->problem->k < MANY_CENTERS &&
+            kcl_solve_collinear(solver)) {
+            return true;
         }
         kcl_consider_line(solver, line);
         finished = !kcl_halted(setting->context) &&

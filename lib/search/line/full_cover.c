@@ -6,6 +6,10 @@
 #include "number/rational.h"
 #include "search/line/rounding.h"
 
+enum {
+    MANY_POINTS = 1 << 15 /* a pass over them costs more than the exact work */
+};
+
 void kcl_set_answer_line(const kcl_setting *setting, kcl_answer *answer,
                          const kcl_chart_line *line) {
     const kcl_problem *problem = setting->problem;
@@ -66,7 +70,7 @@ static void keep_right(const kcl_setting *setting, kcl_piercing *piercing) {
 
 /* The points that the centers miss join the working set. */
 static bool check_others(const kcl_coverer *coverer, const kcl_section *section,
-                         const kcl_chart_line *line, const kcl_answer *trial,
+                         const kcl_chart_line *line, kcl_answer *trial,
                          const uint32_t *anchors) {
     enum {
         LEAST_MISSES = 64
@@ -81,6 +85,11 @@ static bool check_others(const kcl_coverer *coverer, const kcl_section *section,
                            .known = working_set->known,
                            .misses = kcl_allocate(context, miss_limit, sizeof *task.misses),
                            .miss_limit = miss_limit};
+    if (setting->view->count > MANY_POINTS) {
+        task.record = &trial->clearance;
+        task.labels = task.record->labels =
+            kcl_allocate(context, setting->view->count, sizeof *task.labels);
+    }
     const bool covered = !kcl_halted(context) && kcl_check_points(section, &task);
     for (size_t i = 0; i < task.miss_count; ++i) {
         kcl_working_set_add(working_set, task.misses[i]);
@@ -98,9 +107,6 @@ static bool check_others(const kcl_coverer *coverer, const kcl_section *section,
 static bool cover_all(const kcl_coverer *coverer, const kcl_section *section,
                       kcl_piercing *piercing, const kcl_chart_line *line, kcl_answer *trial,
                       mpq_srcptr slack) {
-    enum {
-        MANY_POINTS = 1 << 15
-    };
     const kcl_setting *setting = coverer->proposer->setting;
     kcl_context *context = setting->context;
     uint32_t *anchors = kcl_allocate(context, piercing->count, sizeof *anchors);
