@@ -272,8 +272,13 @@ static void record_clearance(checker *c, kcl_clearance *record) {
         memcpy(c->at[i], c->at[j], sizeof first);
         memcpy(c->at[j], first, sizeof first);
     }
-    *record = (kcl_clearance){c->section->view, c->section->disk.metric->module, c->safe_radius,
-                              c->center_count, c->at, record->labels, c->doubtful};
+    *record = (kcl_clearance){c->section->view,
+                              c->section->disk.metric->module,
+                              c->safe_radius,
+                              c->center_count,
+                              c->at,
+                              record->labels,
+                              c->doubtful};
     c->at = NULL;
     c->doubtful = NULL;
 }

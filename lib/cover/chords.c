@@ -32,7 +32,8 @@ static int enclose_chord(kcl_chords *chords, size_t item, const kcl_ball line[3]
     const kcl_section *section = chords->section;
     kcl_context *context = section->disk.metric->context;
     /* One step of Newton's method costs less than the powers of an inexact metric's own filter. */
-    const bool finely_first = !section->disk.metric->module->exact && kcl_fine_lp_serves(&section->disk);
+    const bool finely_first =
+        !section->disk.metric->module->exact && kcl_fine_lp_serves(&section->disk);
     if (finely_first && kcl_settled(context, enclose_finely(chords, item))) {
         return 1;
     }

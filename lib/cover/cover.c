@@ -23,7 +23,8 @@ static void cut_init(cut *s, kcl_context *context, const kcl_problem *problem, m
     kcl_chart_line_clear(&charted);
 }
 
-static bool check(const cut *s, const kcl_answer *answer, uint32_t *labels, const kcl_clearance *recorded) {
+static bool check(const cut *s, const kcl_answer *answer, uint32_t *labels,
+                  const kcl_clearance *recorded) {
     kcl_check_task task = {.answer = answer, .on_own_line = true, .recorded = recorded};
     task.labels = labels;
     return kcl_check_points(&s->section, &task) && !kcl_failed(s->metric.context);

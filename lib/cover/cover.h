@@ -22,7 +22,8 @@ bool kcl_check_cover(kcl_context *context, const kcl_problem *problem, mpq_srcpt
                      const kcl_answer *answer, uint32_t *labels);
 
 /* The same for an answer with a clearance of the problem's view, which is used up. That spares the
- * pass if the centers have hardly moved. Its labels replace the block *labels, which may be NULL. */
+ * pass if the centers have hardly moved. Its labels replace the block *labels, which may be NULL.
+ */
 bool kcl_check_cleared_cover(kcl_context *context, const kcl_problem *problem, mpq_srcptr radius,
                              kcl_answer *answer, uint32_t **labels);
 

@@ -4,9 +4,9 @@
 
 #include <kcline/kcline.h>
 
-enum {
-    MAX_CASE_POINTS = 64
-};
+#ifndef MAX_CASE_POINTS
+#define MAX_CASE_POINTS 64
+#endif
 
 typedef enum line_kind {
     GIVEN_LINE,

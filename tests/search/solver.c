@@ -196,9 +196,9 @@ static void check_stop_with_many_disks(void) {
                        NULL);
     s.context.stopped = true;
     kcl_answer_stopped(&solver);
-    tap_ok(answer.center_count == COUNT / 4 && fabs(mpq_get_d(answer.upper) - 1.5) < 1e-6 &&
+    tap_ok(answer.center_count == COUNT / 2 && fabs(mpq_get_d(answer.upper) - 0.5) < 1e-6 &&
                kcl_check_cover(&s.context, &problem, answer.upper, &answer, NULL),
-           "a stop merges 20,000 disks in pairs, and still covers every point");
+           "a stop keeps all 20,000 disks at the least radius, and covers every point");
     kcl_solver_clear(&solver);
     kcl_answer_clear(&answer);
     kcl_line_clear(&axis);

@@ -70,8 +70,7 @@ static void keep_right(const kcl_setting *setting, kcl_piercing *piercing) {
 
 /* The points that the centers miss join the working set. */
 static bool check_others(const kcl_coverer *coverer, const kcl_section *section,
-                         const kcl_chart_line *line, kcl_answer *trial,
-                         const uint32_t *anchors) {
+                         const kcl_chart_line *line, kcl_answer *trial, const uint32_t *anchors) {
     enum {
         LEAST_MISSES = 64
     };
