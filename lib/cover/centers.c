@@ -1,5 +1,6 @@
 #include "cover/centers.h"
 
+#include "cover/memo.h"
 #include "number/rational.h"
 
 kcl_abscissas kcl_abscissas_of(const kcl_section *section, const kcl_answer *answer,
@@ -135,24 +136,24 @@ static void choose_between(mpq_ptr position, kcl_real low, kcl_real high) {
     mpq_clears(bounds[0], bounds[1], NULL);
 }
 
-static void exact_range(const kcl_abscissas *xs, const kcl_cluster *cluster, kcl_real ends[2],
-                        kcl_real positions[2]) {
+static void exact_range(const kcl_abscissas *xs, kcl_memo *memo, const kcl_cluster *cluster,
+                        kcl_real ends[2], kcl_real positions[2]) {
     for (size_t end = 0; end < 2; ++end) {
         kcl_real chord[2];
-        kcl_section_chord(xs->section, cluster->points[end], chord);
+        kcl_memo_chord(memo, xs->section, cluster->points[end], chord);
         ends[end] = chord[end];
         positions[end] = kcl_div(kcl_sub(chord[end], xs->origin), xs->step);
     }
 }
 
 /* Returns whether the center is inside the range. */
-static bool choose_exactly(mpq_ptr position, const kcl_abscissas *xs, const kcl_cluster *cluster,
-                           mpq_srcptr slack) {
+static bool choose_exactly(mpq_ptr position, const kcl_abscissas *xs, kcl_memo *memo,
+                           const kcl_cluster *cluster, mpq_srcptr slack) {
     kcl_arena *arena = xs->section->disk.arena;
     const size_t mark = kcl_arena_mark(arena);
     kcl_real ends[2];
     kcl_real positions[2];
-    exact_range(xs, cluster, ends, positions);
+    exact_range(xs, memo, cluster, ends, positions);
     const bool inside =
         (!xs->section->shortcut && kcl_real_rational(position, positions[0])) || !slack;
     if (!inside) {
@@ -173,20 +174,23 @@ bool kcl_choose_centers(kcl_answer *answer, const kcl_section *section,
     }
     const kcl_abscissas xs = kcl_abscissas_of(section, answer, NULL);
     kcl_fine fine = {.section = section};
-    for (size_t i = 0; i < piercing->count && !kcl_failed(context); ++i) {
+    kcl_memo memo = {0};
+    size_t i = 0;
+    for (; i < piercing->count && !kcl_failed(context); ++i) {
         const kcl_cluster *cluster = &piercing->clusters[i];
         mpq_ptr position = position_of(&xs, i);
         const bool chosen = choose_in_doubles(position, &xs, cluster) ||
                             choose_finely(position, &xs, &fine, cluster);
         if (anchors && (chosen ? kcl_halted_at(context, i) : kcl_halted(context))) {
-            return false;
+            break;
         }
-        const bool inside = chosen || choose_exactly(position, &xs, cluster, slack);
+        const bool inside = chosen || choose_exactly(position, &xs, &memo, cluster, slack);
         if (anchors) {
             anchors[i] = inside ? KCL_NO_ANCHOR : cluster->points[0];
         }
     }
-    return !kcl_failed(context);
+    kcl_memo_clear(&memo);
+    return i == piercing->count && !kcl_failed(context);
 }
 
 void kcl_choose_simplest_centers(kcl_answer *answer, const kcl_section *section,
@@ -197,13 +201,14 @@ void kcl_choose_simplest_centers(kcl_answer *answer, const kcl_section *section,
     }
     const kcl_abscissas xs = kcl_abscissas_of(section, answer, NULL);
     const size_t mark = kcl_arena_mark(arena);
+    kcl_memo memo = {0};
     mpq_t low;
     mpq_init(low);
     for (size_t i = 0; i < piercing->count; ++i) {
         mpq_ptr position = position_of(&xs, i);
         kcl_real ends[2];
         kcl_real positions[2];
-        exact_range(&xs, &piercing->clusters[i], ends, positions);
+        exact_range(&xs, &memo, &piercing->clusters[i], ends, positions);
         kcl_real_rational(low, positions[xs.falling]);
         kcl_real_rational(position, positions[!xs.falling]);
         if (mpq_cmp(low, position) < 0) {
@@ -212,4 +217,5 @@ void kcl_choose_simplest_centers(kcl_answer *answer, const kcl_section *section,
         kcl_arena_rollback(arena, mark);
     }
     mpq_clear(low);
+    kcl_memo_clear(&memo);
 }

@@ -15,7 +15,7 @@ typedef struct kcl_fine_ends {
 } kcl_fine_ends;
 
 static int exact_chord(kcl_chords *chords, size_t item, kcl_real ends[2]) {
-    return kcl_section_chord(chords->section, kcl_chords_point(chords, item), ends);
+    return kcl_memo_chord(&chords->memo, chords->section, kcl_chords_point(chords, item), ends);
 }
 
 static kcl_filtered enclose_finely(kcl_chords *chords, size_t item) {
@@ -85,6 +85,7 @@ size_t kcl_chords_init(kcl_chords *chords, const kcl_section *section, const uin
 
 void kcl_chords_clear(kcl_chords *chords) {
     kcl_arena_rollback(chords->section->disk.arena, chords->mark);
+    kcl_memo_clear(&chords->memo);
     kcl_release(chords->ends);
     kcl_release(chords->recent);
     kcl_release(chords->exact);

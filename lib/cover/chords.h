@@ -4,6 +4,7 @@
 #define KCL_COVER_CHORDS_H
 
 #include "cover/fine.h"
+#include "cover/memo.h"
 
 typedef enum kcl_end {
     KCL_LEFT_END,
@@ -17,6 +18,7 @@ typedef struct kcl_chords {
     kcl_ball (*ends)[2];
     kcl_fine fine;
     struct kcl_fine_ends *recent; /* the last item of each slot */
+    kcl_memo memo;
     kcl_real (*exact)[2];
     uint32_t *kept; /* the items that have exact ends */
     size_t kept_count, kept_capacity, mark;

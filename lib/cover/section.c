@@ -20,7 +20,7 @@ kcl_section kcl_section_of(const kcl_view *view, const kcl_disk *disk, const kcl
                          NULL};
 }
 
-static kcl_real rise_of(const kcl_section *section, size_t point, kcl_real *x) {
+kcl_real kcl_section_rise(const kcl_section *section, size_t point, kcl_real *x) {
     kcl_real xy[2];
     kcl_chart_reals(section->view, section->chart, section->disk.arena, point, xy);
     *x = xy[0];
@@ -29,7 +29,7 @@ static kcl_real rise_of(const kcl_section *section, size_t point, kcl_real *x) {
 
 int kcl_section_chord(const kcl_section *section, size_t point, kcl_real ends[2]) {
     kcl_real x = NULL;
-    kcl_real rise = rise_of(section, point, &x);
+    kcl_real rise = kcl_section_rise(section, point, &x);
     ends[0] = ends[1] = NULL;
     const kcl_metric_module *module = section->disk.metric->module;
     const kcl_shortcut *shortcut = section->shortcut;
@@ -51,10 +51,10 @@ int kcl_section_chord(const kcl_section *section, size_t point, kcl_real ends[2]
 kcl_real kcl_section_pair_level(const kcl_section *section, size_t first, size_t second) {
     kcl_real x[2];
     kcl_real rises[2];
-    rises[0] = rises[1] = rise_of(section, first, &x[0]);
+    rises[0] = rises[1] = kcl_section_rise(section, first, &x[0]);
     kcl_real dx = kcl_real_d(section->disk.arena, 0);
     if (first != second) {
-        rises[1] = rise_of(section, second, &x[1]);
+        rises[1] = kcl_section_rise(section, second, &x[1]);
         dx = kcl_sub(x[1], x[0]);
     }
     return section->disk.metric->module->pair_level(&section->disk, section->slope, dx, rises);

@@ -27,6 +27,8 @@ kcl_disk kcl_disk_of_radius(const kcl_metric *metric, kcl_arena *arena, mpq_srcp
                             size_t digits);
 
 kcl_section kcl_section_of(const kcl_view *view, const kcl_disk *disk, const kcl_chart_line *line);
+/* Sets the point's x in the chart, and returns its rise. */
+kcl_real kcl_section_rise(const kcl_section *section, size_t point, kcl_real *x);
 /* The metric's chord, in the chart's own x. */
 int kcl_section_chord(const kcl_section *section, size_t point, kcl_real ends[2]);
 

@@ -201,6 +201,16 @@ static void check_stop_with_many_disks(void) {
            "a stop keeps all 20,000 disks at the least radius, and covers every point");
     kcl_solver_clear(&solver);
     kcl_answer_clear(&answer);
+
+    /* 80 points to a disk, so that the least radius is 39.5. */
+    kcl_problem fewer = problem;
+    fewer.k = COUNT / 80;
+    kcl_answer_init(&answer);
+    kcl_search_solve(&s.context, &fewer, NULL, &answer);
+    tap_ok(answer.outcome == KCL_OUTCOME_STOPPED && mpq_get_d(answer.upper) < 39.5 * 1.06 &&
+               kcl_check_cover(&s.context, &fewer, answer.upper, &answer, NULL),
+           "a run that is stopped from the start makes good use of 500 disks");
+    kcl_answer_clear(&answer);
     kcl_line_clear(&axis);
     fixture_clear(&s);
 }

@@ -41,9 +41,8 @@ void kcl_link_level(const kcl_setting *setting, const kcl_chart_line *line, kcl_
 }
 
 static kcl_real height_of(const kcl_section *section, uint32_t point) {
-    kcl_real xy[2];
-    kcl_chart_reals(section->view, section->chart, section->disk.arena, point, xy);
-    return kcl_abs(kcl_sub(kcl_sub(xy[1], kcl_mul(section->slope, xy[0])), section->intercept));
+    kcl_real x = NULL;
+    return kcl_abs(kcl_section_rise(section, point, &x));
 }
 
 static kcl_dd fine_height(kcl_fine *fine, uint32_t point) {

@@ -90,8 +90,7 @@ void kcl_answer_stopped(kcl_solver *solver) {
     answer->outcome = KCL_OUTCOME_STOPPED;
     answer->support_count = 0;
     if (setting->problem->k >= WORTH_TIGHTENING) {
-        kcl_sketch_tighten(sketch, setting, &solver->proposer.prefilter,
-                           &solver->proposer.bisection);
+        kcl_sketch_tighten(sketch, setting, &solver->proposer.bisection);
     }
     if (!answer->has_line ||
         sketch->radius + 8 * setting->noise < kcl_rational_double(answer->upper, MPFR_RNDN)) {

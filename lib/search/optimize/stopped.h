@@ -5,7 +5,7 @@
 #include "search/optimize/solver.h"
 
 /* Gives the solver's answer the better of its cover and the doubles' sketch, checked, and raises
- * the lower bound. A few passes over the points. */
+ * the lower bound. A few passes over the points, and work in proportion to k. */
 void kcl_answer_stopped(kcl_solver *solver);
 
 #endif

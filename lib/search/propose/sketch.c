@@ -2,6 +2,10 @@
 
 #include "number/rational.h"
 
+enum {
+    CELLS_PER_CENTER = 32
+};
+
 static const double tight_share = 1.0 / 256;
 
 void kcl_sketch_init(kcl_sketch *sketch) {
@@ -35,8 +39,45 @@ void kcl_sketch_offer(kcl_sketch *sketch, const kcl_setting *setting,
     setting->context->upper = kcl_lesser(setting->context->upper, radius + setting->noise);
 }
 
-void kcl_sketch_tighten(kcl_sketch *sketch, const kcl_setting *setting, kcl_prefilter *prefilter,
-                        kcl_bisection *bisection) {
+/* The items become the lowest and the highest point in each of so many cells along the line, moved
+ * to its middle. Returns the length of the longest such move. */
+static double load_extremes(kcl_bisection *bisection, size_t count) {
+    if (!kcl_bisection_reserve(bisection, 2 * count)) {
+        return 0;
+    }
+    const kcl_view *view = bisection->view;
+    const kcl_projection projection = bisection->projection;
+    double range[2];
+    kcl_foot_range(&projection, view, range);
+    const kcl_cells cells = kcl_cells_of(&projection, range[0], range[1], count);
+    double *rises = bisection->rise;
+    for (size_t i = 0; i < 2 * count; ++i) {
+        rises[i] = i % 2 ? -INFINITY : INFINITY;
+    }
+    for (size_t i = 0; i < view->count; ++i) {
+        const double place = kcl_affine(cells.map, view->x[i], view->y[i]);
+        const double rise = kcl_affine(projection.rise, view->x[i], view->y[i]);
+        double *pair = rises + 2 * (size_t)kcl_clamp_index(place, (double)(count - 1));
+        pair[0] = kcl_lesser(pair[0], rise);
+        pair[1] = kcl_greater(pair[1], rise);
+    }
+    ++bisection->metric->context->counters[KCL_COUNTER_PASSES];
+    double highest = 0;
+    for (size_t i = 0; i < 2 * count; ++i) {
+        const size_t cell = i / 2;
+        if (isfinite(rises[i])) {
+            highest = kcl_greater(highest, fabs(rises[i]));
+            bisection->foot[bisection->count] = cells.low + ((double)cell + 0.5) * cells.width;
+            rises[bisection->count++] = rises[i];
+        }
+    }
+    bisection->farthest = highest / projection.slant.dual;
+    return bisection->metric->module->length(bisection->metric, 1, projection.slant.slope) *
+           cells.width / 2;
+}
+
+void kcl_sketch_tighten(kcl_sketch *sketch, const kcl_setting *setting, kcl_bisection *bisection) {
+    const size_t k = setting->problem->k;
     if (sketch->radius <= sketch->floor * (1 + tight_share) + setting->noise) {
         return;
     }
@@ -44,12 +85,18 @@ void kcl_sketch_tighten(kcl_sketch *sketch, const kcl_setting *setting, kcl_pref
         kcl_projection_of(&setting->metric, setting->view, sketch->line.chart,
                           kcl_rational_double(sketch->line.slope, MPFR_RNDN),
                           kcl_rational_double(sketch->line.intercept, MPFR_RNDN));
-    /* Evenly spread points need about this much, and no others need more along the line. */
-    const double even = (sketch->centers[sketch->count - 1] - sketch->centers[0]) /
-                        (double)(2 * setting->problem->k);
+    double moved = 0;
+    if (setting->view->count / (2 * (size_t)CELLS_PER_CENTER) > k) {
+        moved = load_extremes(bisection, CELLS_PER_CENTER * k);
+    } else {
+        kcl_bisection_load(bisection, NULL, setting->view->count);
+    }
+    /* What evenly spread points would need along the line. */
+    const double even = (sketch->centers[sketch->count - 1] - sketch->centers[0]) / (double)(2 * k);
     const double start = kcl_lesser(kcl_greater(even, sketch->floor), sketch->radius);
-    const kcl_goal goal = {
-        .start = start, .step = start / 4, .tolerance = setting->noise, .fraction = tight_share};
-    kcl_prefilter_search(prefilter, bisection, &goal);
-    kcl_sketch_offer(sketch, setting, bisection, &sketch->line, bisection->high);
+    kcl_bisection_search(bisection, &(kcl_goal){.start = start,
+                                                .step = start / 8,
+                                                .tolerance = setting->noise + moved / 4,
+                                                .fraction = tight_share});
+    kcl_sketch_offer(sketch, setting, bisection, &sketch->line, bisection->high + moved);
 }

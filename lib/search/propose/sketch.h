@@ -3,7 +3,7 @@
 #define KCL_SEARCH_PROPOSE_SKETCH_H
 
 #include "search/common/setting.h"
-#include "search/propose/prefilter.h"
+#include "search/propose/bisection.h"
 
 typedef struct kcl_sketch {
     kcl_chart_line line;
@@ -21,9 +21,9 @@ void kcl_sketch_clear(kcl_sketch *sketch);
 void kcl_sketch_offer(kcl_sketch *sketch, const kcl_setting *setting,
                       const kcl_bisection *bisection, const kcl_chart_line *line, double radius);
 
-/* For a stopped run: brings the radius within half a percent of the least on the sketch's line, if
- * it is not yet. That takes a few passes and a sort, which no stop interrupts. */
-void kcl_sketch_tighten(kcl_sketch *sketch, const kcl_setting *setting, kcl_prefilter *prefilter,
-                        kcl_bisection *bisection);
+/* For a stopped run: brings the radius near the least on the sketch's line, if it is not yet. That
+ * is within half a percent for up to 64 points a center, and else about 3% on evenly spread points.
+ * It takes one pass, and work in proportion to k, which no stop interrupts. */
+void kcl_sketch_tighten(kcl_sketch *sketch, const kcl_setting *setting, kcl_bisection *bisection);
 
 #endif
