@@ -95,30 +95,31 @@ void kcl_whole_reader_clear(kcl_whole_reader *reader) {
     kcl_whole_point_clear(&reader->origin);
 }
 
-/* Sets `whole` so that the coordinate is whole * 2^powers[0] * 5^powers[1]. */
-static void split_double(mpz_ptr whole, double value, int powers[2]) {
-    kcl_integer_set(whole, kcl_double_parts(value, &powers[0]));
-    powers[1] = 0;
+/* (high * 2^KCL_DECIMAL_LOW_BITS + low) * 2^twos * 5^fives, where `high` is rarely needed. */
+typedef struct factored {
+    int64_t high, low;
+    int twos, fives;
+} factored;
+
+static factored factor_double(double value) {
+    factored parts = {0};
+    parts.low = kcl_double_parts(value, &parts.twos);
+    return parts;
 }
 
-static void split_input(mpz_ptr whole, const kcl_points *points, size_t index, size_t axis,
-                        int powers[2]) {
+static factored factor_input(const kcl_points *points, size_t index, size_t axis) {
     if (kcl_points_code(points, index, axis) == KCL_CODE_DOUBLE) {
-        split_double(whole, points->axes[axis][index], powers);
-        return;
+        return factor_double(points->axes[axis][index]);
     }
     const kcl_decimal decimal = kcl_points_decimal(points, index, axis);
+    const int64_t sign = decimal.negative ? -1 : 1;
+    factored parts = {sign * (int64_t)decimal.high, sign * decimal.low, decimal.exponent,
+                      decimal.exponent};
     if (decimal.high >> (63 - KCL_DECIMAL_LOW_BITS) == 0) {
-        kcl_integer_set(whole, (int64_t)(decimal.high << KCL_DECIMAL_LOW_BITS | decimal.low));
-    } else {
-        kcl_integer_set(whole, (int64_t)decimal.high);
-        mpz_mul_2exp(whole, whole, KCL_DECIMAL_LOW_BITS);
-        mpz_add_ui(whole, whole, decimal.low);
+        parts.low += parts.high * (KCL_DECIMAL_LOW_MASK + 1);
+        parts.high = 0;
     }
-    if (decimal.negative) {
-        mpz_neg(whole, whole);
-    }
-    powers[0] = powers[1] = decimal.exponent;
+    return parts;
 }
 
 static int least_with_zero(int a, int b) {
@@ -126,15 +127,20 @@ static int least_with_zero(int a, int b) {
     return lesser < 0 ? lesser : 0;
 }
 
-static void join(kcl_whole_point *point, int powers[2][2]) {
-    const int twos = least_with_zero(powers[0][0], powers[1][0]);
-    const int fives = least_with_zero(powers[0][1], powers[1][1]);
+static void join(kcl_whole_point *point, const factored xy[2]) {
+    const int twos = least_with_zero(xy[0].twos, xy[1].twos);
+    const int fives = least_with_zero(xy[0].fives, xy[1].fives);
     for (size_t axis = 0; axis < 2; ++axis) {
-        kcl_integer_scale(point->xy[axis], (unsigned)(powers[axis][0] - twos),
-                          (unsigned)(powers[axis][1] - fives));
+        const unsigned more_twos = (unsigned)(xy[axis].twos - twos);
+        const unsigned more_fives = (unsigned)(xy[axis].fives - fives);
+        kcl_integer_set_scaled(point->xy[axis], xy[axis].low, more_twos, more_fives);
+        if (xy[axis].high != 0) {
+            kcl_integer_set_scaled(point->below, xy[axis].high, more_twos + KCL_DECIMAL_LOW_BITS,
+                                   more_fives);
+            mpz_add(point->xy[axis], point->xy[axis], point->below);
+        }
     }
-    mpz_set_ui(point->below, 1);
-    kcl_integer_scale(point->below, (unsigned)-twos, (unsigned)-fives);
+    kcl_integer_set_scaled(point->below, 1, (unsigned)-twos, (unsigned)-fives);
 }
 
 static void enter_view(const kcl_whole_reader *reader, kcl_whole_point *point) {
@@ -157,11 +163,8 @@ static void enter_view(const kcl_whole_reader *reader, kcl_whole_point *point) {
 
 void kcl_whole_read(kcl_whole_reader *reader, size_t index, kcl_whole_point *out) {
     const kcl_view *view = reader->view;
-    int powers[2][2];
     if (view->error == 0) {
-        split_double(out->xy[0], view->x[index], powers[0]);
-        split_double(out->xy[1], view->y[index], powers[1]);
-        join(out, powers);
+        join(out, (factored[]){factor_double(view->x[index]), factor_double(view->y[index])});
         return;
     }
     if (kcl_points_code(view->points, index, 0) == KCL_CODE_RATIONAL ||
@@ -169,9 +172,8 @@ void kcl_whole_read(kcl_whole_reader *reader, size_t index, kcl_whole_point *out
         kcl_points_get(view->points, index, reader->spare[0], reader->spare[1]);
         kcl_whole_point_set(out, reader->spare[0], reader->spare[1]);
     } else {
-        split_input(out->xy[0], view->points, index, 0, powers[0]);
-        split_input(out->xy[1], view->points, index, 1, powers[1]);
-        join(out, powers);
+        join(out, (factored[]){factor_input(view->points, index, 0),
+                               factor_input(view->points, index, 1)});
     }
     enter_view(reader, out);
 }

@@ -4,7 +4,7 @@
 #include <string.h>
 
 enum {
-    SHORT_EXPONENT = 24, /* of ten: two steps of kcl_integer_scale */
+    SHORT_EXPONENT = 24, /* of ten: two steps of scale_integer */
     FRACTION_BITS = 52,
     LEAST_EXPONENT = -1074, /* of a double's last place */
     GREATEST_EXPONENT = 971
@@ -18,7 +18,7 @@ static long bit_length(mpz_srcptr value) {
     return (long)mpz_sizeinbase(value, 2);
 }
 
-void kcl_integer_set(mpz_ptr out, int64_t value) {
+static void set_int64(mpz_ptr out, int64_t value) {
     if (sizeof(long) >= sizeof value) {
         mpz_set_si(out, (long)value);
         return;
@@ -30,17 +30,33 @@ void kcl_integer_set(mpz_ptr out, int64_t value) {
     }
 }
 
-void kcl_integer_scale(mpz_ptr value, unsigned twos, unsigned fives) {
-    static const uint32_t powers[] = {1,     5,      25,      125,     625,      3125,     15625,
-                                      78125, 390625, 1953125, 9765625, 48828125, 244140625};
-    const unsigned most = sizeof powers / sizeof *powers - 1;
+/* All that fit 31 bits. */
+static const int32_t powers_of_five[] = {1,     5,      25,      125,     625,      3125,     15625,
+                                         78125, 390625, 1953125, 9765625, 48828125, 244140625};
+enum {
+    MOST_FIVES = sizeof powers_of_five / sizeof *powers_of_five - 1
+};
+
+static void scale_integer(mpz_ptr value, unsigned twos, unsigned fives) {
     for (unsigned step = 0; fives > 0; fives -= step) {
-        step = fives < most ? fives : most;
-        mpz_mul_ui(value, value, powers[step]);
+        step = fives < MOST_FIVES ? fives : MOST_FIVES;
+        mpz_mul_si(value, value, powers_of_five[step]);
     }
     if (twos > 0) {
         mpz_mul_2exp(value, value, twos);
     }
+}
+
+void kcl_integer_set_scaled(mpz_ptr out, int64_t value, unsigned twos, unsigned fives) {
+    int64_t product = 0;
+    if (twos < 63 && fives <= MOST_FIVES &&
+        !__builtin_mul_overflow(value, (int64_t)powers_of_five[fives], &product) &&
+        !__builtin_mul_overflow(product, INT64_C(1) << twos, &product)) {
+        set_int64(out, product);
+        return;
+    }
+    set_int64(out, value);
+    scale_integer(out, twos, fives);
 }
 
 void kcl_rational_reduce(mpq_ptr value) {
@@ -72,17 +88,15 @@ int64_t kcl_double_parts(double value, int *exponent) {
 
 void kcl_rational_set_double(mpq_ptr out, double value) {
     int exponent = 0;
-    kcl_integer_set(mpq_numref(out), kcl_double_parts(value, &exponent));
-    mpz_set_ui(mpq_denref(out), 1);
-    kcl_integer_scale(exponent > 0 ? mpq_numref(out) : mpq_denref(out), (unsigned)abs(exponent), 0);
+    const int64_t odd = kcl_double_parts(value, &exponent);
+    kcl_integer_set_scaled(mpq_numref(out), odd, exponent > 0 ? (unsigned)exponent : 0, 0);
+    kcl_integer_set_scaled(mpq_denref(out), 1, exponent < 0 ? (unsigned)-exponent : 0, 0);
 }
 
 static void set_whole(mpz_ptr out, double value) {
     int exponent = 0;
     const int64_t odd = kcl_double_parts(value, &exponent);
-    const bool is_short = exponent < 63 && (odd < 0 ? -odd : odd) >> (63 - exponent) == 0;
-    kcl_integer_set(out, is_short ? odd * (INT64_C(1) << exponent) : odd);
-    kcl_integer_scale(out, is_short ? 0 : (unsigned)exponent, 0);
+    kcl_integer_set_scaled(out, odd, (unsigned)exponent, 0);
 }
 
 void kcl_rational_set_sum(mpq_ptr out, double high, double low) {
@@ -214,7 +228,7 @@ kcl_dd kcl_dd_scale10(kcl_dd value, long exponent) {
 /* Multiplies a whole number by 10^exponent. */
 static void shift_whole(mpq_ptr value, int exponent) {
     const unsigned places = (unsigned)abs(exponent);
-    kcl_integer_scale(exponent > 0 ? mpq_numref(value) : mpq_denref(value), places, places);
+    scale_integer(exponent > 0 ? mpq_numref(value) : mpq_denref(value), places, places);
     kcl_rational_reduce(value);
 }
 

@@ -18,9 +18,8 @@ static inline bool kcl_is_one(mpz_srcptr value) {
     return mpz_sgn(value) > 0 && mpz_size(value) == 1 && mpz_getlimbn(value, 0) == 1;
 }
 
-void kcl_integer_set(mpz_ptr out, int64_t value);
-/* value *= 2^twos * 5^fives. */
-void kcl_integer_scale(mpz_ptr value, unsigned twos, unsigned fives);
+/* out = value * 2^twos * 5^fives. */
+void kcl_integer_set_scaled(mpz_ptr out, int64_t value, unsigned twos, unsigned fives);
 /* As mpq_canonicalize for a positive denominator, and quicker where that is short. */
 void kcl_rational_reduce(mpq_ptr value);
 

@@ -39,21 +39,27 @@ static void put_zeros(FILE *out, long count) {
     }
 }
 
-/* digits * 10^exponent, where the digits end in no zero. */
-static void put_scaled_digits(FILE *out, const char *digits, long exponent) {
-    long length = (long)strlen(digits), whole = length + exponent;
+static void put_bytes(FILE *out, const char *bytes, long count) {
+    for (long i = 0; i < count; i++) {
+        (void)putc_unlocked(bytes[i], out);
+    }
+}
+
+/* So many digits times 10^exponent. They end in no zero, unless that is the only one. */
+static void put_scaled_digits(FILE *out, const char *digits, long length, long exponent) {
+    long whole = length + exponent;
     bool plain = exponent <= MOST_TRAILING_ZEROS && whole > -MOST_LEADING_ZEROS;
     long point = plain ? whole : 1;
     if (point <= 0) {
         put_text(out, "0.");
         put_zeros(out, -point);
+    } else if (point < length) {
+        put_bytes(out, digits, point);
+        (void)putc_unlocked('.', out);
+        digits += point;
+        length -= point;
     }
-    for (long i = 0; i < length; i++) {
-        if (i == point && i > 0) {
-            (void)putc_unlocked('.', out);
-        }
-        (void)putc_unlocked(digits[i], out);
-    }
+    put_bytes(out, digits, length);
     if (plain) {
         put_zeros(out, exponent);
     } else {
@@ -70,7 +76,8 @@ static void put_short_decimal(FILE *out, bool negative, uint64_t size, long expo
         (void)putc_unlocked('-', out);
     }
     char digits[COUNT_SIZE];
-    put_scaled_digits(out, count_text(digits, size), exponent);
+    const char *first = count_text(digits, size);
+    put_scaled_digits(out, first, digits + COUNT_SIZE - 1 - first, exponent);
 }
 
 /* Most numbers are decimals whose digits fit a word, and need nothing of GMP. */
@@ -103,7 +110,8 @@ static void put_decimal(FILE *out, mpz_srcptr mantissa, long exponent) {
     if (*text == '-') {
         (void)putc_unlocked('-', out);
     }
-    put_scaled_digits(out, text + (*text == '-'), exponent);
+    const char *digits = text + (*text == '-');
+    put_scaled_digits(out, digits, (long)strlen(digits), exponent);
     if (text != small) {
         free(text);
     }

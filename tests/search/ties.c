@@ -264,6 +264,51 @@ static void test_epsilon(void) {
     tap_ok(few, "an approximate cover by 100 disks needs a small working set");
 }
 
+/* Fails each of the first allocations in turn, and some of the later ones. Frees the points. */
+static bool survives_failures(kcl_points *points, size_t k, const kcl_options *options) {
+    kcl_result *whole = NULL;
+    heap_fail_request(0);
+    bool clean = kcl_solve(&whole, points, k, options) == KCL_OK;
+    for (size_t doomed = heap_requests(); clean && doomed > 0; doomed -= 1 + doomed / 128) {
+        const long blocks = heap_live_blocks();
+        kcl_result *result = NULL;
+        heap_fail_request(doomed);
+        const kcl_status status = kcl_solve(&result, points, k, options);
+        heap_fail_request(0);
+        clean = status == KCL_ERROR_MEMORY ||
+                (status == KCL_OK && kcl_result_radius(result) == kcl_result_radius(whole));
+        kcl_result_free(result);
+        clean = clean && heap_live_blocks() == blocks;
+    }
+    kcl_result_free(whole);
+    kcl_points_free(points);
+    return clean;
+}
+
+static void test_failures_in_bulk(void) {
+    if (skipped_without_wrap("failed allocations with many centers or points")) {
+        return;
+    }
+    kcl_points *collinear = kcl_points_new();
+    kcl_points *scattered = kcl_points_new();
+    uint64_t seed = 1;
+    for (int i = 0; i < 33000; i++) {
+        const double xy[2] = {1000 * random_fraction(&seed), random_fraction(&seed)};
+        kcl_points_add_doubles(scattered, xy, xy + 1, 1, 2);
+        kcl_points_add_doubles(collinear, xy, xy, i < 400, 1);
+    }
+    kcl_options *options = kcl_options_new();
+    kcl_options_set_threads(options, 1);
+    kcl_options_set_segment(options, 0, 0, 900, 900);
+    bool clean = survives_failures(collinear, 256, options);
+    kcl_options_set_line(options, 0, 0, 4, 3);
+    clean &= survives_failures(rows_along(0.8, 0.6, 100), 23, options);
+    kcl_options_set_line(options, 0, 0, 1, 0);
+    clean &= survives_failures(scattered, 3, options);
+    tap_ok(clean, "failed allocations with many centers or points give a status and leak nothing");
+    kcl_options_free(options);
+}
+
 int main(void) {
     heap_watch();
     test_ring(1, tap_rounds(16));
@@ -277,5 +322,6 @@ int main(void) {
     test_rounded_rows();
     test_bent_band();
     test_epsilon();
+    test_failures_in_bulk();
     return tap_done();
 }
