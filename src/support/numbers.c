@@ -88,7 +88,7 @@ static bool put_if_short(FILE *out, mpq_srcptr value) {
     uint64_t size = mpz_getlimbn(mpq_numref(value), 0), below = mpz_getlimbn(mpq_denref(value), 0);
     long exponent = 0;
     for (; below > 1; exponent--) {
-        const unsigned factor = (below % 2 == 0 ? 2 : 1) * (below % 5 == 0 ? 5 : 1);
+        const unsigned factor = (below % 2 == 0 ? 2U : 1U) * (below % 5 == 0 ? 5U : 1U);
         if (factor == 1 || size > UINT64_MAX / 5) {
             return false;
         }
