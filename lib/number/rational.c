@@ -161,7 +161,8 @@ static bool is_short(mpz_srcptr value) {
 
 /* Whether it is one limb, and a double. */
 static bool is_small(mpz_srcptr value) {
-    return mpz_size(value) <= 1 && (uint64_t)mpz_getlimbn(value, 0) < 2 * HIDDEN_BIT;
+    const uint64_t limb = mpz_getlimbn(value, 0);
+    return mpz_size(value) <= 1 && limb < 2 * HIDDEN_BIT;
 }
 
 kcl_ball kcl_rational_ball(mpq_srcptr value) {
