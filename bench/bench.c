@@ -14,6 +14,7 @@ static const struct {
 } sections[] = {{"baseline", "Beside the baseline", section_baseline},
                 {"cgal", "Beside CGAL", section_cgal},
                 {"predicates", "Predicates, time for one call", section_predicates},
+                {"limit", "From an array of doubles to the answer", section_limit},
                 {"commands", "The whole command", section_commands},
                 {"real", "The whole command on real files", section_real_files},
                 {"maps", "The whole command on maps", section_maps},

@@ -1,15 +1,14 @@
 /* The rows beside CGAL. */
+#include "peer.h"
+
 #include <dlfcn.h>
 #include <kcline/predicates.h>
 #include <stdlib.h>
 
-#include "cgal.h"
 #include "sections.h"
 #include "table.h"
-#include "workload.h"
 
-/* NULL, with a row that says so, if the module is missing or was built without CGAL. */
-static const cgal_peer *load_cgal(void) {
+const cgal_peer *load_cgal(void) {
     void *module = dlopen(built_file("bench/cgal.so"), RTLD_NOW);
     const cgal_peer *peer = module ? dlsym(module, "cgal") : NULL;
     if (!peer) {
@@ -35,11 +34,16 @@ static measurement median_trial(const void *data) {
     return median_run(run_trial, data);
 }
 
+measurement time_peer(peer_function *function, workload work) {
+    point *points = family_points(family_named(work.family), work.n, workload_is_turned(&work));
+    const measurement peer = isolated(median_trial, &(trial){function, points, work.n}, 120);
+    free(points);
+    return peer;
+}
+
 static void beside_cgal(peer_function *function, size_t n, size_t k) {
     const workload work = {.family = "corridor", .n = n, .k = k, .kind = FREE_LINE};
-    point *points = family_points(family_named(work.family), n, workload_is_turned(&work));
-    const measurement peer = isolated(median_trial, &(trial){function, points, n}, 120);
-    free(points);
+    const measurement peer = time_peer(function, work);
     row_beside(agreeing(time_library(work), peer), "CGAL", peer, 1.0 / 3,
                "Free line, corridor, n = %zu, k = %zu", n, k);
 }
@@ -88,6 +92,11 @@ static void predicate_row(const char *title, size_t arity, peer_function *functi
     row_beside(agreeing(ours, peer), "CGAL", peer, 1, "%s, points %s", title, source->description);
 }
 
+void level_predicate_rows(const cgal_peer *peer) {
+    predicate_row("Orientation", 3, orientation, peer->orientation, "level");
+    predicate_row("In-circle", 4, in_circle, peer->in_circle, "level");
+}
+
 void section_predicates(void) {
     const cgal_peer *peer = load_cgal();
     if (!peer) {
@@ -96,9 +105,8 @@ void section_predicates(void) {
     predicate_row("Orientation", 3, orientation, peer->orientation, "disk");
     predicate_row("Orientation", 3, orientation, peer->orientation, "line");
     predicate_row("Orientation", 3, orientation, peer->orientation, "collinear");
-    predicate_row("Orientation", 3, orientation, peer->orientation, "level");
     predicate_row("In-circle", 4, in_circle, peer->in_circle, "disk");
     predicate_row("In-circle", 4, in_circle, peer->in_circle, "circle");
     predicate_row("In-circle", 4, in_circle, peer->in_circle, "cocircular");
-    predicate_row("In-circle", 4, in_circle, peer->in_circle, "level");
+    level_predicate_rows(peer);
 }

@@ -9,6 +9,8 @@ void section_certificates(void);
 void section_scaling(void);
 void section_routes(void);
 void section_bad_cases(void);
+/* limit.c */
+void section_limit(void);
 /* paper.c */
 void section_paper(void);
 /* commands.c */

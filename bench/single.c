@@ -17,6 +17,7 @@ static int usage(void) {
     fputs("Usage: bench/single FAMILY N K line|direction|free|route [WORD...]\n"
           "Words: metric=l2 method=auto|paper|quick epsilon=E limit=SECONDS threads=T digits=D\n"
           "  repeat=R   solve R times\n"
+          "  intake=copy|borrow  time taking in the doubles too\n"
           "  vertices=V the winding route has V vertices, not 10,000\n"
           "  turn       turn the points and the line off the axes\n"
           "  certify    time the certificate too\n"
@@ -55,6 +56,8 @@ static void apply(settings *chosen, char *word) {
         chosen->work.metric = value;
     } else if (strcmp(key, "method") == 0) {
         chosen->work.method = one_of(value, (const char *[]){"auto", "paper", "quick"});
+    } else if (strcmp(key, "intake") == 0) {
+        chosen->work.intake = one_of(value, (const char *[]){"none", "copy", "borrow"});
     } else if (strcmp(key, "epsilon") == 0) {
         chosen->work.epsilon = number(value);
     } else if (strcmp(key, "limit") == 0) {
@@ -97,11 +100,25 @@ static void describe(const kcl_result *result) {
     printf("\n");
 }
 
+static kcl_points *timed_intake(const workload *work, const double *doubles) {
+    const clock_t ticks = clock();
+    const double start = kcl_now();
+    kcl_points *points = workload_intake(work, doubles);
+    printf("intake: %.4f s, %.4f s of CPU; solve: ", kcl_now() - start,
+           (double)(clock() - ticks) / CLOCKS_PER_SEC);
+    return points;
+}
+
 static void solve(const settings *chosen) {
-    kcl_points *points = workload_points(&chosen->work);
+    double *doubles = chosen->work.intake == BEFOREHAND ? NULL : workload_doubles(&chosen->work);
+    kcl_points *points = doubles ? NULL : workload_points(&chosen->work);
     kcl_options *options = workload_options(&chosen->work);
     require(kcl_options_set_digits(options, chosen->digits));
     for (size_t run = 1; run <= chosen->repeat; run++) {
+        if (doubles) {
+            kcl_points_free(points);
+            points = timed_intake(&chosen->work, doubles);
+        }
         kcl_result *result = NULL;
         const clock_t ticks = clock();
         const double start = kcl_now();
@@ -121,6 +138,7 @@ static void solve(const settings *chosen) {
     }
     kcl_options_free(options);
     kcl_points_free(points);
+    free(doubles);
 }
 
 int main(int argc, char **argv) {

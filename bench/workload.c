@@ -18,6 +18,28 @@ kcl_points *workload_points(const workload *work) {
     return family_point_set(family_named(work->family), work->n, workload_is_turned(work));
 }
 
+double *workload_doubles(const workload *work) {
+    point *points = family_points(family_named(work->family), work->n, workload_is_turned(work));
+    if (work->intake != BORROWED) {
+        return &points->x;
+    }
+    double *columns = allocate(work->n, 2 * sizeof *columns);
+    for (size_t i = 0; i < work->n; i++) {
+        columns[i] = points[i].x;
+        columns[work->n + i] = points[i].y;
+    }
+    free(points);
+    return columns;
+}
+
+kcl_points *workload_intake(const workload *work, const double *doubles) {
+    kcl_points *points = kcl_points_new();
+    require(work->intake == BORROWED
+                ? kcl_points_borrow_doubles(points, doubles, doubles + work->n, work->n, 1)
+                : kcl_points_add_doubles(points, doubles, doubles + 1, work->n, 2));
+    return points;
+}
+
 static void set_winding_route(kcl_options *options, size_t count) {
     kcl_points *vertices = kcl_points_new();
     for (size_t i = 0; i < count; i++) {
@@ -100,9 +122,36 @@ static measurement solve_repeatedly(const void *data) {
     return median;
 }
 
+typedef struct raw_question {
+    const workload *work;
+    double *doubles;
+    kcl_options *options;
+} raw_question;
+
+static measurement take_in_and_solve(const void *data) {
+    const raw_question *raw = data;
+    const double start = kcl_now();
+    kcl_points *points = workload_intake(raw->work, raw->doubles);
+    const double intake_seconds = kcl_now() - start;
+    measurement taken =
+        solve_once(&(question){points, raw->work->k, raw->options, raw->work->certify});
+    taken.seconds += intake_seconds;
+    kcl_points_free(points);
+    return taken;
+}
+
+static measurement take_in_repeatedly(const void *data) {
+    const raw_question raw = {data, workload_doubles(data), workload_options(data)};
+    const measurement median = median_run(take_in_and_solve, &raw);
+    kcl_options_free(raw.options);
+    free(raw.doubles);
+    return median;
+}
+
 measurement time_library(workload work) {
     work.limit = work.limit > 0 ? work.limit : 60;
-    return isolated(solve_repeatedly, &work, RUNS * work.limit + 20);
+    return isolated(work.intake == BEFOREHAND ? solve_repeatedly : take_in_repeatedly, &work,
+                    RUNS * work.limit + 20);
 }
 
 static measurement baseline_once(const void *data) {

@@ -1,4 +1,4 @@
-/* One question for the library, and its timing after the points are read. */
+/* One question for the library, and its timing. */
 #ifndef KCL_BENCH_WORKLOAD_H
 #define KCL_BENCH_WORKLOAD_H
 
@@ -14,6 +14,13 @@ typedef enum line_kind {
 
 extern const char *const kind_titles[LINE_KINDS];
 
+/* How the points reach the library. */
+typedef enum intake {
+    BEFOREHAND, /* outside the time */
+    COPIED,     /* within it, from an array of pairs */
+    BORROWED    /* within it, from two columns */
+} intake;
+
 enum {
     USUAL_VERTICES = 10000
 };
@@ -23,6 +30,7 @@ typedef struct workload {
     const char *family;
     size_t n, k;
     line_kind kind;
+    intake intake;
     size_t vertices; /* of the winding route, which then takes the place of the line */
     const char *metric;
     kcl_method method;
@@ -37,6 +45,11 @@ typedef struct workload {
 bool workload_is_turned(const workload *work);
 kcl_points *workload_points(const workload *work);
 kcl_options *workload_options(const workload *work);
+
+/* The points as doubles, laid out for the workload's intake. The caller frees them. */
+double *workload_doubles(const workload *work);
+/* A set of those doubles, by that intake. */
+kcl_points *workload_intake(const workload *work, const double *doubles);
 
 /* Adds the time and sets the value, as for `certify`. */
 measurement time_certificate(measurement solved, const kcl_result *result, const kcl_points *points,

@@ -123,9 +123,15 @@ KCL_API void kcl_points_free(kcl_points *points);
 
 /* Copies `count` points; point i is (x[i * stride], y[i * stride]), so an array of
  * pairs is xy, xy + 1 and a stride of 2. One NaN or infinity refuses them all. The arrays may be
- * NULL if `count` is 0. */
+ * NULL if `count` is 0. From 2^18 points on, up to kcl_processor_count() threads share the work. */
 KCL_API kcl_status kcl_points_add_doubles(kcl_points *points, const double *x, const double *y,
                                           size_t count, size_t stride);
+/* The same, but the set may go on reading the caller's arrays, which must stay valid and unchanged
+ * until it is freed. It never writes to them, and no other handle refers to them. Two columns (a
+ * stride of 1) given to an empty set are not copied, and take no memory until more points are
+ * added. Anything else is copied at present. After a failure the arrays are not in use. */
+KCL_API kcl_status kcl_points_borrow_doubles(kcl_points *points, const double *x, const double *y,
+                                             size_t count, size_t stride);
 /* Copies one point, of any size. */
 KCL_API kcl_status kcl_points_add_mpq(kcl_points *points, mpq_srcptr x, mpq_srcptr y);
 /* Adds one point. Each text needs no NUL, and is read as by kcl_parse_number. */

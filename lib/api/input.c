@@ -31,14 +31,29 @@ void kcl_points_free(kcl_points *points) {
     }
 }
 
-kcl_status kcl_points_add_doubles(kcl_points *points, const double *x, const double *y,
-                                  size_t count, size_t stride) {
+typedef void taker(kcl_context *context, kcl_points *points, const double *x, const double *y,
+                   size_t count, size_t stride);
+
+static kcl_status take_doubles(taker *take, kcl_points *points, const double *x, const double *y,
+                               size_t count, size_t stride) {
     if (!points || (count > 0 && (!x || !y))) {
         return KCL_ERROR_ARGUMENT;
     }
     kcl_guard guard;
-    kcl_points_append_doubles(kcl_guard_enter(&guard), points, x, y, count, stride);
+    kcl_context *context = kcl_guard_enter(&guard);
+    context->threads = 0;
+    take(context, points, x, y, count, stride);
     return kcl_guard_leave(&guard);
+}
+
+kcl_status kcl_points_add_doubles(kcl_points *points, const double *x, const double *y,
+                                  size_t count, size_t stride) {
+    return take_doubles(kcl_points_append_doubles, points, x, y, count, stride);
+}
+
+kcl_status kcl_points_borrow_doubles(kcl_points *points, const double *x, const double *y,
+                                     size_t count, size_t stride) {
+    return take_doubles(kcl_points_borrow, points, x, y, count, stride);
 }
 
 typedef struct new_point {

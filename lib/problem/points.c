@@ -4,9 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "metric/metric.h"
 #include "number/digits.h"
 #include "number/rational.h"
+#include "problem/intake.h"
 
 #define TEN_POWERS(tens)                                                                           \
     1e##tens##0, 1e##tens##1, 1e##tens##2, 1e##tens##3, 1e##tens##4, 1e##tens##5, 1e##tens##6,     \
@@ -47,8 +47,8 @@ void kcl_points_clear(kcl_points *points) {
     drop_longs(points, 0);
     kcl_release(points->longs);
     kcl_release(points->tags);
-    kcl_release(points->axes[0]);
-    kcl_release(points->axes[1]);
+    kcl_release(points->owned[0]);
+    kcl_release(points->owned[1]);
 }
 
 /* ---- Adding: values are written past `count`, and then committed or abandoned ---- */
@@ -75,11 +75,15 @@ static bool make_room(kcl_context *context, kcl_points *points, size_t extra) {
     }
     const size_t capacity = next_capacity(points->capacity, needed);
     for (size_t axis = 0; axis < 2; axis++) {
-        double *grown = kcl_reallocate(context, points->axes[axis], capacity, sizeof *grown);
+        const bool borrowed = points->count > 0 && !points->owned[axis];
+        double *grown = kcl_reallocate(context, points->owned[axis], capacity, sizeof *grown);
         if (!grown) {
             return false;
         }
-        points->axes[axis] = grown;
+        if (borrowed) {
+            memcpy(grown, points->axes[axis], points->count * sizeof *grown);
+        }
+        points->axes[axis] = points->owned[axis] = grown;
     }
     if (points->tags) {
         uint32_t *grown = kcl_reallocate(context, points->tags, capacity, 2 * sizeof *grown);
@@ -92,10 +96,6 @@ static bool make_room(kcl_context *context, kcl_points *points, size_t extra) {
     return true;
 }
 
-static double nonzero_size(double value) {
-    return value != 0 ? fabs(value) : INFINITY;
-}
-
 static void note_new_longs(kcl_points *points) {
     for (size_t i = points->long_count; i-- > 0 && points->longs[i].slot >= 2 * points->count;) {
         const kcl_long_number *number = &points->longs[i];
@@ -105,30 +105,32 @@ static void note_new_longs(kcl_points *points) {
     }
 }
 
-static void commit(const kcl_context *context, kcl_points *points, size_t extra) {
+static kcl_measures measures_with(kcl_context *context, const kcl_points *points,
+                                  const kcl_doubles *added, double *const to[2]) {
+    kcl_measures measures = {
+        {points->low[0], points->low[1]}, {points->high[0], points->high[1]}, points->least, true};
+    kcl_take_in(context, added, to, &measures);
+    return measures;
+}
+
+static void admit(kcl_points *points, const kcl_measures *measures, size_t extra) {
+    memcpy(points->low, measures->low, sizeof points->low);
+    memcpy(points->high, measures->high, sizeof points->high);
+    points->least = measures->least;
+    points->count += extra;
+}
+
+/* The doubles of exact numbers may have overflowed, which is no error. */
+static void commit(kcl_context *context, kcl_points *points, size_t extra) {
     if (kcl_failed(context)) {
         drop_longs(points, 2 * points->count);
         return;
     }
-    double low[2] = {points->low[0], points->low[1]};
-    double high[2] = {points->high[0], points->high[1]};
-    double least = points->least;
-    for (size_t i = points->count; i < points->count + extra; i++) {
-        const double x = points->axes[0][i];
-        const double y = points->axes[1][i];
-        low[0] = low[0] < x ? low[0] : x;
-        low[1] = low[1] < y ? low[1] : y;
-        high[0] = high[0] > x ? high[0] : x;
-        high[1] = high[1] > y ? high[1] : y;
-        if (kcl_lesser(fabs(x), fabs(y)) < least) {
-            least = kcl_lesser(kcl_lesser(nonzero_size(x), nonzero_size(y)), least);
-        }
-    }
-    memcpy(points->low, low, sizeof low);
-    memcpy(points->high, high, sizeof high);
-    points->least = least;
+    const kcl_doubles added = {points->axes[0] + points->count, points->axes[1] + points->count,
+                               extra, 1};
+    const kcl_measures measures = measures_with(context, points, &added, NULL);
     note_new_longs(points);
-    points->count += extra;
+    admit(points, &measures, extra);
 }
 
 static uint32_t make_tag(int code, size_t low_bits) {
@@ -137,7 +139,7 @@ static uint32_t make_tag(int code, size_t low_bits) {
 
 static void store(kcl_context *context, kcl_points *points, size_t slot, double value,
                   uint32_t tag) {
-    points->axes[slot % 2][slot / 2] = value;
+    points->owned[slot % 2][slot / 2] = value;
     if (tag != 0 && !points->tags) {
         points->tags = kcl_allocate(context, points->capacity, 2 * sizeof *points->tags);
     }
@@ -218,27 +220,42 @@ void kcl_points_append_doubles(kcl_context *context, kcl_points *points, const d
     if (count == 0 || !make_room(context, points, count)) {
         return;
     }
-    double *to_x = points->axes[0] + points->count;
-    double *to_y = points->axes[1] + points->count;
-    bool finite = true;
-    for (size_t i = 0; i < count; i++) {
-        to_x[i] = x[i * stride];
-        to_y[i] = y[i * stride];
-        finite = finite && isfinite(to_x[i]) && isfinite(to_y[i]);
-    }
-    if (!finite) {
+    double *const to[2] = {points->owned[0] + points->count, points->owned[1] + points->count};
+    const kcl_measures measures =
+        measures_with(context, points, &(kcl_doubles){x, y, count, stride}, to);
+    if (!measures.finite) {
         kcl_fail(context, KCL_ERROR_NOT_FINITE);
-    } else if (points->tags) {
+        return;
+    }
+    if (points->tags) {
         memset(points->tags + 2 * points->count, 0, 2 * count * sizeof *points->tags);
     }
-    commit(context, points, count);
+    admit(points, &measures, count);
+}
+
+void kcl_points_borrow(kcl_context *context, kcl_points *points, const double *x, const double *y,
+                       size_t count, size_t stride) {
+    if (points->count > 0 || stride != 1 || count == 0 || count > KCL_MAX_POINTS) {
+        kcl_points_append_doubles(context, points, x, y, count, stride);
+        return;
+    }
+    const kcl_measures measures =
+        measures_with(context, points, &(kcl_doubles){x, y, count, 1}, NULL);
+    if (!measures.finite) {
+        kcl_fail(context, KCL_ERROR_NOT_FINITE);
+        return;
+    }
+    /* A refused batch may have left storage behind. */
+    kcl_points_clear(points);
+    *points = (kcl_points){.axes = {x, y}};
+    admit(points, &measures, count);
 }
 
 /* What store_decimal does, in a tight loop, for as long as nothing but a tag is called for. Returns
  * the first coordinate from `next` that it leaves. */
 static size_t store_tagged_run(kcl_points *points, const int64_t *mantissas,
                                const int16_t *exponents, size_t next, size_t end) {
-    double *const axes[2] = {points->axes[0] + points->count, points->axes[1] + points->count};
+    double *const axes[2] = {points->owned[0] + points->count, points->owned[1] + points->count};
     uint32_t *tags = points->tags + 2 * points->count;
     for (; next < end && abs(exponents[next]) <= KCL_TAGGED_EXPONENT; next++) {
         const uint64_t bits = (uint64_t)mantissas[next];
@@ -320,8 +337,8 @@ void kcl_points_copy(kcl_context *context, kcl_points *out, const kcl_points *po
     if (kcl_failed(context)) {
         return;
     }
-    memcpy(out->axes[0], points->axes[0], count * sizeof *out->axes[0]);
-    memcpy(out->axes[1], points->axes[1], count * sizeof *out->axes[1]);
+    memcpy(out->owned[0], points->axes[0], count * sizeof *out->axes[0]);
+    memcpy(out->owned[1], points->axes[1], count * sizeof *out->axes[1]);
     if (out->tags) {
         memcpy(out->tags, points->tags, count * 2 * sizeof *out->tags);
     }

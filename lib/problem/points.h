@@ -38,7 +38,8 @@ typedef struct kcl_long_number {
 
 struct kcl_points {
     size_t count, capacity;
-    double *axes[2];
+    const double *axes[2];
+    double *owned[2]; /* those columns, with room for `capacity`; NULL while they are borrowed */
     uint32_t *tags; /* by slot; NULL while every double is exact */
     size_t long_count, long_capacity;
     kcl_long_number *longs; /* a tag's low bits are those of the place here */
@@ -52,9 +53,12 @@ void kcl_points_clear(kcl_points *points);
 /* Into a set that is fresh, from one that is not empty. */
 void kcl_points_copy(kcl_context *context, kcl_points *out, const kcl_points *points);
 
-/* As the public kcl_points_add_*. When they fail the context, the set holds what it held. */
+/* As the public kcl_points_add_* and kcl_points_borrow_doubles. When they fail the context, the
+ * set holds what it held. */
 void kcl_points_append_doubles(kcl_context *context, kcl_points *points, const double *x,
                                const double *y, size_t count, size_t stride);
+void kcl_points_borrow(kcl_context *context, kcl_points *points, const double *x, const double *y,
+                       size_t count, size_t stride);
 void kcl_points_append_decimals(kcl_context *context, kcl_points *points, const int64_t *mantissas,
                                 const int16_t *exponents, size_t count);
 void kcl_points_append_mpq(kcl_context *context, kcl_points *points, mpq_srcptr x, mpq_srcptr y);

@@ -42,7 +42,7 @@ static size_t last_vertex(const kcl_polylines *lines, kcl_leg leg) {
 static double jump(const kcl_polylines *lines, kcl_leg from, kcl_leg to) {
     const size_t a = last_vertex(lines, from);
     const size_t b = first_vertex(lines, to);
-    double *const *axes = lines->vertices.axes;
+    const double *const *axes = lines->vertices.axes;
     return fabs(axes[0][a] - axes[0][b]) + fabs(axes[1][a] - axes[1][b]);
 }
 
