@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "base/splitmix.h"
-
 /* These only keep a projection finite: a line is at most 2^60 times as far off as points within
  * 2^100, and dividing such a length by a cell's width leaves room for squares. */
 static const double greatest_magnitude = 0x1p100;

@@ -3,6 +3,7 @@
 #ifndef KCL_PROBLEM_PASS_H
 #define KCL_PROBLEM_PASS_H
 
+#include "base/splitmix.h"
 #include "problem/chart.h"
 
 enum {
@@ -17,6 +18,12 @@ size_t kcl_pass_start(size_t points, size_t tasks, size_t task);
 
 static inline size_t kcl_block_size(size_t at, size_t end) {
     return end - at < KCL_BLOCK ? end - at : KCL_BLOCK;
+}
+
+/* One point of each stride, at an offset that does not fall into step with a lattice. */
+static inline size_t kcl_sample_point(size_t sample, size_t stride) {
+    return sample * stride +
+           (size_t)((uint64_t)(uint32_t)(sample * (KCL_GOLDEN_GAMMA >> 32)) * stride >> 32);
 }
 
 /* A line in doubles, as affine maps of the view's coordinates: to the rise, and to the foot, which

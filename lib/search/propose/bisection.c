@@ -4,74 +4,56 @@
 
 #include "search/common/level.h"
 
-void kcl_bisection_clear(kcl_bisection *bisection) {
-    kcl_release(bisection->foot);
-    kcl_release(bisection->point);
-    kcl_release(bisection->entries);
-    kcl_release(bisection->below.clusters);
-    kcl_release(bisection->above.clusters);
-    kcl_release(bisection->trial.clusters);
+enum {
+    LEAP_STEP = 8,
+    LEAPING_BLOCK = 16,
+    LEAST_LEAPED = 48, /* items under the shortest chord, on average */
+    MANY_CLUSTERS = 1024,
+    MOST_POOR_GUESSES = 3
+};
+
+/* A guess is moved by this share of the bracket, so that the least radius is likely to fall in the
+ * shorter part. */
+static const double guess_margin = 0x1p-7;
+
+/* Sets a range, relative to the foot, that every item's chord spans. Returns whether it is long
+ * enough to leap by. */
+static bool find_common_chord(const kcl_bisection *bisection, double radius, double pad,
+                              double common[2]) {
+    const size_t count = bisection->count;
+    if (count < KCL_BLOCK) {
+        return false;
+    }
+    const double reach = bisection->farthest * bisection->projection.slant.dual;
+    double left[2];
+    double right[2];
+    kcl_bisection_chords(bisection, radius, 2, (const double[]){-reach, reach}, left, right);
+    common[0] = kcl_greater(left[0], left[1]) - pad;
+    common[1] = kcl_lesser(right[0], right[1]) + pad;
+    return (common[1] - common[0]) * (double)count >
+           LEAST_LEAPED * (bisection->foot[count - 1] - bisection->foot[0]);
 }
 
-bool kcl_bisection_reserve(kcl_bisection *bisection, size_t count) {
-    kcl_context *context = bisection->metric->context;
-    if (count > bisection->capacity) {
-        const size_t capacity = count + count / 4;
-        kcl_release(bisection->foot);
-        kcl_release(bisection->point);
-        kcl_release(bisection->entries);
-        bisection->foot = kcl_allocate(context, 2 * capacity, sizeof *bisection->foot);
-        bisection->rise = bisection->foot ? bisection->foot + capacity : NULL;
-        bisection->point = kcl_allocate(context, capacity, sizeof *bisection->point);
-        bisection->entries = kcl_allocate(context, 2 * capacity, sizeof *bisection->entries);
-        bisection->capacity = kcl_failed(context) ? 0 : capacity;
+/* Where a scan may go on, once no later chord can end before `end`: past the items that surely hold
+ * it, and start before another that does. */
+static size_t leap(const kcl_bisection *bisection, double radius, double pad, double common_start,
+                   size_t at, double end) {
+    const double *foot = bisection->foot;
+    size_t last = at;
+    while (bisection->count - last > LEAP_STEP && foot[last + LEAP_STEP] + common_start <= end) {
+        last += LEAP_STEP;
     }
-    kcl_greedy *scans[] = {&bisection->below, &bisection->above, &bisection->trial};
-    for (size_t i = 0; i < 3; ++i) {
-        kcl_rough_cluster *clusters =
-            kcl_reserve(context, scans[i]->clusters, &scans[i]->capacity,
-                        (count < bisection->k ? count : bisection->k) + 1, sizeof *clusters);
-        scans[i]->clusters = clusters ? clusters : scans[i]->clusters;
-        scans[i]->count = 0;
+    if (last == at) {
+        return at;
     }
-    bisection->count = 0;
-    return !kcl_failed(context);
-}
-
-void kcl_bisection_load(kcl_bisection *bisection, const uint32_t *points, size_t count) {
-    if (!kcl_bisection_reserve(bisection, count) || count == 0) {
-        return;
+    double left = 0;
+    double right = 0;
+    kcl_bisection_chords(bisection, radius, 1, bisection->rise + last, &left, &right);
+    const double start = foot[last] + left - pad;
+    while (last > at && foot[last - 1] + common_start >= start) {
+        --last;
     }
-    kcl_entry *entries = bisection->entries;
-    bool sorted = true;
-    for (size_t i = 0; i < count; ++i) {
-        const uint32_t point = points ? points[i] : (uint32_t)i;
-        const double x = bisection->view->x[point];
-        const double y = bisection->view->y[point];
-        entries[i] = (kcl_entry){kcl_affine(bisection->projection.foot, x, y),
-                                 kcl_affine(bisection->projection.rise, x, y), point};
-        sorted &= i == 0 || entries[i - 1].key <= entries[i].key;
-    }
-    if (!sorted) {
-        kcl_bucket_sort(entries, entries + count, count);
-    }
-    double least = INFINITY;
-    double greatest = -INFINITY;
-    for (size_t i = 0; i < count; ++i) {
-        bisection->foot[i] = entries[i].key;
-        bisection->rise[i] = entries[i].value;
-        bisection->point[i] = entries[i].index;
-        if (entries[i].value < least) {
-            least = entries[i].value;
-            bisection->extremes[0] = entries[i].index;
-        }
-        if (entries[i].value > greatest) {
-            greatest = entries[i].value;
-            bisection->extremes[1] = entries[i].index;
-        }
-    }
-    bisection->count = count;
-    bisection->farthest = kcl_greater(-least, greatest) / bisection->projection.slant.dual;
+    return last;
 }
 
 /* Chords hold their feet, so a cluster is complete when a chord starts beyond its end. A chord that
@@ -83,8 +65,14 @@ static inline __attribute__((always_inline)) bool scan(kcl_bisection *bisection,
     size_t count = 0;
     double previous_end = -INFINITY;
     kcl_rough_cluster open = {.end = -INFINITY};
-    for (size_t at = 0; at < bisection->count; at += KCL_BLOCK) {
-        const size_t size = kcl_block_size(at, bisection->count);
+    double common[2] = {0};
+    const bool leaps = find_common_chord(bisection, radius, pad, common);
+    const size_t block = leaps ? LEAPING_BLOCK : KCL_BLOCK;
+    for (size_t at = 0; at < bisection->count; at += block) {
+        if (leaps && bisection->foot[at] + common[1] >= open.end) {
+            at = leap(bisection, radius, pad, common[0], at, open.end);
+        }
+        const size_t size = bisection->count - at < block ? bisection->count - at : block;
         double left[KCL_BLOCK];
         double right[KCL_BLOCK];
         kcl_bisection_chords(bisection, radius, size, bisection->rise + at, left, right);
@@ -258,8 +246,33 @@ static double next_radius(const kcl_bisection *bisection, const kcl_goal *goal) 
     return reached ? 0 : middle;
 }
 
+/* How far past the last item k disks would reach, at the pace of this scan's clusters. */
+static double surplus_of(const kcl_bisection *bisection, const kcl_greedy *scan) {
+    const size_t used = scan->count < bisection->k ? scan->count : bisection->k;
+    const double last = scan->clusters[used - 1].end;
+    const double pace = (last - scan->clusters[0].end) / (double)(used - 1);
+    return last + pace * ((double)(bisection->k - used) + 0.5) -
+           bisection->foot[bisection->count - 1];
+}
+
+/* Over many clusters the surplus is nearly linear in the radius, and its zero is a good guess.
+ * Returns whether that was better than halving the bracket. */
+static bool try_guess(kcl_bisection *bisection, const kcl_goal *goal) {
+    const double width = bisection->high - bisection->low;
+    const double lack = -surplus_of(bisection, &bisection->below);
+    const double share = lack / (lack + surplus_of(bisection, &bisection->above));
+    const double radius =
+        bisection->low + width * (share + (share < 0.5 ? guess_margin : -guess_margin));
+    if (!(bisection->low < radius && radius < bisection->high)) {
+        return false;
+    }
+    try_radius(bisection, goal, radius);
+    return bisection->high - bisection->low < width / 2;
+}
+
 static void bisect(kcl_bisection *bisection, const kcl_goal *goal) {
     double thinned_at = 1;
+    int poor_guesses = 0;
     while (!interrupted(bisection, goal) && next_radius(bisection, goal) > 0) {
         if (goal->thin && bisection->count > 4 * bisection->above.count + 16) {
             const double share = undecided_share(bisection);
@@ -267,6 +280,11 @@ static void bisect(kcl_bisection *bisection, const kcl_goal *goal) {
                 thinned_at = kcl_greater(share, 0);
                 thin(bisection);
             }
+        }
+        if (goal->thin && bisection->above.count >= MANY_CLUSTERS &&
+            poor_guesses < MOST_POOR_GUESSES) {
+            poor_guesses += !try_guess(bisection, goal);
+            continue;
         }
         try_radius(bisection, goal, next_radius(bisection, goal));
         if (goal->thin && bisection->count > KCL_BLOCK && next_radius(bisection, goal) > 0) {

@@ -4,6 +4,7 @@
 #define KCL_SEARCH_PROPOSE_BISECTION_H
 
 #include "problem/pass.h"
+#include "search/propose/columns.h"
 #include "sort/bucket_sort.h"
 
 /* The points of a cluster can share a center from `start`, where the chord of `starter` begins, to
@@ -56,6 +57,7 @@ void kcl_bisection_clear(kcl_bisection *bisection);
 bool kcl_bisection_reserve(kcl_bisection *bisection, size_t count);
 /* The items become these points (all, for NULL), on bisection->projection.  */
 void kcl_bisection_load(kcl_bisection *bisection, const uint32_t *points, size_t count);
+void kcl_bisection_load_columns(kcl_bisection *bisection, const kcl_columns *columns);
 void kcl_bisection_search(kcl_bisection *bisection, const kcl_goal *goal);
 /* A scan with every chord lengthened by `pad` at both ends. Returns whether k centers suffice. */
 bool kcl_bisection_scan(kcl_bisection *bisection, double radius, double pad, kcl_greedy *greedy);

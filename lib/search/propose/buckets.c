@@ -14,8 +14,8 @@ KCL_KERNEL_BODY fill_loop(const kcl_buckets *pass, size_t from, size_t to,
     const double last = (double)(cells.count - 1);
     for (size_t at = from; at < to; at += KCL_BLOCK) {
         const size_t count = kcl_block_size(at, to);
-        const double *restrict x = pass->view->x + at;
-        const double *restrict y = pass->view->y + at;
+        const double *restrict x = pass->columns.x + at;
+        const double *restrict y = pass->columns.y + at;
         double rise[KCL_BLOCK];
         int32_t bucket[KCL_BLOCK];
         for (size_t i = 0; i < count; ++i) {
@@ -40,13 +40,13 @@ static void fill_task(void *data, size_t task) {
         rises[b][0] = INFINITY;
         rises[b][1] = -INFINITY;
     }
-    fill_kernel(pass->context, pass, kcl_pass_start(pass->view->count, pass->tasks, task),
-                kcl_pass_start(pass->view->count, pass->tasks, task + 1), rises);
+    fill_kernel(pass->context, pass, kcl_pass_start(pass->columns.count, pass->tasks, task),
+                kcl_pass_start(pass->columns.count, pass->tasks, task + 1), rises);
 }
 
 void kcl_buckets_fill(kcl_buckets *pass) {
     kcl_parallel(pass->context, pass->tasks, fill_task, pass);
-    ++pass->context->counters[KCL_COUNTER_PASSES];
+    pass->context->counters[KCL_COUNTER_PASSES] += !pass->columns.points;
     for (size_t task = 1; task < pass->tasks; ++task) {
         for (size_t b = 0; b < pass->cells.count; ++b) {
             const double *other = pass->rises[task * pass->cells.count + b];
@@ -65,8 +65,8 @@ KCL_KERNEL_BODY sift_loop(const kcl_buckets *pass, size_t from, size_t to) {
                                 (rise[2] - pass->span[0]) * scale};
     for (size_t at = from; at < to; at += KCL_BLOCK) {
         const size_t count = kcl_block_size(at, to);
-        const double *restrict x = pass->view->x + at;
-        const double *restrict y = pass->view->y + at;
+        const double *restrict x = pass->columns.x + at;
+        const double *restrict y = pass->columns.y + at;
         int32_t tier[KCL_BLOCK];
         int32_t bucket[KCL_BLOCK];
         for (size_t i = 0; i < count; ++i) {
@@ -91,11 +91,11 @@ KCL_KERNEL(sift_kernel, sift_loop, (const kcl_buckets *pass, size_t from, size_t
 
 static void sift_task(void *data, size_t task) {
     const kcl_buckets *pass = data;
-    sift_kernel(pass->context, pass, kcl_pass_start(pass->view->count, pass->tasks, task),
-                kcl_pass_start(pass->view->count, pass->tasks, task + 1));
+    sift_kernel(pass->context, pass, kcl_pass_start(pass->columns.count, pass->tasks, task),
+                kcl_pass_start(pass->columns.count, pass->tasks, task + 1));
 }
 
 void kcl_buckets_sift(kcl_buckets *pass) {
     kcl_parallel(pass->context, pass->tasks, sift_task, pass);
-    ++pass->context->counters[KCL_COUNTER_PASSES];
+    pass->context->counters[KCL_COUNTER_PASSES] += !pass->columns.points;
 }

@@ -1,8 +1,9 @@
-/* The prefilter's two passes over all the points. */
+/* The prefilter's two passes. */
 #ifndef KCL_SEARCH_PROPOSE_BUCKETS_H
 #define KCL_SEARCH_PROPOSE_BUCKETS_H
 
 #include "problem/pass.h"
+#include "search/propose/columns.h"
 
 enum {
     KCL_TIERS = 256
@@ -10,7 +11,7 @@ enum {
 
 typedef struct kcl_buckets {
     kcl_context *context;
-    const kcl_view *view;
+    kcl_columns columns;
     kcl_projection projection;
     kcl_cells cells;
     size_t tasks;

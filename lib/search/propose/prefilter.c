@@ -6,11 +6,14 @@
 
 enum {
     POINTS_PER_BUCKET = 16,
+    FRINGE_POINTS_PER_BUCKET = 8,
     LEAST_BUCKETS = 128,
-    SKETCH_BUCKETS = 1024
+    SKETCH_BUCKETS = 1024,
+    MOST_DEBT = 2
 };
 
 void kcl_prefilter_clear(kcl_prefilter *prefilter) {
+    kcl_fringe_clear(&prefilter->fringe);
     kcl_release(prefilter->rises);
     kcl_release(prefilter->stand_ins);
     kcl_release(prefilter->kept);
@@ -41,17 +44,17 @@ static double middle_of(const kcl_cells *cells, size_t bucket) {
 
 /* The items become the extremes of each bucket, placed at its middle and named after it. */
 static bool load_buckets(kcl_prefilter *prefilter, kcl_bisection *bisection, kcl_buckets *pass,
-                         size_t count) {
+                         const kcl_columns *columns, size_t count) {
     if (!reserve(prefilter, bisection, count) || !kcl_bisection_reserve(bisection, 2 * count)) {
         return false;
     }
     double range[2];
     kcl_foot_range(&bisection->projection, bisection->view, range);
     *pass = (kcl_buckets){.context = bisection->metric->context,
-                          .view = bisection->view,
+                          .columns = *columns,
                           .projection = bisection->projection,
                           .cells = kcl_cells_of(&bisection->projection, range[0], range[1], count),
-                          .tasks = prefilter->tasks,
+                          .tasks = kcl_pass_tasks(bisection->metric->context, columns->count),
                           .rises = prefilter->rises,
                           .span = {INFINITY, -INFINITY},
                           .stand_ins = prefilter->stand_ins,
@@ -184,8 +187,8 @@ static void tabulate_tiers(const kcl_bisection *bisection, kcl_buckets *pass) {
     }
 }
 
-static void load_kept(kcl_prefilter *prefilter, kcl_bisection *bisection) {
-    const size_t words = bisection->view->count / 64 + 1;
+static void load_kept(kcl_prefilter *prefilter, kcl_bisection *bisection, const kcl_columns *columns) {
+    const size_t words = (columns->count + 63) / 64;
     size_t count = 0;
     for (size_t word = 0; word < words; ++word) {
         count += prefilter->kept[word] ? (size_t)__builtin_popcountll(prefilter->kept[word]) : 0;
@@ -199,7 +202,7 @@ static void load_kept(kcl_prefilter *prefilter, kcl_bisection *bisection) {
     prefilter->points = points;
     for (size_t word = 0; word < words; ++word) {
         for (uint64_t bits = prefilter->kept[word]; bits; bits &= bits - 1) {
-            *points++ = (uint32_t)(word * 64 + (size_t)__builtin_ctzll(bits));
+            *points++ = kcl_column_point(columns, word * 64 + (size_t)__builtin_ctzll(bits));
         }
     }
     prefilter->point_count = count;
@@ -207,10 +210,10 @@ static void load_kept(kcl_prefilter *prefilter, kcl_bisection *bisection) {
 }
 
 /* Returns false if interrupted. */
-static bool load_what_matters(kcl_prefilter *prefilter, kcl_bisection *bisection, size_t buckets,
+static bool load_what_matters(kcl_prefilter *prefilter, kcl_bisection *bisection, const kcl_columns *columns, size_t buckets,
                               kcl_goal *goal) {
     kcl_buckets pass;
-    if (!load_buckets(prefilter, bisection, &pass, buckets)) {
+    if (!load_buckets(prefilter, bisection, &pass, columns, buckets)) {
         return false;
     }
     const double shift = displacement(bisection, &pass.cells);
@@ -229,35 +232,71 @@ static bool load_what_matters(kcl_prefilter *prefilter, kcl_bisection *bisection
         goal->start = bisection->low;
         goal->step = bisection->high - bisection->low;
     }
+    /* No chord this short spans a stand-in, which is padded by a bucket at each end. */
+    if (bisection->low < shift) {
+        kcl_bisection_load_columns(bisection, columns);
+        return true;
+    }
     gather_stand_ins(bisection, &pass);
     choose_stand_ins(bisection, &pass);
     tabulate_tiers(bisection, &pass);
     kcl_buckets_sift(&pass);
     prefilter->width = pass.cells.width;
-    load_kept(prefilter, bisection);
+    load_kept(prefilter, bisection, columns);
     return true;
 }
 
-void kcl_prefilter_search(kcl_prefilter *prefilter, kcl_bisection *bisection,
-                          const kcl_goal *goal) {
-    const size_t count = bisection->view->count;
+static void search_among(kcl_prefilter *prefilter, kcl_bisection *bisection,
+                         const kcl_columns *columns, const kcl_goal *goal) {
+    const size_t count = columns->count;
     /* Finer buckets keep fewer points, and cost more themselves. */
-    const double balance = sqrt((double)count) * kcl_lesser(2 + (double)bisection->k, 16);
-    const size_t buckets = (size_t)kcl_lesser(balance, (double)count / POINTS_PER_BUCKET);
+    const double balance = sqrt((double)bisection->view->count) * kcl_lesser(2 + (double)bisection->k, 16);
+    const size_t most = count / (columns->points ? FRINGE_POINTS_PER_BUCKET : POINTS_PER_BUCKET);
+    const size_t buckets = (size_t)kcl_lesser(balance, (double)most);
     kcl_goal fine = *goal;
     fine.thin = true;
     prefilter->width = 0;
     if (buckets < LEAST_BUCKETS) {
-        kcl_bisection_load(bisection, NULL, count);
-    } else if (!load_what_matters(prefilter, bisection, buckets, &fine)) {
+        kcl_bisection_load_columns(bisection, columns);
+    } else if (!load_what_matters(prefilter, bisection, columns, buckets, &fine)) {
         bisection->count = 0;
     }
     kcl_bisection_search(bisection, &fine);
 }
 
+/* Returns whether that is as good as a search among all points. */
+static bool search_fringe(kcl_prefilter *prefilter, kcl_bisection *bisection,
+                          const kcl_goal *goal) {
+    kcl_fringe *fringe = &prefilter->fringe;
+    if (prefilter->fringe_debt >= MOST_DEBT ||
+        (fringe->columns.count == 0 && !kcl_fringe_gather(fringe, bisection))) {
+        return false;
+    }
+    bool enough = false;
+    if (fringe->columns.count > 0) {
+        search_among(prefilter, bisection, &fringe->columns, goal);
+        /* A radius that fails for some points fails for all. */
+        enough = bisection->low > goal->anchor || kcl_fringe_suffices(fringe, bisection);
+    }
+    prefilter->fringe_debt += enough ? -1 : 1;
+    if (!enough) {
+        kcl_fringe_clear(fringe); /* a later line may give a better core */
+    }
+    return enough;
+}
+
+void kcl_prefilter_search(kcl_prefilter *prefilter, kcl_bisection *bisection,
+                          const kcl_goal *goal) {
+    if (!search_fringe(prefilter, bisection, goal)) {
+        const kcl_columns all = kcl_columns_of(bisection->view);
+        search_among(prefilter, bisection, &all, goal);
+    }
+}
+
 double kcl_prefilter_sketch(kcl_prefilter *prefilter, kcl_bisection *bisection) {
     kcl_buckets pass;
-    if (!load_buckets(prefilter, bisection, &pass, SKETCH_BUCKETS)) {
+    const kcl_columns all = kcl_columns_of(bisection->view);
+    if (!load_buckets(prefilter, bisection, &pass, &all, SKETCH_BUCKETS)) {
         return 0;
     }
     const double shift = displacement(bisection, &pass.cells);

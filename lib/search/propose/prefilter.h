@@ -1,13 +1,15 @@
 /* The bisection on all the points, without sorting them. One pass finds the extremes in buckets
  * along the line, which bracket the radius; a second keeps the points that can matter in that
- * bracket. */
+ * bracket. Where a fringe will do, those two passes are over it alone. */
 #ifndef KCL_SEARCH_PROPOSE_PREFILTER_H
 #define KCL_SEARCH_PROPOSE_PREFILTER_H
 
-#include "search/propose/bisection.h"
+#include "search/propose/fringe.h"
 
 /* Storage between calls; {0} is empty. */
 typedef struct kcl_prefilter {
+    kcl_fringe fringe;
+    int fringe_debt; /* how often it was work in vain, less how often it was not */
     size_t capacity, tasks;
     double (*rises)[2];     /* least and greatest, for each task and bucket */
     double (*stand_ins)[2]; /* two for each bucket */

@@ -64,7 +64,7 @@ static void explain_failure(kcl_proposer *proposer, double radius, kcl_chain *ch
     const kcl_setting *setting = proposer->setting;
     const kcl_bisection *bisection = &proposer->bisection;
     if (bisection->below.count > 0 && bisection->farthest < radius) {
-        proposer->last_slack = fabs(bisection->low - radius);
+        proposer->last_slack = radius < INFINITY ? fabs(bisection->low - radius) : 0;
         if (chain) {
             take_pins(setting->context, &bisection->below, chain);
         }

@@ -9,6 +9,7 @@ enum {
 };
 
 void kcl_shortlist_clear(kcl_shortlist *shortlist) {
+    kcl_columns_clear(&shortlist->columns);
     kcl_release(shortlist->points);
     kcl_release(shortlist->listed);
 }
@@ -20,6 +21,7 @@ void kcl_shortlist_add(kcl_shortlist *shortlist, const kcl_prefilter *prefilter,
     if (!(prefilter->width > 0) || prefilter->point_count > most || !(bisection->high < INFINITY)) {
         return;
     }
+    shortlist->columns.count = 0;
     if (!shortlist->listed) {
         shortlist->listed =
             kcl_allocate(context, bisection->view->count / 64 + 1, sizeof *shortlist->listed);
@@ -66,13 +68,25 @@ static bool near_a_filtered_line(const kcl_shortlist *shortlist, const kcl_bisec
     return false;
 }
 
+static void load_list(kcl_shortlist *shortlist, kcl_bisection *bisection) {
+    if (shortlist->columns.count > 0) {
+        kcl_bisection_load_columns(bisection, &shortlist->columns);
+        return;
+    }
+    kcl_bisection_load(bisection, shortlist->points, shortlist->count);
+    if (bisection->count > 0) {
+        memcpy(shortlist->points, bisection->point, bisection->count * sizeof *bisection->point);
+        kcl_columns_fetch(bisection->metric->context, &shortlist->columns, bisection->view,
+                          shortlist->points, shortlist->count);
+    }
+}
+
 bool kcl_shortlist_search(kcl_shortlist *shortlist, kcl_bisection *bisection,
                           const kcl_goal *goal) {
-    kcl_bisection_load(bisection, shortlist->points, shortlist->count);
+    load_list(shortlist, bisection);
     if (bisection->count == 0) {
         return false;
     }
-    memcpy(shortlist->points, bisection->point, bisection->count * sizeof *bisection->point);
     const bool near = near_a_filtered_line(shortlist, bisection);
     if (!near && bisection->farthest <= goal->anchor &&
         kcl_bisection_scan(bisection, goal->anchor, 0, &bisection->trial)) {

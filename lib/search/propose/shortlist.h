@@ -14,6 +14,7 @@ typedef struct kcl_shortlist {
     size_t count, capacity;
     uint32_t *points;
     uint64_t *listed;
+    kcl_columns columns; /* of those points, in the order of a recent line; or empty */
     /* The last lines filtered, each as its map to the rise and the shift that its points allow. */
     size_t line_count;
     double lines[KCL_REMEMBERED_LINES][4];
