@@ -21,16 +21,33 @@ __attribute__((noinline)) static kcl_sign general_orientation(const double a[2],
     return RUN(orientation, DOUBLES(XY(a), XY(b), XY(c)));
 }
 
+static inline kcl_sign ordinary_orientation(const double a[2], const double b[2], const double c[2],
+                                            kcl_stage *stage) {
+    const kcl_filtered sign = kcl_double_orientation(a, b, c);
+    return sign != KCL_FILTERED_UNCERTAIN ? kcl_decided(sign, KCL_STAGE_DOUBLE, stage)
+                                          : integer_orientation(a, b, c, stage);
+}
+
+__attribute__((noinline)) static kcl_sign unusual_orientation(const double a[2], const double b[2],
+                                                              const double c[2], kcl_stage *stage) {
+    return kcl_in_range(kcl_range_bits_or_zero(a) | kcl_range_bits_or_zero(b) |
+                        kcl_range_bits_or_zero(c))
+               ? ordinary_orientation(a, b, c, stage)
+               : general_orientation(a, b, c, stage);
+}
+
+__attribute__((noinline)) static kcl_sign slanted_orientation(const double a[2], const double b[2],
+                                                              const double c[2], kcl_stage *stage) {
+    return kcl_in_range(kcl_range_bits(a) | kcl_range_bits(b) | kcl_range_bits(c))
+               ? ordinary_orientation(a, b, c, stage)
+               : unusual_orientation(a, b, c, stage);
+}
+
 kcl_sign kcl_orientation(const double a[2], const double b[2], const double c[2],
                          kcl_stage *stage) {
-    if (kcl_in_range(kcl_range_bits(a) | kcl_range_bits(b) | kcl_range_bits(c)) ||
-        kcl_in_range(kcl_range_bits_or_zero(a) | kcl_range_bits_or_zero(b) |
-                     kcl_range_bits_or_zero(c))) {
-        const kcl_filtered sign = kcl_double_orientation(a, b, c);
-        return sign != KCL_FILTERED_UNCERTAIN ? kcl_decided(sign, KCL_STAGE_DOUBLE, stage)
-                                              : integer_orientation(a, b, c, stage);
-    }
-    return general_orientation(a, b, c, stage);
+    return kcl_level_along(a, b, c, c, 1) || kcl_level_along(a, b, c, c, 0)
+               ? kcl_decided(0, KCL_STAGE_EXACT, stage)
+               : slanted_orientation(a, b, c, stage);
 }
 
 kcl_sign kcl_orientation_mpq(const mpq_srcptr a[2], const mpq_srcptr b[2], const mpq_srcptr c[2],
@@ -50,17 +67,36 @@ __attribute__((noinline)) static kcl_sign general_in_circle(const double a[2], c
     return RUN(in_circle, DOUBLES(XY(a), XY(b), XY(c), XY(p)));
 }
 
+static inline kcl_sign ordinary_in_circle(const double a[2], const double b[2], const double c[2],
+                                          const double p[2], kcl_stage *stage) {
+    const kcl_filtered sign = kcl_double_in_circle(a, b, c, p);
+    return sign != KCL_FILTERED_UNCERTAIN ? kcl_decided(sign, KCL_STAGE_DOUBLE, stage)
+                                          : integer_in_circle(a, b, c, p, stage);
+}
+
+__attribute__((noinline)) static kcl_sign unusual_in_circle(const double a[2], const double b[2],
+                                                            const double c[2], const double p[2],
+                                                            kcl_stage *stage) {
+    return kcl_in_range(kcl_range_bits_or_zero(a) | kcl_range_bits_or_zero(b) |
+                        kcl_range_bits_or_zero(c) | kcl_range_bits_or_zero(p))
+               ? ordinary_in_circle(a, b, c, p, stage)
+               : general_in_circle(a, b, c, p, stage);
+}
+
+__attribute__((noinline)) static kcl_sign slanted_in_circle(const double a[2], const double b[2],
+                                                            const double c[2], const double p[2],
+                                                            kcl_stage *stage) {
+    return kcl_in_range(kcl_range_bits(a) | kcl_range_bits(b) | kcl_range_bits(c) |
+                        kcl_range_bits(p))
+               ? ordinary_in_circle(a, b, c, p, stage)
+               : unusual_in_circle(a, b, c, p, stage);
+}
+
 kcl_sign kcl_in_circle(const double a[2], const double b[2], const double c[2], const double p[2],
                        kcl_stage *stage) {
-    if (kcl_in_range(kcl_range_bits(a) | kcl_range_bits(b) | kcl_range_bits(c) |
-                     kcl_range_bits(p)) ||
-        kcl_in_range(kcl_range_bits_or_zero(a) | kcl_range_bits_or_zero(b) |
-                     kcl_range_bits_or_zero(c) | kcl_range_bits_or_zero(p))) {
-        const kcl_filtered sign = kcl_double_in_circle(a, b, c, p);
-        return sign != KCL_FILTERED_UNCERTAIN ? kcl_decided(sign, KCL_STAGE_DOUBLE, stage)
-                                              : integer_in_circle(a, b, c, p, stage);
-    }
-    return general_in_circle(a, b, c, p, stage);
+    return kcl_level_along(a, b, c, p, 1) || kcl_level_along(a, b, c, p, 0)
+               ? kcl_decided(0, KCL_STAGE_EXACT, stage)
+               : slanted_in_circle(a, b, c, p, stage);
 }
 
 kcl_sign kcl_in_circle_mpq(const mpq_srcptr a[2], const mpq_srcptr b[2], const mpq_srcptr c[2],

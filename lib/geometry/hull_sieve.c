@@ -3,17 +3,17 @@
  * The u-axis is cut into slabs; each has a window of v in which those four points are known. */
 #include "geometry/hull_sieve.h"
 
-#include <string.h>
-
-#include "base/kernel.h"
-#include "base/splitmix.h"
 #include "predicate/formulas.h"
+#include "problem/pass.h"
+#include "problem/window.h"
 
 enum {
     LEAST_SIEVED = 256,
     MOST_SLABS = 4096,
     POINTS_PER_SLAB = 16,
     POINTS_PER_SAMPLE = 64,
+    LONGEST_RUN = 8, /* of sampled neighbours, which share their cache misses */
+    POINTS_PER_RUN = 1 << 15,
     SLOPE_SAMPLES = 1024,
     CORE_SAMPLES = 256,
     CHUNK = 1 << 11
@@ -24,6 +24,7 @@ typedef struct span {
 } span;
 
 typedef struct frame {
+    size_t axis; /* of u */
     const double *u, *w;
     double start, scale, slope;
 } frame;
@@ -36,17 +37,13 @@ typedef struct sieve {
     span *windows; /* open */
 } sieve;
 
-/* A rectangle that lies within the windows, for a first test that needs no table. */
-typedef struct core {
-    span places, window;
-} core;
-
-static inline double place_of(const frame *on, size_t point) {
-    return (on->u[point] - on->start) * on->scale;
+/* Never falls as u rises. */
+static inline double place_of(const frame *on, double u) {
+    return (u - on->start) * on->scale;
 }
 
 static inline size_t slab_of(const frame *on, size_t point) {
-    return (size_t)(int32_t)place_of(on, point);
+    return (size_t)(int32_t)place_of(on, on->u[point]);
 }
 
 static inline double height_of(const frame *on, size_t point) {
@@ -59,26 +56,13 @@ static inline bool is_inside(const frame *on, const span *windows, size_t point)
     return v > window.low && v < window.high;
 }
 
-static inline int is_in_core(const frame *on, const core *middle, size_t point) {
-    const double place = place_of(on, point);
-    const double v = height_of(on, point);
-    return (place > middle->places.low) & (place < middle->places.high) & (v > middle->window.low) &
-           (v < middle->window.high);
-}
-
-/* One point of each stride, at an offset that does not fall into step with a lattice. */
-static size_t sample_point(size_t sample, size_t stride) {
-    return sample * stride +
-           (size_t)((uint64_t)(uint32_t)(sample * (KCL_GOLDEN_GAMMA >> 32)) * stride >> 32);
-}
-
 /* Least squares on a sample. Any slope is safe; a good one drops more. */
 static double fit_slope(const frame *on, size_t count) {
     const size_t stride = 1 + count / SLOPE_SAMPLES;
     const size_t samples = count / stride;
     double sum_u = 0, sum_w = 0, sum_uu = 0, sum_uw = 0;
     for (size_t i = 0; i < samples; i++) {
-        const size_t point = sample_point(i, stride);
+        const size_t point = kcl_sample_point(i, stride);
         const double u = on->u[point] - on->u[0];
         const double w = on->w[point] - on->w[0];
         sum_u += u;
@@ -98,8 +82,12 @@ static bool lay_out(sieve *s, const kcl_view *view) {
     const double size = fmax(-view->low[0], view->high[0]) + fmax(-view->low[1], view->high[1]);
     const size_t wanted = view->count / POINTS_PER_SLAB;
     s->slabs = wanted < MOST_SLABS ? wanted : MOST_SLABS;
-    s->on = (frame){axis ? view->y : view->x, axis ? view->x : view->y, view->low[axis],
-                    ((double)s->slabs - 0.5) / length, 0};
+    s->on = (frame){axis,
+                    axis ? view->y : view->x,
+                    axis ? view->x : view->y,
+                    view->low[axis],
+                    ((double)s->slabs - 0.5) / length,
+                    0};
     s->on.slope = fit_slope(&s->on, view->count);
     /* No coordinate exceeds `size`, so this ball's error holds for the v of every point. Two such
      * errors separate two points; as much again covers adding the margin. */
@@ -138,61 +126,51 @@ static void open_windows(sieve *s) {
     }
 }
 
-/* Windows first widen and then narrow, so what two of them share is in all those between. */
-static core choose_core(const sieve *s, size_t total) {
-    const size_t stride = total / CORE_SAMPLES;
-    core best = {{0, 0}, {0, 0}};
+/* A rectangle within the windows of all but `rim` slabs at each end, for a first test that needs no
+ * table. Windows first widen and then narrow, so what two of them share is in all those between.
+ * Its maps round as height_of does, since a product with 0 or 1 is exact. */
+static kcl_window core_within(const sieve *s, size_t rim) {
+    const frame *on = &s->on;
+    const span first = s->windows[rim];
+    const span last = s->windows[s->slabs - 1 - rim];
+    const span u = {on->start + ((double)rim + 0.5) / on->scale,
+                    on->start + ((double)(s->slabs - rim) - 0.5) / on->scale};
+    kcl_window core = {0};
+    if (place_of(on, u.low) >= (double)rim && place_of(on, u.high) < (double)(s->slabs - rim)) {
+        core = (kcl_window){.low = {u.low, fmax(first.low, last.low)},
+                            .high = {u.high, fmin(first.high, last.high)}};
+        core.maps[0][on->axis] = core.maps[1][!on->axis] = 1;
+        core.maps[1][on->axis] = -on->slope;
+    }
+    return core;
+}
+
+static kcl_window choose_core(const sieve *s, const kcl_view *view) {
+    kcl_window best = {0};
     int most = 0;
     for (size_t rim = s->slabs / 3; rim >= 2; rim /= 2) {
-        const span first = s->windows[rim];
-        const span last = s->windows[s->slabs - 1 - rim];
-        const core middle = {{(double)rim, (double)(s->slabs - rim)},
-                             {fmax(first.low, last.low), fmin(first.high, last.high)}};
+        const kcl_window core = core_within(s, rim);
         int held = 0;
         for (size_t i = 0; i < CORE_SAMPLES; i++) {
-            held += is_in_core(&s->on, &middle, sample_point(i, stride));
+            const size_t point = kcl_sample_point(i, view->count / CORE_SAMPLES);
+            held += kcl_in_window(&core, view->x[point], view->y[point]);
         }
         if (held > most) {
             most = held;
-            best = middle;
+            best = core;
         }
     }
     return best;
 }
 
-KCL_KERNEL_BODY mark_body(frame on, core middle, size_t begin, size_t count,
-                          unsigned char *restrict outside) {
-    for (size_t i = 0; i < count; i++) {
-        outside[i] = (unsigned char)(1 ^ is_in_core(&on, &middle, begin + i));
-    }
-}
-
-KCL_KERNEL(mark, mark_body,
-           (frame on, core middle, size_t begin, size_t count, unsigned char *restrict outside),
-           (on, middle, begin, count, outside))
-
-/* Lists the points of one chunk that are outside the core. There is room for a whole chunk. */
-static size_t list_outside(const kcl_context *context, const sieve *s, core middle, size_t begin,
-                           size_t count, uint32_t *points) {
-    unsigned char outside[CHUNK];
-    mark(context, s->on, middle, begin, count, outside);
-    memset(outside + count, 0, CHUNK - count);
-    size_t size = 0;
-    for (size_t i = 0; i < count; i += sizeof(uint64_t)) {
-        uint64_t any = 0;
-        memcpy(&any, outside + i, sizeof any);
-        for (size_t j = i; any != 0 && j < i + sizeof any; j++) {
-            points[size] = (uint32_t)(begin + j);
-            size += outside[j];
-        }
-    }
-    return size;
-}
-
-static size_t drop_inside(const sieve *s, uint32_t *points, size_t count) {
+/* Returns how many are left; 0 if the context halts. */
+static size_t drop_inside(kcl_context *context, const sieve *s, uint32_t *points, size_t count) {
     const frame on = s->on;
     size_t size = 0;
     for (size_t i = 0; i < count; i++) {
+        if (kcl_halted_at(context, i)) {
+            return 0;
+        }
         const uint32_t point = points[i];
         points[size] = point;
         size += !is_inside(&on, s->windows, point);
@@ -200,35 +178,17 @@ static size_t drop_inside(const sieve *s, uint32_t *points, size_t count) {
     return size;
 }
 
-/* The one pass over all points. */
-static uint32_t *collect(kcl_context *context, const sieve *s, size_t total, size_t *count) {
-    const core middle = choose_core(s, total);
-    uint32_t *kept = NULL;
-    size_t capacity = 0;
-    for (size_t begin = 0; begin < total; begin += CHUNK) {
-        uint32_t *grown = kcl_reserve(context, kept, &capacity, *count + CHUNK, sizeof *kept);
-        if (!grown || kcl_halted(context)) {
-            kcl_release(grown ? grown : kept);
-            return NULL;
+static void learn_sample(sieve *s, size_t total) {
+    const size_t wanted = 1 + total / POINTS_PER_RUN;
+    const size_t run = wanted < LONGEST_RUN ? wanted : LONGEST_RUN;
+    for (size_t i = 0; i < total / POINTS_PER_SAMPLE / run; i++) {
+        for (size_t j = 0; j < run; j++) {
+            learn(s, kcl_sample_point(i, POINTS_PER_SAMPLE) * run + j);
         }
-        kept = grown;
-        const size_t size = total - begin < CHUNK ? total - begin : CHUNK;
-        uint32_t *added = kept + *count;
-        *count += drop_inside(s, added, list_outside(context, s, middle, begin, size, added));
     }
-    return kept;
 }
 
-/* The survivors hold each slab's true extremes, so they open the windows further. */
-static size_t sieve_again(sieve *s, uint32_t *kept, size_t count) {
-    for (size_t i = 0; i < count; i++) {
-        learn(s, kept[i]);
-    }
-    open_windows(s);
-    return drop_inside(s, kept, count);
-}
-
-static uint32_t *run_sieve(kcl_context *context, sieve *s, size_t total, size_t *count) {
+static uint32_t *run_sieve(kcl_context *context, sieve *s, const kcl_view *view, size_t *count) {
     s->seen = kcl_allocate(context, s->slabs, 2 * sizeof *s->seen);
     if (!s->seen) {
         return NULL;
@@ -237,15 +197,22 @@ static uint32_t *run_sieve(kcl_context *context, sieve *s, size_t total, size_t 
     for (size_t slab = 0; slab < s->slabs; slab++) {
         s->seen[slab] = (span){INFINITY, -INFINITY};
     }
-    for (size_t i = 0; i < total / POINTS_PER_SAMPLE; i++) {
-        learn(s, sample_point(i, POINTS_PER_SAMPLE));
+    learn_sample(s, view->count);
+    open_windows(s);
+    const kcl_window core = choose_core(s, view);
+    uint32_t *kept = kcl_list_outside(context, view, &core, count);
+    *count = drop_inside(context, s, kept, *count);
+    /* The survivors hold each slab's true extremes, so they open the windows further. */
+    for (size_t i = 0; i < *count; i++) {
+        learn(s, kept[i]);
     }
     open_windows(s);
-    uint32_t *kept = collect(context, s, total, count);
-    if (kept) {
-        *count = sieve_again(s, kept, *count);
-    }
+    *count = drop_inside(context, s, kept, *count);
     kcl_release(s->seen);
+    if (kcl_halted(context)) {
+        kcl_release(kept);
+        return NULL;
+    }
     return kept;
 }
 
@@ -268,7 +235,7 @@ uint32_t *kcl_hull_sieve(kcl_context *context, const kcl_view *view, size_t *cou
     sieve s;
     *count = 0;
     if (view->count >= LEAST_SIEVED && lay_out(&s, view)) {
-        return run_sieve(context, &s, view->count, count);
+        return run_sieve(context, &s, view, count);
     }
     return keep_all(context, view, count);
 }

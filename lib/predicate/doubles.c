@@ -190,23 +190,11 @@ static inline int word_in_circle(const double xy[8]) {
 #define word_in_circle wide_in_circle
 #endif
 
-/* Points on a parallel to an axis are the commonest tie, and need no arithmetic. */
-static inline bool agree(const double a[2], const double b[2], const double c[2], size_t axis) {
-    const uint64_t bits = kcl_double_bits(a + axis);
-    return ((bits ^ kcl_double_bits(b + axis)) | (bits ^ kcl_double_bits(c + axis))) == 0;
-}
-
 int kcl_integer_orientation(const double a[2], const double b[2], const double c[2]) {
-    if (agree(a, b, c, 1) || agree(a, b, c, 0)) {
-        return 0;
-    }
     return word_orientation((const double[]){a[0], a[1], b[0], b[1], c[0], c[1]});
 }
 
 int kcl_integer_in_circle(const double a[2], const double b[2], const double c[2],
                           const double p[2]) {
-    if ((agree(a, b, c, 1) && a[1] == p[1]) || (agree(a, b, c, 0) && a[0] == p[0])) {
-        return 0;
-    }
     return word_in_circle((const double[]){a[0], a[1], b[0], b[1], c[0], c[1], p[0], p[1]});
 }

@@ -46,6 +46,23 @@ static inline bool kcl_in_range(uint64_t range_bits) {
     return (range_bits & UINT64_C(0x700) << 52) == 0;
 }
 
+/* On the bits, so that no NaN can trap. */
+static inline bool kcl_is_finite(const double *value) {
+    return kcl_double_bits(value) << 1 < KCL_EXPONENT_BITS << 1;
+}
+
+/* True only if the points are finite and share this coordinate. A parallel to an axis is the
+ * commonest tie, and needs no arithmetic. The hint keeps its few instructions free of jumps. */
+static inline bool kcl_level_along(const double a[2], const double b[2], const double c[2],
+                                   const double d[2], size_t axis) {
+    const uint64_t bits = kcl_double_bits(a + axis);
+    return __builtin_expect(
+        kcl_double_bits(b + axis) == bits && kcl_double_bits(c + axis) == bits &&
+            kcl_double_bits(d + axis) == bits && kcl_is_finite(a) && kcl_is_finite(a + 1) &&
+            kcl_is_finite(b + !axis) && kcl_is_finite(c + !axis) && kcl_is_finite(d + !axis),
+        1);
+}
+
 /* Keeps later loads, and so the arithmetic on them, behind the caller's test of their range. */
 static inline void kcl_after_range_test(void) {
     __asm__ volatile("" : : : "memory");

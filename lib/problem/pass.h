@@ -52,8 +52,9 @@ kcl_cells kcl_cells_of(const kcl_projection *projection, double low, double high
 /* The range of the feet of the view's bounding box. */
 void kcl_foot_range(const kcl_projection *projection, const kcl_view *view, double range[2]);
 
+/* A zero that the compiler cannot see becomes a vector maximum, and not a chain of masks. */
 static inline int32_t kcl_clamp_index(double index, double last) {
-    return (int32_t)kcl_lesser(kcl_greater(index, 0), last);
+    return (int32_t)kcl_lesser(kcl_greater(index, last * 0), last);
 }
 
 /* The largest magnitude of a coordinate. */

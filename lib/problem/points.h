@@ -40,7 +40,7 @@ struct kcl_points {
     size_t count, capacity;
     const double *axes[2];
     double *owned[2]; /* those columns, with room for `capacity`; NULL while they are borrowed */
-    uint32_t *tags; /* by slot; NULL while every double is exact */
+    uint32_t *tags;   /* by slot; NULL while every double is exact */
     size_t long_count, long_capacity;
     kcl_long_number *longs; /* a tag's low bits are those of the place here */
     double low[2], high[2]; /* the bounding box of the doubles */

@@ -9,7 +9,7 @@ enum {
     LEAPING_BLOCK = 16,
     LEAST_LEAPED = 48, /* items under the shortest chord, on average */
     MANY_CLUSTERS = 1024,
-    MOST_POOR_GUESSES = 3
+    MOST_POOR_GUESSES = 2
 };
 
 /* A guess is moved by this share of the bracket, so that the least radius is likely to fall in the
@@ -67,9 +67,11 @@ static inline __attribute__((always_inline)) bool scan(kcl_bisection *bisection,
     kcl_rough_cluster open = {.end = -INFINITY};
     double common[2] = {0};
     const bool leaps = find_common_chord(bisection, radius, pad, common);
+    size_t leapt = 0; /* once in a cluster is enough */
     const size_t block = leaps ? LEAPING_BLOCK : KCL_BLOCK;
     for (size_t at = 0; at < bisection->count; at += block) {
-        if (leaps && bisection->foot[at] + common[1] >= open.end) {
+        if (leaps && leapt < count && bisection->foot[at] + common[1] >= open.end) {
+            leapt = count;
             at = leap(bisection, radius, pad, common[0], at, open.end);
         }
         const size_t size = bisection->count - at < block ? bisection->count - at : block;

@@ -1,33 +1,51 @@
 #include "search/propose/buckets.h"
 
-#include <string.h>
-
+#include "base/environment.h"
 #include "base/kernel.h"
+
+enum {
+    /* In points. */
+    WORD = 64,
+    LINE = 8,
+    AHEAD = 256
+};
 
 /* Keeps the tiers' scale finite when all rises are equal. */
 static const double least_span = 0x1p-300;
 
-KCL_KERNEL_BODY fill_loop(const kcl_buckets *pass, size_t from, size_t to,
-                          double (*restrict rises)[2]) {
-    const kcl_cells cells = pass->cells;
-    const kcl_projection projection = pass->projection;
-    const double last = (double)(cells.count - 1);
-    for (size_t at = from; at < to; at += KCL_BLOCK) {
-        const size_t count = kcl_block_size(at, to);
-        const double *restrict x = pass->columns.x + at;
-        const double *restrict y = pass->columns.y + at;
-        double rise[KCL_BLOCK];
-        int32_t bucket[KCL_BLOCK];
-        for (size_t i = 0; i < count; ++i) {
-            rise[i] = kcl_affine(projection.rise, x[i], y[i]);
-            bucket[i] = kcl_clamp_index(kcl_affine(cells.map, x[i], y[i]), last);
-        }
-        for (size_t i = 0; i < count; ++i) {
-            double *extremes = rises[bucket[i]];
-            extremes[0] = kcl_lesser(extremes[0], rise[i]);
-            extremes[1] = kcl_greater(extremes[1], rise[i]);
-        }
+/* Memory would idle while the tables are read. */
+static inline void prefetch_ahead(const kcl_columns *columns, size_t at) {
+    for (size_t i = at + AHEAD; i < at + AHEAD + WORD && at + AHEAD + WORD <= columns->count;
+         i += LINE) {
+        __builtin_prefetch(columns->x + i);
+        __builtin_prefetch(columns->y + i);
     }
+}
+
+KCL_KERNEL_BODY fill_word(const kcl_buckets *pass, size_t at, size_t count,
+                          double (*restrict rises)[2]) {
+    const double *restrict x = pass->columns.x + at;
+    const double *restrict y = pass->columns.y + at;
+    const double last = (double)(pass->cells.count - 1);
+    double rise[WORD];
+    int32_t bucket[WORD];
+    for (size_t i = 0; i < count; ++i) {
+        rise[i] = kcl_affine(pass->projection.rise, x[i], y[i]);
+        bucket[i] = kcl_clamp_index(kcl_affine(pass->cells.map, x[i], y[i]), last);
+    }
+    for (size_t i = 0; i < count; ++i) {
+        double *extremes = rises[bucket[i]];
+        extremes[0] = kcl_lesser(extremes[0], rise[i]);
+        extremes[1] = kcl_greater(extremes[1], rise[i]);
+    }
+}
+
+KCL_KERNEL_BODY fill_loop(const kcl_buckets *pass, size_t from, size_t to, double (*rises)[2]) {
+    for (; to - from >= WORD; from += WORD) {
+        prefetch_ahead(&pass->columns, from);
+        fill_word(pass, from, WORD, rises);
+    }
+    fill_word(pass, from, to - from, rises);
 }
 KCL_KERNEL(fill_kernel, fill_loop,
            (const kcl_buckets *pass, size_t from, size_t to, double (*rises)[2]),
@@ -56,34 +74,46 @@ void kcl_buckets_fill(kcl_buckets *pass) {
     }
 }
 
+/* `tiers` are as cells, but of the rise. */
+KCL_KERNEL_BODY sift_word(const kcl_buckets *pass, const kcl_cells *tiers, size_t at,
+                          size_t count) {
+    const double *restrict x = pass->columns.x + at;
+    const double *restrict y = pass->columns.y + at;
+    const double last_tier = kcl_pinned((double)(tiers->count - 1));
+    const double last = (double)(pass->cells.count - 1);
+    int32_t tier[WORD];
+    int32_t bucket[WORD];
+    for (size_t i = 0; i < count; ++i) {
+        tier[i] = kcl_clamp_index(kcl_affine(tiers->map, x[i], y[i]), last_tier);
+        bucket[i] = kcl_clamp_index(kcl_affine(pass->cells.map, x[i], y[i]), last);
+    }
+    double excess[WORD][2];
+    for (size_t i = 0; i < count; ++i) {
+        const double *chord = pass->tiers[tier[i]];
+        const double *stand_in = pass->stand_ins[bucket[i]];
+        excess[i][0] = chord[0] - stand_in[0];
+        excess[i][1] = chord[1] - stand_in[1];
+        KCL_SCALAR_LOOP;
+    }
+    uint64_t bits = 0;
+    for (uint64_t i = 0; i < count; ++i) {
+        bits |= (uint64_t)((excess[i][0] >= 0) | (excess[i][1] <= 0)) << i;
+    }
+    pass->kept[at / WORD] = bits;
+}
+
 KCL_KERNEL_BODY sift_loop(const kcl_buckets *pass, size_t from, size_t to) {
-    const kcl_cells cells = pass->cells;
-    const double last = (double)(cells.count - 1);
     const double scale = KCL_TIERS / kcl_greater(pass->span[1] - pass->span[0], least_span);
     const double *rise = pass->projection.rise;
-    const double tier_map[3] = {rise[0] * scale, rise[1] * scale,
-                                (rise[2] - pass->span[0]) * scale};
-    for (size_t at = from; at < to; at += KCL_BLOCK) {
-        const size_t count = kcl_block_size(at, to);
-        const double *restrict x = pass->columns.x + at;
-        const double *restrict y = pass->columns.y + at;
-        int32_t tier[KCL_BLOCK];
-        int32_t bucket[KCL_BLOCK];
-        for (size_t i = 0; i < count; ++i) {
-            tier[i] = kcl_clamp_index(kcl_affine(tier_map, x[i], y[i]), KCL_TIERS - 1);
-            bucket[i] = kcl_clamp_index(kcl_affine(cells.map, x[i], y[i]), last);
-        }
-        for (size_t word = 0; word * 64 < count; ++word) {
-            uint64_t bits = 0;
-            for (size_t i = count - word * 64 < 64 ? count : word * 64 + 64; i-- > word * 64;) {
-                const double *chord = pass->tiers[tier[i]];
-                const double *stand_in = pass->stand_ins[bucket[i]];
-                bits =
-                    2 * bits + (kcl_greater(chord[0] - stand_in[0], stand_in[1] - chord[1]) >= 0);
-                KCL_SCALAR_LOOP;
-            }
-            pass->kept[at / 64 + word] = bits;
-        }
+    const kcl_cells tiers = {
+        .count = KCL_TIERS,
+        .map = {rise[0] * scale, rise[1] * scale, (rise[2] - pass->span[0]) * scale}};
+    for (; to - from >= WORD; from += WORD) {
+        prefetch_ahead(&pass->columns, from);
+        sift_word(pass, &tiers, from, WORD);
+    }
+    if (from < to) {
+        sift_word(pass, &tiers, from, to - from);
     }
 }
 KCL_KERNEL(sift_kernel, sift_loop, (const kcl_buckets *pass, size_t from, size_t to),

@@ -39,8 +39,8 @@ static sample draw_sample(const kcl_bisection *bisection, kcl_entry *entries) {
     for (size_t i = 0; i < SAMPLE; ++i) {
         const size_t point = kcl_sample_point(i, view->count / SAMPLE);
         const double foot = kcl_affine(projection->foot, view->x[point], view->y[point]);
-        entries[i] = (kcl_entry){.key = kcl_affine(projection->rise, view->x[point], view->y[point]),
-                                 .value = foot};
+        entries[i] = (kcl_entry){
+            .key = kcl_affine(projection->rise, view->x[point], view->y[point]), .value = foot};
         drawn.feet[0] = kcl_lesser(drawn.feet[0], foot);
         drawn.feet[1] = kcl_greater(drawn.feet[1], foot);
     }
@@ -98,9 +98,10 @@ static bool choose_core(const kcl_bisection *bisection, kcl_window *core) {
     const double margin = (drawn.feet[1] - drawn.feet[0]) / END_SHARE;
     const double *foot = bisection->projection.foot;
     const double *rise = bisection->projection.rise;
-    *core = (kcl_window){{{foot[0], foot[1]}, {rise[0], rise[1]}},
-                         {drawn.feet[0] + margin - foot[2], entries[outer].key - rise[2]},
-                         {drawn.feet[1] - margin - foot[2], entries[SAMPLE - 1 - outer].key - rise[2]}};
+    *core =
+        (kcl_window){{{foot[0], foot[1]}, {rise[0], rise[1]}},
+                     {drawn.feet[0] + margin - foot[2], entries[outer].key - rise[2]},
+                     {drawn.feet[1] - margin - foot[2], entries[SAMPLE - 1 - outer].key - rise[2]}};
     kcl_release(entries);
     return outer <= MOST_OUTER;
 }
@@ -167,10 +168,9 @@ static bool covers_side(const kcl_bisection *bisection, const double a[2], const
     }
     kcl_bisection_chords(bisection, bisection->high, PIECES + 1, rise, left, right);
     for (size_t i = 0; covered && i < PIECES; ++i) {
-        covered = always_pierced(&bisection->above, kcl_lesser(foot[i], foot[i + 1]),
-                                 kcl_greater(foot[i], foot[i + 1]),
-                                 kcl_greater(left[i], left[i + 1]),
-                                 kcl_lesser(right[i], right[i + 1]));
+        covered = always_pierced(
+            &bisection->above, kcl_lesser(foot[i], foot[i + 1]), kcl_greater(foot[i], foot[i + 1]),
+            kcl_greater(left[i], left[i + 1]), kcl_lesser(right[i], right[i + 1]));
     }
     return covered;
 }

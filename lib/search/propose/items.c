@@ -224,7 +224,8 @@ void kcl_bisection_load(kcl_bisection *bisection, const uint32_t *points, size_t
     } else if (kcl_bisection_reserve(bisection, count) && count > 0) {
         const kcl_projection onto = bisection->projection;
         for (size_t i = 0; i < count; ++i) {
-            put_item(bisection, i, project(&onto, view->x[points[i]], view->y[points[i]], points[i]));
+            put_item(bisection, i,
+                     project(&onto, view->x[points[i]], view->y[points[i]], points[i]));
         }
         sort_items(bisection, 0, count, bisection->entries);
         finish_loading(bisection, count);

@@ -187,7 +187,8 @@ static void tabulate_tiers(const kcl_bisection *bisection, kcl_buckets *pass) {
     }
 }
 
-static void load_kept(kcl_prefilter *prefilter, kcl_bisection *bisection, const kcl_columns *columns) {
+static void load_kept(kcl_prefilter *prefilter, kcl_bisection *bisection,
+                      const kcl_columns *columns) {
     const size_t words = (columns->count + 63) / 64;
     size_t count = 0;
     for (size_t word = 0; word < words; ++word) {
@@ -210,8 +211,8 @@ static void load_kept(kcl_prefilter *prefilter, kcl_bisection *bisection, const 
 }
 
 /* Returns false if interrupted. */
-static bool load_what_matters(kcl_prefilter *prefilter, kcl_bisection *bisection, const kcl_columns *columns, size_t buckets,
-                              kcl_goal *goal) {
+static bool load_what_matters(kcl_prefilter *prefilter, kcl_bisection *bisection,
+                              const kcl_columns *columns, size_t buckets, kcl_goal *goal) {
     kcl_buckets pass;
     if (!load_buckets(prefilter, bisection, &pass, columns, buckets)) {
         return false;
@@ -250,7 +251,8 @@ static void search_among(kcl_prefilter *prefilter, kcl_bisection *bisection,
                          const kcl_columns *columns, const kcl_goal *goal) {
     const size_t count = columns->count;
     /* Finer buckets keep fewer points, and cost more themselves. */
-    const double balance = sqrt((double)bisection->view->count) * kcl_lesser(2 + (double)bisection->k, 16);
+    const double balance =
+        sqrt((double)bisection->view->count) * kcl_lesser(2 + (double)bisection->k, 16);
     const size_t most = count / (columns->points ? FRINGE_POINTS_PER_BUCKET : POINTS_PER_BUCKET);
     const size_t buckets = (size_t)kcl_lesser(balance, (double)most);
     kcl_goal fine = *goal;
