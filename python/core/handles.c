@@ -4,6 +4,7 @@
 #define CAPSULE_OF(kind)                                                                           \
     static void free_##kind(PyObject *capsule) {                                                   \
         kcl_##kind##_free(PyCapsule_GetPointer(capsule, "kcline." #kind));                         \
+        Py_XDECREF((PyObject *)PyCapsule_GetContext(capsule));                                     \
     }                                                                                              \
     PyObject *wrap_##kind(kcl_##kind *handle) {                                                    \
         PyObject *capsule =                                                                        \
@@ -21,6 +22,14 @@
 CAPSULE_OF(points)
 CAPSULE_OF(options)
 CAPSULE_OF(result)
+
+bool keep_alive(PyObject *capsule, PyObject *lender) {
+    if (PyCapsule_SetContext(capsule, lender) != 0) {
+        return false;
+    }
+    Py_INCREF(lender);
+    return true;
+}
 
 int unwrap_points(PyObject *capsule, void *points) {
     *(kcl_points **)points = NULL;

@@ -9,6 +9,9 @@ PyObject *wrap_points(kcl_points *handle);
 PyObject *wrap_options(kcl_options *handle);
 PyObject *wrap_result(kcl_result *handle);
 
+/* Holds on to the one object whose memory the handle borrows, for as long as the capsule lives. */
+bool keep_alive(PyObject *capsule, PyObject *lender);
+
 /* Converters for the format "O&". None stands for no points. */
 int unwrap_points(PyObject *capsule, void *points);
 int unwrap_options(PyObject *capsule, void *options);

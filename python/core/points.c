@@ -8,7 +8,7 @@ enum {
     LONG_COPY = 100000 /* points; a shorter copy takes less than getting the GIL back may */
 };
 
-static bool add_doubles(kcl_points *points, const Py_buffer *view, const char *name) {
+static bool add_doubles(kcl_points *points, const Py_buffer *view, const char *name, bool lent) {
     const Py_ssize_t count = view->shape[0], size = sizeof(double);
     const Py_ssize_t stride = count > 1 ? view->strides[0] / size : 0;
     if (stride < 0) {
@@ -16,7 +16,8 @@ static bool add_doubles(kcl_points *points, const Py_buffer *view, const char *n
     }
     const double *x = view->buf, *y = x + view->strides[1] / size;
     PyThreadState *thread = count >= LONG_COPY ? PyEval_SaveThread() : NULL;
-    kcl_status status = kcl_points_add_doubles(points, x, y, (size_t)count, (size_t)stride);
+    kcl_status status = (lent ? kcl_points_borrow_doubles : kcl_points_add_doubles)(
+        points, x, y, (size_t)count, (size_t)stride);
     if (thread) {
         PyEval_RestoreThread(thread);
     }
@@ -36,16 +37,27 @@ static bool add_integers(kcl_points *points, const Py_buffer *view, const char *
     return accepted(status, whole(name));
 }
 
-static bool add_array(kcl_points *points, PyObject *array, const char *name) {
+typedef struct filling {
+    kcl_points *points;
+    PyObject *handle, *parts;
+} filling;
+
+/* Only columns that are the whole set are worth keeping: the library copies anything else. */
+static bool add_array(const filling *job, PyObject *array, const char *name, bool is_private) {
+    kcl_points *points = job->points;
     Py_buffer view;
     if (PyObject_GetBuffer(array, &view, PyBUF_RECORDS_RO) < 0) {
         return false;
     }
     bool pairs = view.ndim == 2 && view.shape[1] == 2 && view.itemsize == sizeof(int64_t);
     bool integers = strchr("lq", *view.format) && PyBuffer_IsContiguous(&view, 'C');
-    bool fine = pairs && *view.format == 'd' ? add_doubles(points, &view, name)
-                : pairs && integers          ? add_integers(points, &view, name)
-                                             : accepted(KCL_ERROR_ARGUMENT, whole(name));
+    bool doubles = pairs && *view.format == 'd';
+    bool lent = doubles && is_private && PyTuple_GET_SIZE(job->parts) == 1 &&
+                view.strides[0] == sizeof(double);
+    bool fine = doubles ? (!lent || keep_alive(job->handle, array)) &&
+                              add_doubles(points, &view, name, lent)
+                : pairs && integers ? add_integers(points, &view, name)
+                                    : accepted(KCL_ERROR_ARGUMENT, whole(name));
     PyBuffer_Release(&view);
     return fine;
 }
@@ -104,29 +116,24 @@ static bool add_pairs(kcl_points *points, PyObject *list, const char *name) {
     return fine;
 }
 
-static PyObject *add_part(kcl_points *points, PyObject *part) {
-    const char *name = NULL;
-    PyObject *data = NULL;
-    size_t before = kcl_points_count(points);
-    bool fine = PyArg_Parse(part, "(sO)", &name, &data) &&
-                (PyList_Check(data) ? add_pairs : add_array)(points, data, name);
-    return fine ? PyLong_FromSize_t(kcl_points_count(points) - before) : NULL;
-}
-
-typedef struct filling {
-    kcl_points *points;
-    PyObject *parts;
-} filling;
-
 static PyObject *size_after_adding(const void *source, size_t index) {
     const filling *job = source;
-    return add_part(job->points, PyTuple_GET_ITEM(job->parts, (Py_ssize_t)index));
+    const char *name = NULL;
+    PyObject *data = NULL;
+    int is_private = 0;
+    size_t before = kcl_points_count(job->points);
+    bool fine = PyArg_Parse(PyTuple_GET_ITEM(job->parts, (Py_ssize_t)index), "(sOp)", &name, &data,
+                            &is_private) &&
+                (PyList_Check(data) ? add_pairs(job->points, data, name)
+                                    : add_array(job, data, name, is_private));
+    return fine ? PyLong_FromSize_t(kcl_points_count(job->points) - before) : NULL;
 }
 
 PyObject *core_points(PyObject *module, PyObject *arguments) {
     (void)module;
-    const filling job = {kcl_points_new(), arguments};
-    PyObject *handle = wrap_points(job.points);
+    kcl_points *points = kcl_points_new();
+    PyObject *handle = wrap_points(points);
+    const filling job = {points, handle, arguments};
     if (!handle) {
         return NULL;
     }

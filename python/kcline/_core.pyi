@@ -21,11 +21,12 @@ def number(name: str, value: object, /) -> str: ...
 def coordinates(points: Points, /) -> _Doubles: ...
 
 
-def points(*parts: tuple[str, Union[list[Any], NDArray[Any]]]) -> tuple[Points, list[int]]:
+def points(*parts: tuple[str, Union[list[Any], NDArray[Any]], bool]) -> tuple[Points, list[int]]:
     """One set, and the size of each named part of it.
 
     A part is a list of pairs, or an aligned (n, 2) array: of doubles, with rows that do not run
-    backwards, or of contiguous int64."""
+    backwards, or of contiguous int64. True says that nobody will change it, so that the set may
+    keep it in place of a copy."""
 
 
 def options(

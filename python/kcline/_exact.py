@@ -69,7 +69,9 @@ def _narrowed(name: str, array: NDArray[Any]) -> NDArray[Any]:
             fits = bool((array.astype(np.float64) == array).all())
     else:
         fits = kind in "biuf"
-    return np.require(array, np.float64, ["ALIGNED"]) if fits else array
+    if not fits or (array.dtype == np.float64 and array.flags.aligned):
+        return array
+    return array.astype(np.float64, order="F")  # the library can borrow columns
 
 
 def exact_array(name: str, values: Any) -> NDArray[Any]:
@@ -98,6 +100,20 @@ def exact_array(name: str, values: Any) -> NDArray[Any]:
 
 def is_array(values: object) -> bool:
     return hasattr(values, "__array__") or isinstance(values, memoryview)
+
+
+def is_private(array: object, values: object) -> bool:
+    """Whether `pairs` made this array for itself, so that nobody can change it under the library.
+
+    >>> given = np.zeros((3, 2))
+    >>> [is_private(pairs("xy", each), each) for each in (given, given[::-1], given.astype("f4"))]
+    [False, True, True]
+    """
+    if not isinstance(array, np.ndarray):
+        return False
+    if isinstance(values, np.ndarray):
+        return not np.may_share_memory(array, np.asarray(values))
+    return hasattr(values, "columns")
 
 
 def pairs(name: str, values: Any) -> Union[list[Any], NDArray[Any]]:

@@ -12,7 +12,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core, _shapes
-from ._exact import Doubles, Number, as_list, exact, exact_array, is_array, pairs, rounded_up
+from ._exact import (Doubles, Number, as_list, exact, exact_array, is_array, is_private, pairs,
+                     rounded_up)
 from ._result import Line
 
 Progress = Callable[[float, float], object]
@@ -111,7 +112,8 @@ def _word(name: str, value: object) -> str:
 
 
 def _point_set(name: str, given: Any, *parts: tuple[str, Any]) -> PointSet:
-    handle, sizes = _core.points(*[(label, pairs(label, part)) for label, part in parts])
+    read = [(label, pairs(label, part), part) for label, part in parts]
+    handle, sizes = _core.points(*[(label, xy, is_private(xy, part)) for label, xy, part in read])
     is_layer = _shapes.is_layer(given)
     return PointSet(name, handle, sizes, is_layer, given.crs if is_layer else None)
 

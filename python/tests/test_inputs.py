@@ -1,5 +1,6 @@
 """Every form of input gives the same answer, and none is rounded."""
 import numbers
+import sys
 from decimal import Decimal
 from fractions import Fraction
 
@@ -10,6 +11,7 @@ import pytest
 from shapely.geometry import LineString, MultiLineString, MultiPoint, Point
 
 import kcline
+from kcline import _core, _exact
 
 XY = np.random.default_rng(3).integers(0, 100, (40, 2)).astype(float)
 BIG = 2**53 + 1
@@ -66,6 +68,37 @@ def test_forms_of_points(form):
     result, plain = kcline.solve(FORMS[form](XY), 3), kcline.solve(XY, 3)
     assert (result.polynomial, result.support) == (plain.polynomial, plain.support)
     assert kcline.verify(XY, 3, result.upper, result.exact_centers).verdict == "optimal"
+
+
+class Wrapper:
+    def __init__(self, array):
+        self.__array__ = lambda *_, **__: array
+
+
+@pytest.mark.parametrize("kind", ["f8", "f4", "i8"])
+@pytest.mark.parametrize("wrap", [np.asarray, lambda xy: xy[::-1], np.ma.asarray, memoryview,
+                                  Wrapper, lambda xy: pandas.DataFrame(xy, copy=False)])
+def test_a_result_does_not_see_later_changes(kind, wrap):
+    expected = kcline.solve(wrap(XY.astype(kind, order="F")), 3).certificate()
+    given = XY.astype(kind, order="F")
+    result = kcline.solve(wrap(given), 3)
+    given[:] = 0
+    for _ in range(9):  # these would take the place of a converted array that was let go
+        np.zeros_like(XY)[:] = -1
+    assert result.certificate() == expected
+
+
+@pytest.mark.parametrize("kind, references", [("f4", 1), ("f8", 0)])
+def test_only_a_converted_array_is_kept_and_not_for_ever(kind, references):
+    given = XY.astype(kind, order="F")
+    array = _exact.pairs("points", given)
+    before = sys.getrefcount(array)
+    handle, _ = _core.points(("points", array, _exact.is_private(array, given)))
+    assert sys.getrefcount(array) == before + references
+    array[0, 0] = -1
+    assert (_core.coordinates(handle)[0, 0] == -1) == bool(references)
+    del handle
+    assert sys.getrefcount(array) == before
 
 
 def test_strides_of_zero_and_one_row():
