@@ -157,6 +157,38 @@ static void test_sieve_and_stop(uint64_t *state) {
     fixture_clear(&s);
 }
 
+/* Enough for threads and sampled runs. The products of these whole numbers are exact in doubles. */
+static void test_large_band(uint64_t *state, bool steep) {
+    enum {
+        COUNT = 270001
+    };
+    static double xy[2][COUNT];
+    for (size_t i = 0; i < COUNT; i++) {
+        xy[steep][i] = (double)random_between(state, 0, 1000000);
+        xy[!steep][i] = (double)random_between(state, 0, 900) - floor(xy[steep][i] * 0.7);
+    }
+    fixture s;
+    fixture_open(&s);
+    s.context.threads = 2;
+    kcl_points_borrow(&s.context, &s.points, xy[0], xy[1], COUNT, 1);
+    kcl_view_init(&s.context, &s.view, &s.points, false);
+    kcl_hull hull;
+    kcl_hull_init(&s.context, &hull, &s.view);
+    bool inside = hull.count >= 3;
+    for (size_t edge = 0; edge < hull.count; edge++) {
+        const uint32_t a = hull.vertices[edge];
+        const uint32_t b = hull.vertices[(edge + 1) % hull.count];
+        for (size_t p = 0; p < COUNT; p++) {
+            inside &= (xy[0][b] - xy[0][a]) * (xy[1][p] - xy[1][a]) >=
+                      (xy[1][b] - xy[1][a]) * (xy[0][p] - xy[0][a]);
+        }
+    }
+    tap_ok(inside, "the hull holds all of a large %s band", steep ? "steep" : "flat");
+    kcl_hull_clear(&hull);
+    kcl_view_clear(&s.view);
+    kcl_points_clear(&s.points);
+}
+
 int main(void) {
     uint64_t state = 1;
     for (size_t place = 0; place < FIXTURE_SHAPES; place++) {
@@ -164,5 +196,7 @@ int main(void) {
         test_shape(&state, shape);
     }
     test_sieve_and_stop(&state);
+    test_large_band(&state, false);
+    test_large_band(&state, true);
     return tap_done();
 }

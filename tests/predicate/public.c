@@ -258,6 +258,35 @@ static bool refuses_non_finite(size_t which) {
     return refused;
 }
 
+/* Orientation and in-circle of points that share one coordinate, if `value` is put in `place`. */
+static bool level_gives(size_t axis, size_t place, double value, kcl_sign expected) {
+    double v[8];
+    for (size_t i = 0; i < 8; i++) {
+        v[i] = i % 2 == axis ? 1e300 : (double)(i * i);
+        v[i] = i == place || (place == 8 && i % 2 == axis) ? value : v[i];
+    }
+    kcl_stage stages[2] = {KCL_STAGE_DOUBLE, KCL_STAGE_DOUBLE};
+    const kcl_sign turn = kcl_orientation(v, v + 2, v + 4, &stages[0]);
+    const kcl_sign inside = kcl_in_circle(v, v + 2, v + 4, v + 6, &stages[1]);
+    const kcl_stage stage = expected == KCL_SIGN_ZERO ? KCL_STAGE_EXACT : KCL_STAGE_NONE;
+    return inside == expected && stages[1] == stage &&
+           (place == 6 || place == 7 || (turn == expected && stages[0] == stage));
+}
+
+/* Place 8 is the shared coordinate of all four points. */
+static bool level_points_are_checked(void) {
+    bool right = true;
+    for (size_t axis = 0; axis < 2; axis++) {
+        for (size_t place = 0; place <= 8; place++) {
+            right = right && level_gives(axis, place, NAN, KCL_SIGN_NOT_FINITE) &&
+                    level_gives(axis, place, -INFINITY, KCL_SIGN_NOT_FINITE) &&
+                    ((place < 8 && place % 2 == axis) ||
+                     level_gives(axis, place, -DBL_MAX, KCL_SIGN_ZERO));
+        }
+    }
+    return right;
+}
+
 int main(void) {
     mpq_init(scratch);
     for (size_t i = 0; i < PREDICATE_MOST_OPERANDS; i++) {
@@ -274,6 +303,7 @@ int main(void) {
     }
     tap_ok(refused,
            "NaN and infinity are named in every place, and a bad end or kind is undefined");
+    tap_ok(level_points_are_checked(), "points on a parallel to an axis tie only if finite");
     tap_ok(ignores_unused_points(),
            "the second point of a contact that is no crossing is not read");
     for (size_t i = 0; i < PREDICATE_MOST_OPERANDS; i++) {
