@@ -42,6 +42,10 @@ static size_t leap(const kcl_bisection *bisection, double radius, double pad, do
     size_t last = at;
     while (bisection->count - last > LEAP_STEP && foot[last + LEAP_STEP] + common_start <= end) {
         last += LEAP_STEP;
+        /* The processor would not foresee reads that leap. */
+        const size_t ahead = bisection->count - last > KCL_BLOCK ? last + KCL_BLOCK : last;
+        __builtin_prefetch(bisection->rise + ahead);
+        __builtin_prefetch(bisection->point + ahead);
     }
     if (last == at) {
         return at;

@@ -6,7 +6,8 @@ enum {
     MOVES_PER_ITEM = 4,
     SPARE_MOVES = 256,
     LEAST_DEALT = 1 << 16,
-    PILES = 512
+    PILES = 512,
+    AHEAD = 8
 };
 
 void kcl_bisection_clear(kcl_bisection *bisection) {
@@ -20,8 +21,8 @@ void kcl_bisection_clear(kcl_bisection *bisection) {
 
 bool kcl_bisection_reserve(kcl_bisection *bisection, size_t count) {
     kcl_context *context = bisection->metric->context;
-    if (count > bisection->capacity) {
-        const size_t capacity = count + count / 4;
+    if (count + AHEAD > bisection->capacity) {
+        const size_t capacity = count + count / 4 + AHEAD;
         kcl_release(bisection->foot);
         kcl_release(bisection->point);
         kcl_release(bisection->entries);
@@ -130,7 +131,12 @@ static void deal_share(void *data, size_t task) {
     for (size_t i = kcl_pass_start(columns.count, deal->tasks, task); i < end; ++i) {
         const kcl_entry item = project(&bisection.projection, columns.x[i], columns.y[i],
                                        kcl_column_point(&columns, i));
-        put_item(&bisection, deal->next[task][pile_of(deal, item.key)]++, item);
+        const size_t place = deal->next[task][pile_of(deal, item.key)]++;
+        put_item(&bisection, place, item);
+        /* There are more piles than the processor follows. The spare capacity holds these. */
+        __builtin_prefetch(bisection.foot + place + AHEAD, 1);
+        __builtin_prefetch(bisection.rise + place + AHEAD, 1);
+        __builtin_prefetch(bisection.point + place + AHEAD, 1);
     }
 }
 
