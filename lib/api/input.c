@@ -41,7 +41,7 @@ static kcl_status take_doubles(taker *take, kcl_points *points, const double *x,
     }
     kcl_guard guard;
     kcl_context *context = kcl_guard_enter(&guard);
-    context->threads = 0;
+    context->threads = 0; /* one for each processor */
     take(context, points, x, y, count, stride);
     return kcl_guard_leave(&guard);
 }

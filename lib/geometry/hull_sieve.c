@@ -171,6 +171,7 @@ static size_t drop_inside(kcl_context *context, const sieve *s, uint32_t *points
         if (kcl_halted_at(context, i)) {
             return 0;
         }
+        kcl_prefetch_listed(on.u, on.w, points, i, count);
         const uint32_t point = points[i];
         points[size] = point;
         size += !is_inside(&on, s->windows, point);

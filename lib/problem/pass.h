@@ -26,6 +26,18 @@ static inline size_t kcl_sample_point(size_t sample, size_t stride) {
            (size_t)((uint64_t)(uint32_t)(sample * (KCL_GOLDEN_GAMMA >> 32)) * stride >> 32);
 }
 
+/* For a loop that is at item i of a list of scattered points. */
+static inline void kcl_prefetch_listed(const double *x, const double *y, const uint32_t *points,
+                                       size_t i, size_t count) {
+    enum {
+        AHEAD = 24
+    };
+    if (count - i > AHEAD) {
+        __builtin_prefetch(x + points[i + AHEAD]);
+        __builtin_prefetch(y + points[i + AHEAD]);
+    }
+}
+
 /* A line in doubles, as affine maps of the view's coordinates: to the rise, and to the foot, which
  * is the chart's x of the line's nearest point. It proposes, and proves nothing. */
 typedef struct kcl_projection {

@@ -31,6 +31,7 @@ typedef struct kcl_bisection {
     double *foot, *rise;
     uint32_t *point;
     kcl_entry *entries;
+    kcl_entry *recent;    /* a cache of points' doubles; an index there is the point's plus one */
     uint32_t extremes[2]; /* the points of least and greatest rise */
     double farthest;      /* the radius that reaches both */
 
@@ -57,7 +58,10 @@ void kcl_bisection_clear(kcl_bisection *bisection);
 bool kcl_bisection_reserve(kcl_bisection *bisection, size_t count);
 /* The items become these points (all, for NULL), on bisection->projection.  */
 void kcl_bisection_load(kcl_bisection *bisection, const uint32_t *points, size_t count);
+/* The same for all of these columns, or for some places in them. */
 void kcl_bisection_load_columns(kcl_bisection *bisection, const kcl_columns *columns);
+void kcl_bisection_pick(kcl_bisection *bisection, const kcl_columns *columns,
+                        const uint32_t *places, size_t count);
 void kcl_bisection_search(kcl_bisection *bisection, const kcl_goal *goal);
 /* A scan with every chord lengthened by `pad` at both ends. Returns whether k centers suffice. */
 bool kcl_bisection_scan(kcl_bisection *bisection, double radius, double pad, kcl_greedy *greedy);

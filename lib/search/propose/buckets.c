@@ -79,6 +79,7 @@ KCL_KERNEL_BODY sift_word(const kcl_buckets *pass, const kcl_cells *tiers, size_
                           size_t count) {
     const double *restrict x = pass->columns.x + at;
     const double *restrict y = pass->columns.y + at;
+    /* Hidden from the compiler, for the sake of kcl_clamp_index. */
     const double last_tier = kcl_pinned((double)(tiers->count - 1));
     const double last = (double)(pass->cells.count - 1);
     int32_t tier[WORD];

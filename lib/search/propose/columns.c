@@ -13,6 +13,7 @@ static void fetch_share(void *data, size_t task) {
     const kcl_columns *columns = work->columns;
     const size_t end = kcl_pass_start(columns->count, work->tasks, task + 1);
     for (size_t i = kcl_pass_start(columns->count, work->tasks, task); i < end; ++i) {
+        kcl_prefetch_listed(work->view->x, work->view->y, columns->points, i, end);
         columns->storage[i] = work->view->x[columns->points[i]];
         columns->storage[columns->count + i] = work->view->y[columns->points[i]];
     }

@@ -8,6 +8,8 @@ enum {
 
 /* The principal slope is itself off by a few u, so it may be shortened by as much. */
 static const double slope_noise = 8 * KCL_ROUNDOFF;
+/* A square's thinness is 0.71. A sample nearly as thick has its principal axis by chance. */
+static const double roundness = 0.63;
 
 static size_t sample_stride(const kcl_view *view) {
     return (view->count / SAMPLE) | 1;
@@ -27,6 +29,24 @@ static void short_near(mpq_ptr out, double value, double tolerance) {
     kcl_rational_set_double(high, value + tolerance);
     kcl_rational_short_decimal(out, out, high);
     mpq_clear(high);
+}
+
+/* The least and the greatest intercept of the sample, at this slope. */
+static void sample_intercepts(const kcl_view *view, kcl_chart chart, double slope, double ends[2]) {
+    ends[0] = INFINITY;
+    ends[1] = -INFINITY;
+    for (size_t i = 0; i < view->count; i += sample_stride(view)) {
+        double xy[2];
+        sample_point(view, chart, i, xy);
+        ends[0] = kcl_lesser(ends[0], xy[1] - slope * xy[0]);
+        ends[1] = kcl_greater(ends[1], xy[1] - slope * xy[0]);
+    }
+}
+
+static double sample_width(const kcl_view *view, kcl_chart chart, double slope) {
+    double ends[2];
+    sample_intercepts(view, chart, slope, ends);
+    return (ends[1] - ends[0]) / sqrt(1 + slope * slope);
 }
 
 static void principal_slope(const kcl_view *view, kcl_chart_line *line) {
@@ -51,6 +71,10 @@ static void principal_slope(const kcl_view *view, kcl_chart_line *line) {
     if (spread > 0 && spread < INFINITY) {
         const double thinness = sqrt(kcl_greater((xx + yy) / 2 - spread, 0) / (xx + yy + spread));
         const double slope = fabs(xy) / (half + spread);
+        if (view->count > SAMPLE && thinness > roundness &&
+            sample_width(view, line->chart, 0) < sample_width(view, line->chart, slope)) {
+            return;
+        }
         short_near(line->slope, slope,
                    kcl_lesser(thinness / 1024 + slope_noise, 1 - slope) * (slope < 1));
         if (mpq_sgn(line->slope) < 0 || mpq_cmp_ui(line->slope, 1, 1) > 0) {
@@ -69,14 +93,7 @@ void kcl_first_line(const kcl_setting *setting, kcl_chart_line *line) {
     if (setting->problem->constraint == KCL_GIVEN_LINE) {
         return;
     }
-    const double slope = kcl_rational_double(line->slope, MPFR_RNDN);
-    double least = INFINITY;
-    double greatest = -INFINITY;
-    for (size_t i = 0; i < view->count; i += sample_stride(view)) {
-        double xy[2];
-        sample_point(view, line->chart, i, xy);
-        least = kcl_lesser(least, xy[1] - slope * xy[0]);
-        greatest = kcl_greater(greatest, xy[1] - slope * xy[0]);
-    }
-    short_near(line->intercept, least / 2 + greatest / 2, (greatest - least) / 1024);
+    double ends[2];
+    sample_intercepts(view, line->chart, kcl_rational_double(line->slope, MPFR_RNDN), ends);
+    short_near(line->intercept, ends[0] / 2 + ends[1] / 2, (ends[1] - ends[0]) / 1024);
 }

@@ -5,7 +5,7 @@
 #include "search/common/setting.h"
 
 /* The given line; or one through the middle of a sample, in the given direction or else along the
- * sample's principal axis. */
+ * sample's principal axis. A large set without a clear one gets an axis, if it is narrower so. */
 void kcl_first_line(const kcl_setting *setting, kcl_chart_line *line);
 
 #endif

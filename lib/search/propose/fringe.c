@@ -14,7 +14,8 @@ enum {
     PIECES = 32 /* of a side */
 };
 
-/* A notch that holds so many points on average is empty once in e^7 = 1,100 times. */
+/* A notch that holds so many points on average is empty once in e^7 = 1,100 times. Half a point
+ * more for each doubling of the disks keeps the chance of any empty one about as small. */
 static const double safe_crowd = 7;
 
 void kcl_fringe_clear(kcl_fringe *fringe) {
@@ -117,12 +118,12 @@ static void find_corners(const kcl_window *core, double corners[4][2]) {
     }
 }
 
-bool kcl_fringe_gather(kcl_fringe *fringe, const kcl_bisection *bisection) {
+void kcl_fringe_gather(kcl_fringe *fringe, const kcl_bisection *bisection) {
     kcl_context *context = bisection->metric->context;
     const kcl_view *view = bisection->view;
     kcl_window core;
     if (view->count < LEAST_POINTS || !choose_core(bisection, &core)) {
-        return false;
+        return;
     }
     find_corners(&core, fringe->corners);
     kcl_fringe_clear(fringe);
@@ -132,7 +133,6 @@ bool kcl_fringe_gather(kcl_fringe *fringe, const kcl_bisection *bisection) {
     if (fringe->points && count <= view->count / LARGEST_SHARE) {
         kcl_columns_fetch(context, &fringe->columns, view, fringe->points, count);
     }
-    return true;
 }
 
 /* ---- Testing a cover ---- */

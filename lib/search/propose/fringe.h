@@ -15,9 +15,9 @@ typedef struct kcl_fringe {
 
 /* Leaves it empty. */
 void kcl_fringe_clear(kcl_fringe *fringe);
-/* For a core along bisection->projection. Returns whether it made a pass; a sample may show that no
- * small fringe would do. */
-bool kcl_fringe_gather(kcl_fringe *fringe, const kcl_bisection *bisection);
+/* For a core along bisection->projection. It stays empty if no small fringe seems to do, which a
+ * sample often shows without a pass. */
+void kcl_fringe_gather(kcl_fringe *fringe, const kcl_bisection *bisection);
 /* Whether the centers of bisection->above seem to cover the core, at the radius `high`. */
 bool kcl_fringe_suffices(const kcl_fringe *fringe, const kcl_bisection *bisection);
 

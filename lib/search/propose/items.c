@@ -3,17 +3,23 @@
 
 enum {
     /* Insertion gives up after so many moves for each item, and a few more. */
-    MOVES_PER_ITEM = 4,
+    MOVES_PER_ITEM = 2,
     SPARE_MOVES = 256,
     LEAST_DEALT = 1 << 16,
     PILES = 512,
-    AHEAD = 8
+    AHEAD = 8,
+    /* A list of these sizes, in a view of this size, is read through the cache. */
+    LEAST_CACHED = 512,
+    CACHE_BITS = 13,
+    MOST_CACHED = 1 << CACHE_BITS,
+    LARGE_VIEW = 1 << 17
 };
 
 void kcl_bisection_clear(kcl_bisection *bisection) {
     kcl_release(bisection->foot);
     kcl_release(bisection->point);
     kcl_release(bisection->entries);
+    kcl_release(bisection->recent);
     kcl_release(bisection->below.clusters);
     kcl_release(bisection->above.clusters);
     kcl_release(bisection->trial.clusters);
@@ -222,18 +228,54 @@ void kcl_bisection_load_columns(kcl_bisection *bisection, const kcl_columns *col
     finish_loading(bisection, count);
 }
 
-void kcl_bisection_load(kcl_bisection *bisection, const uint32_t *points, size_t count) {
+void kcl_bisection_pick(kcl_bisection *bisection, const kcl_columns *columns,
+                        const uint32_t *places, size_t count) {
+    if (!kcl_bisection_reserve(bisection, count) || count == 0) {
+        return;
+    }
+    const kcl_projection onto = bisection->projection;
+    const kcl_columns from = *columns;
+    for (size_t i = 0; i < count; ++i) {
+        kcl_prefetch_listed(from.x, from.y, places, i, count);
+        const uint32_t at = places[i];
+        put_item(bisection, i, project(&onto, from.x[at], from.y[at], kcl_column_point(&from, at)));
+    }
+    sort_items(bisection, 0, count, bisection->entries);
+    finish_loading(bisection, count);
+}
+
+/* A working set is loaded for line after line. In a large view each of its doubles is on a page of
+ * its own, and the processor remembers too few of those. */
+static void load_through_cache(kcl_bisection *bisection, const uint32_t *points, size_t count) {
+    if (!bisection->recent) {
+        bisection->recent =
+            kcl_allocate(bisection->metric->context, MOST_CACHED, sizeof *bisection->recent);
+    }
+    if (!kcl_bisection_reserve(bisection, count)) {
+        return;
+    }
     const kcl_view *view = bisection->view;
-    if (!points) {
-        kcl_bisection_load_columns(bisection,
-                                   &(kcl_columns){.count = count, .x = view->x, .y = view->y});
-    } else if (kcl_bisection_reserve(bisection, count) && count > 0) {
-        const kcl_projection onto = bisection->projection;
-        for (size_t i = 0; i < count; ++i) {
-            put_item(bisection, i,
-                     project(&onto, view->x[points[i]], view->y[points[i]], points[i]));
+    const kcl_projection onto = bisection->projection;
+    for (size_t i = 0; i < count; ++i) {
+        const uint32_t point = points[i];
+        kcl_entry *slot = &bisection->recent[point * KCL_GOLDEN_GAMMA >> (64 - CACHE_BITS)];
+        if (slot->index != point + 1) {
+            *slot = (kcl_entry){view->x[point], view->y[point], point + 1};
         }
-        sort_items(bisection, 0, count, bisection->entries);
-        finish_loading(bisection, count);
+        put_item(bisection, i, project(&onto, slot->key, slot->value, point));
+    }
+    sort_items(bisection, 0, count, bisection->entries);
+    finish_loading(bisection, count);
+}
+
+void kcl_bisection_load(kcl_bisection *bisection, const uint32_t *points, size_t count) {
+    kcl_columns all = kcl_columns_of(bisection->view);
+    if (!points) {
+        all.count = count;
+        kcl_bisection_load_columns(bisection, &all);
+    } else if (all.count >= LARGE_VIEW && count >= LEAST_CACHED && count <= MOST_CACHED / 2) {
+        load_through_cache(bisection, points, count);
+    } else {
+        kcl_bisection_pick(bisection, &all, points, count);
     }
 }

@@ -9,7 +9,7 @@ enum {
     FRINGE_POINTS_PER_BUCKET = 8,
     LEAST_BUCKETS = 128,
     SKETCH_BUCKETS = 1024,
-    MOST_DEBT = 2
+    MOST_FRINGES = 3
 };
 
 void kcl_prefilter_clear(kcl_prefilter *prefilter) {
@@ -203,11 +203,14 @@ static void load_kept(kcl_prefilter *prefilter, kcl_bisection *bisection,
     prefilter->points = points;
     for (size_t word = 0; word < words; ++word) {
         for (uint64_t bits = prefilter->kept[word]; bits; bits &= bits - 1) {
-            *points++ = kcl_column_point(columns, word * 64 + (size_t)__builtin_ctzll(bits));
+            *points++ = (uint32_t)(word * 64 + (size_t)__builtin_ctzll(bits));
         }
     }
     prefilter->point_count = count;
-    kcl_bisection_load(bisection, prefilter->points, count);
+    kcl_bisection_pick(bisection, columns, prefilter->points, count);
+    for (size_t i = 0; i < count; ++i) {
+        prefilter->points[i] = kcl_column_point(columns, prefilter->points[i]);
+    }
 }
 
 /* Returns false if interrupted. */
@@ -270,21 +273,20 @@ static void search_among(kcl_prefilter *prefilter, kcl_bisection *bisection,
 static bool search_fringe(kcl_prefilter *prefilter, kcl_bisection *bisection,
                           const kcl_goal *goal) {
     kcl_fringe *fringe = &prefilter->fringe;
-    if (prefilter->fringe_debt >= MOST_DEBT ||
-        (fringe->columns.count == 0 && !kcl_fringe_gather(fringe, bisection))) {
+    if (fringe->columns.count == 0 && prefilter->fringes_sought < MOST_FRINGES) {
+        ++prefilter->fringes_sought;
+        kcl_fringe_gather(fringe, bisection);
+    }
+    if (fringe->columns.count == 0) {
         return false;
     }
-    bool enough = false;
-    if (fringe->columns.count > 0) {
-        search_among(prefilter, bisection, &fringe->columns, goal);
-        /* A radius that fails for some points fails for all. */
-        enough = bisection->low > goal->anchor || kcl_fringe_suffices(fringe, bisection);
+    search_among(prefilter, bisection, &fringe->columns, goal);
+    /* A radius that fails for some points fails for all. */
+    if (bisection->low > goal->anchor || kcl_fringe_suffices(fringe, bisection)) {
+        return true;
     }
-    prefilter->fringe_debt += enough ? -1 : 1;
-    if (!enough) {
-        kcl_fringe_clear(fringe); /* a later line may give a better core */
-    }
-    return enough;
+    kcl_fringe_clear(fringe); /* a later line may give a better core */
+    return false;
 }
 
 void kcl_prefilter_search(kcl_prefilter *prefilter, kcl_bisection *bisection,

@@ -9,7 +9,7 @@
 /* Storage between calls; {0} is empty. */
 typedef struct kcl_prefilter {
     kcl_fringe fringe;
-    int fringe_debt; /* how often it was work in vain, less how often it was not */
+    size_t fringes_sought;
     size_t capacity, tasks;
     double (*rises)[2];     /* least and greatest, for each task and bucket */
     double (*stand_ins)[2]; /* two for each bucket */
