@@ -3,6 +3,7 @@
 #ifndef KCL_PROBLEM_PASS_H
 #define KCL_PROBLEM_PASS_H
 
+#include "base/splitmix.h"
 #include "problem/chart.h"
 
 enum {
@@ -17,6 +18,24 @@ size_t kcl_pass_start(size_t points, size_t tasks, size_t task);
 
 static inline size_t kcl_block_size(size_t at, size_t end) {
     return end - at < KCL_BLOCK ? end - at : KCL_BLOCK;
+}
+
+/* One point of each stride, at an offset that does not fall into step with a lattice. */
+static inline size_t kcl_sample_point(size_t sample, size_t stride) {
+    return sample * stride +
+           (size_t)((uint64_t)(uint32_t)(sample * (KCL_GOLDEN_GAMMA >> 32)) * stride >> 32);
+}
+
+/* For a loop that is at item i of a list of scattered points. */
+static inline void kcl_prefetch_listed(const double *x, const double *y, const uint32_t *points,
+                                       size_t i, size_t count) {
+    enum {
+        AHEAD = 24
+    };
+    if (count - i > AHEAD) {
+        __builtin_prefetch(x + points[i + AHEAD]);
+        __builtin_prefetch(y + points[i + AHEAD]);
+    }
 }
 
 /* A line in doubles, as affine maps of the view's coordinates: to the rise, and to the foot, which
@@ -45,8 +64,9 @@ kcl_cells kcl_cells_of(const kcl_projection *projection, double low, double high
 /* The range of the feet of the view's bounding box. */
 void kcl_foot_range(const kcl_projection *projection, const kcl_view *view, double range[2]);
 
+/* A zero that the compiler cannot see becomes a vector maximum, and not a chain of masks. */
 static inline int32_t kcl_clamp_index(double index, double last) {
-    return (int32_t)kcl_lesser(kcl_greater(index, 0), last);
+    return (int32_t)kcl_lesser(kcl_greater(index, last * 0), last);
 }
 
 /* The largest magnitude of a coordinate. */
