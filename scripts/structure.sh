@@ -28,6 +28,7 @@ inner_layers='search/common
 search/propose
 search/line
 search/bound
+search/patch
 search/optimize
 search
 paper/structures

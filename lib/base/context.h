@@ -26,6 +26,7 @@ typedef struct kcl_context {
     bool stopped;
     bool stop_fails; /* a stop is KCL_ERROR_STOPPED, and so cuts long arithmetic short */
     uint64_t counters[KCL_COUNTER_COUNT]; /* for reports: no algorithm reads them */
+    uint64_t exact_work; /* points pierced and barriers that nearly tie; it only chooses a method */
     uint64_t random_state;
     size_t threads; /* 0 until the processors have been counted; read it by kcl_threads_for */
     kcl_vectors vectors;

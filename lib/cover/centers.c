@@ -111,7 +111,7 @@ static bool choose_finely(mpq_ptr position, const kcl_abscissas *xs, kcl_fine *f
         range[end != xs->falling] =
             kcl_dd_div(kcl_dd_sub(chord[end], kcl_fine_of(xs->origin)), kcl_fine_of(xs->step));
     }
-    const kcl_ball width = kcl_fine_difference(range[1], range[0]);
+    const kcl_ball width = kcl_dd_difference(range[1], range[0]);
     const kcl_dd middle = kcl_dd_add(range[0], kcl_dd_exact(width.value / 2));
     if (!is_resolved(width.value,
                      width.error + middle.tail.error + fabs(middle.head) * near_error)) {

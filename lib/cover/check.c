@@ -1,5 +1,6 @@
 #include "cover/check.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/bitset.h"
@@ -311,9 +312,12 @@ static bool covers_exactly(checker *c, size_t center, size_t point) {
 }
 
 static bool covers(checker *c, size_t center, size_t point) {
+    enum {
+        LONG_SCALE = 32 /* decades, at which the rim's whole numbers cost more than they save */
+    };
     const kcl_filtered filtered = filter_covers(c, center, point);
     const bool settled = kcl_settled(c->context, filtered);
-    c->at_rim = !settled && c->task->on_own_line;
+    c->at_rim = !settled && c->task->on_own_line && labs(c->section->view->exponent) < LONG_SCALE;
     return settled     ? filtered == KCL_FILTERED_POSITIVE
            : c->at_rim ? kcl_rim_covers(&c->rim, kcl_abscissa_index(&c->xs, center), point)
                        : covers_exactly(c, center, point);

@@ -129,14 +129,14 @@ static kcl_dd box_end(const kcl_fine *fine, kcl_dd rise) {
     if (sign == KCL_FILTERED_NEGATIVE) {
         return end;
     }
-    const double apart = kcl_ball_upper(kcl_ball_abs(kcl_fine_difference(end, fine->level)));
+    const double apart = kcl_ball_upper(kcl_ball_abs(kcl_dd_difference(end, fine->level)));
     return kcl_dd_add(fine->level, (kcl_dd){0, {0, apart}});
 }
 
 static kcl_filtered box_chord(const kcl_fine *fine, kcl_dd rise, kcl_dd ends[2]) {
     ends[0] = kcl_dd_neg(box_end(fine, kcl_dd_neg(rise)));
     ends[1] = box_end(fine, rise);
-    return kcl_fine_compare(kcl_dd_add(fine->level, fine->box.climb), kcl_fine_abs(rise));
+    return kcl_fine_compare(kcl_dd_add(fine->level, fine->box.climb), kcl_dd_abs(rise));
 }
 
 kcl_filtered kcl_fine_chord(kcl_fine *fine, size_t point, kcl_dd ends[2]) {
@@ -166,7 +166,7 @@ kcl_filtered kcl_fine_covers(kcl_fine *fine, kcl_dd center, size_t point) {
     if (module != &kcl_metric_box) {
         return kcl_fine_lp_within(&fine->lp, dx, dy);
     }
-    const kcl_filtered along = kcl_fine_compare(fine->level, kcl_fine_abs(dx));
-    const kcl_filtered across = kcl_fine_compare(fine->level, kcl_fine_abs(dy));
+    const kcl_filtered along = kcl_fine_compare(fine->level, kcl_dd_abs(dx));
+    const kcl_filtered across = kcl_fine_compare(fine->level, kcl_dd_abs(dy));
     return along == KCL_FILTERED_POSITIVE || across == KCL_FILTERED_NEGATIVE ? across : along;
 }

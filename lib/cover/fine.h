@@ -34,12 +34,8 @@ kcl_filtered kcl_fine_chord(kcl_fine *fine, size_t point, kcl_dd ends[2]);
 /* Positive if the disk around the line's point at this x holds the point. */
 kcl_filtered kcl_fine_covers(kcl_fine *fine, kcl_dd center, size_t point);
 
-static inline kcl_ball kcl_fine_difference(kcl_dd a, kcl_dd b) {
-    return kcl_dd_ball(kcl_dd_sub(a, b));
-}
-
 static inline kcl_filtered kcl_fine_compare(kcl_dd a, kcl_dd b) {
-    return kcl_ball_sign(kcl_fine_difference(a, b));
+    return kcl_ball_sign(kcl_dd_difference(a, b));
 }
 
 #endif

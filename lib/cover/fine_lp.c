@@ -5,18 +5,11 @@
 
 #include "metric/power.h"
 
-enum {
-    LONGEST_NUMERATOR = 1000
-};
-
 /* How far from a guess its zero is looked for. Any value is sound, as the step must stay inside. */
 static const double guess_error = 0x1p-42;
-/* A base whose numerator's power is below this has lost it to the balls' floor of 2^-500. */
-static const double least_power = 0x1p-380;
 
 bool kcl_fine_lp_serves(const kcl_disk *disk) {
-    return disk->precision > KCL_COARSE_PRECISION &&
-           mpz_cmp_ui(mpq_numref(disk->metric->p), LONGEST_NUMERATOR) <= 0;
+    return disk->precision > KCL_COARSE_PRECISION && kcl_exponent_of(disk->metric).above > 0;
 }
 
 kcl_fine_lp kcl_fine_lp_of(const kcl_disk *disk, kcl_dd slope, kcl_dd radius) {
@@ -27,8 +20,7 @@ kcl_fine_lp kcl_fine_lp_of(const kcl_disk *disk, kcl_dd slope, kcl_dd radius) {
     /* A bias b moves the sum by less than 2 p b, since p b is far below 1. */
     const double bias = scalbln(2 * metric->rough_p, KCL_GUARD_BITS - disk->precision);
     return (kcl_fine_lp){metric,
-                         (unsigned)mpz_get_ui(mpq_numref(metric->p)),
-                         (unsigned)mpz_get_ui(mpq_denref(metric->p)),
+                         kcl_exponent_of(metric),
                          metric->module->slant(metric, fabs(kcl_dd_ball(slope).value)),
                          slope,
                          radius,
@@ -36,44 +28,9 @@ kcl_fine_lp kcl_fine_lp_of(const kcl_disk *disk, kcl_dd slope, kcl_dd radius) {
                          {1, {0, bias}}};
 }
 
-/* For a positive exponent. */
-static kcl_dd whole_power(kcl_dd base, unsigned exponent) {
-    kcl_dd power = base;
-    for (int bit = 30 - __builtin_clz(exponent); bit >= 0; --bit) {
-        power = kcl_dd_mul(power, power);
-        power = exponent >> bit & 1 ? kcl_dd_mul(power, base) : power;
-    }
-    return power;
-}
-
-/* |x|^p. With a guess g and e = |x|^above / g^below - 1, it is g (1 + e)^(1 / below); and for |e| <
- * 1/2 that root is within e^2 of 1 + e / below. */
-static kcl_dd power_of(const kcl_fine_lp *lp, kcl_dd x) {
-    const kcl_dd size = kcl_fine_abs(x);
-    const kcl_dd power = whole_power(size, lp->above);
-    if (lp->below == 1) {
-        return power;
-    }
-    const kcl_ball base = kcl_dd_ball(size);
-    const double p = lp->metric->rough_p;
-    if (kcl_dd_ball(power).value > least_power) {
-        const double guess = kcl_power_below(base.value, p);
-        const kcl_dd guessed = whole_power(kcl_dd_exact(guess), lp->below);
-        const kcl_ball e =
-            kcl_ball_div(kcl_dd_ball(kcl_dd_sub(power, guessed)), kcl_dd_ball(guessed));
-        const double most = kcl_ball_upper(kcl_ball_abs(e));
-        if (most < 0.5) {
-            const kcl_ball share = kcl_ball_add(kcl_ball_div(e, kcl_ball_exact(lp->below)),
-                                                (kcl_ball){0, most * most});
-            return (kcl_dd){guess, kcl_ball_scale(share, guess)};
-        }
-    }
-    return (kcl_dd){0, kcl_ball_between(kcl_power_below(kcl_ball_lower(base), p),
-                                        kcl_power_above(kcl_ball_upper(base), p))};
-}
-
 static kcl_ball excess_of(const kcl_fine_lp *lp, kcl_dd x, kcl_dd y) {
-    return kcl_dd_ball(kcl_dd_sub(kcl_dd_add(power_of(lp, x), power_of(lp, y)), lp->one));
+    return kcl_dd_ball(
+        kcl_dd_sub(kcl_dd_add(kcl_fine_power(&lp->p, x), kcl_fine_power(&lp->p, y)), lp->one));
 }
 
 /* sign(x) |x|^(p - 1), which rises with x. */
@@ -81,14 +38,14 @@ static kcl_ball gradient_of(const kcl_fine_lp *lp, kcl_ball x) {
     enum {
         FEW_FACTORS = 8
     };
-    if (lp->below == 1 && lp->above <= FEW_FACTORS) {
+    if (lp->p.below == 1 && lp->p.above <= FEW_FACTORS) {
         kcl_ball product = x;
-        for (unsigned factors = 2; factors < lp->above; ++factors) {
+        for (unsigned factors = 2; factors < lp->p.above; ++factors) {
             product = kcl_ball_mul(product, kcl_ball_abs(x));
         }
         return product;
     }
-    const double exponent = (double)(lp->above - lp->below) / lp->below;
+    const double exponent = (double)(lp->p.above - lp->p.below) / lp->p.below;
     const double low = kcl_ball_lower(x);
     const double high = kcl_ball_upper(x);
     return kcl_ball_between(
@@ -114,7 +71,7 @@ static kcl_filtered refine_end(const kcl_fine_lp *lp, kcl_dd rise, double guess,
 }
 
 kcl_filtered kcl_fine_lp_chord(const kcl_fine_lp *lp, kcl_dd rise, kcl_dd ends[2]) {
-    if (lp->above == 0) {
+    if (lp->p.above == 0) {
         return KCL_FILTERED_UNCERTAIN;
     }
     const kcl_dd unit_rise = kcl_dd_mul(rise, lp->inverse_radius);
@@ -130,7 +87,7 @@ kcl_filtered kcl_fine_lp_chord(const kcl_fine_lp *lp, kcl_dd rise, kcl_dd ends[2
 }
 
 kcl_filtered kcl_fine_lp_within(const kcl_fine_lp *lp, kcl_dd dx, kcl_dd dy) {
-    if (lp->above == 0) {
+    if (lp->p.above == 0) {
         return KCL_FILTERED_UNCERTAIN;
     }
     return kcl_ball_sign(kcl_ball_neg(

@@ -2,12 +2,11 @@
 #ifndef KCL_COVER_FINE_LP_H
 #define KCL_COVER_FINE_LP_H
 
-#include "metric/metric.h"
-#include "number/double_double.h"
+#include "metric/fine_power.h"
 
 typedef struct kcl_fine_lp {
     const kcl_metric *metric;
-    unsigned above, below; /* p, as a fraction; zero if this does not serve */
+    kcl_exponent p; /* zero if this does not serve */
     kcl_slant slant;
     kcl_dd slope, radius, inverse_radius;
     kcl_dd one; /* holds the sum of powers on the rim, of the true disk and of the biased one */
@@ -20,9 +19,5 @@ kcl_fine_lp kcl_fine_lp_of(const kcl_disk *disk, kcl_dd slope, kcl_dd radius);
 /* As the metric's chord_filter and within_filter; but the first is never negative. */
 kcl_filtered kcl_fine_lp_chord(const kcl_fine_lp *lp, kcl_dd rise, kcl_dd ends[2]);
 kcl_filtered kcl_fine_lp_within(const kcl_fine_lp *lp, kcl_dd dx, kcl_dd dy);
-
-static inline kcl_dd kcl_fine_abs(kcl_dd a) {
-    return a.head + a.tail.value < 0 ? kcl_dd_neg(a) : a;
-}
 
 #endif

@@ -38,6 +38,29 @@ static void chords(const kcl_metric *metric, const kcl_slant *slant, double radi
                   flat ? INFINITY : radius, count, rise, left, right);
 }
 
+static double rough_tangent(const kcl_metric *metric, const double d[2], double gradient[2]) {
+    (void)metric;
+    const bool axis = fabs(d[1]) > fabs(d[0]);
+    gradient[axis] = d[axis] < 0 ? -1 : 1;
+    gradient[!axis] = 0;
+    return fabs(d[axis]);
+}
+
+static kcl_dd tangent(const kcl_metric *metric, const kcl_dd d[2], kcl_ball gradient[2]) {
+    (void)metric;
+    const kcl_dd sizes[2] = {kcl_dd_abs(d[0]), kcl_dd_abs(d[1])};
+    /* The plane of any side of the square lies below the level, so a guess may choose it. */
+    const bool axis = kcl_dd_difference(sizes[1], sizes[0]).value > 0;
+    gradient[axis] = kcl_ball_exact(kcl_dd_rough(d[axis]) < 0 ? -1 : 1);
+    gradient[!axis] = kcl_ball_exact(0);
+    return sizes[axis];
+}
+
+static double bend(const kcl_metric *metric, const double d[2], double range) {
+    const double to_corner = fabs(fabs(d[0]) - fabs(d[1]));
+    return to_corner > 2 * range + 4 * KCL_ROUNDOFF * length(metric, d[0], d[1]) ? 0 : 2;
+}
+
 KCL_KERNEL_BODY inside_loop(double radius, size_t count, const double *restrict dx,
                             const double *restrict dy, unsigned char *restrict inside) {
     for (size_t i = 0; i < count; ++i) {

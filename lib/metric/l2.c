@@ -34,6 +34,26 @@ static void chords(const kcl_metric *metric, const kcl_slant *slant, double radi
                   count, rise, left, right);
 }
 
+static kcl_dd tangent(const kcl_metric *metric, const kcl_dd d[2], kcl_ball gradient[2]) {
+    (void)metric;
+    gradient[0] = kcl_ball_scale(kcl_dd_ball(d[0]), 2);
+    gradient[1] = kcl_ball_scale(kcl_dd_ball(d[1]), 2);
+    return kcl_dd_add(kcl_dd_mul(d[0], d[0]), kcl_dd_mul(d[1], d[1]));
+}
+
+static double rough_tangent(const kcl_metric *metric, const double d[2], double gradient[2]) {
+    (void)metric;
+    gradient[0] = 2 * d[0];
+    gradient[1] = 2 * d[1];
+    return d[0] * d[0] + d[1] * d[1];
+}
+
+static double bend(const kcl_metric *metric, const double d[2], double range) {
+    (void)metric;
+    (void)d;
+    return 2 * range;
+}
+
 KCL_KERNEL_BODY inside_loop(double bound, size_t count, const double *restrict dx,
                             const double *restrict dy, unsigned char *restrict inside) {
     for (size_t i = 0; i < count; ++i) {

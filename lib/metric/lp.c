@@ -2,6 +2,7 @@
  * finding on a disk slightly larger or smaller than the true one, and then proven to lie on that
  * side. All operands are rational, and the work is done in units of the radius. */
 #include "metric/lp_doubles.h"
+#include "metric/lp_tangent.h"
 #include "metric/lp_unit.h"
 #include "metric/operations.h"
 #include "number/rational.h"

@@ -8,6 +8,7 @@
 #define KCL_METRIC_METRIC_H
 
 #include "number/digits.h"
+#include "number/double_double.h"
 #include "number/real.h"
 
 typedef enum kcl_fit {
@@ -88,6 +89,14 @@ struct kcl_metric_module {
     void (*chords)(const kcl_metric *metric, const kcl_slant *slant, double radius, size_t count,
                    const double *rise, double *left, double *right);
 
+    /* A vector's level is convex in it, and so lies above its tangent plane at any d: level(d + v)
+     * >= result + gradient . v. `tangent` encloses such a plane. The other two only propose; `bend`
+     * is a factor by which the level exceeds that plane by at most bend * max |v_i|, for vectors
+     * with max |v_i| <= range. */
+    kcl_dd (*tangent)(const kcl_metric *metric, const kcl_dd d[2], kcl_ball gradient[2]);
+    double (*rough_tangent)(const kcl_metric *metric, const double d[2], double gradient[2]);
+    double (*bend)(const kcl_metric *metric, const double d[2], double range);
+
     /* Filters. `inside` is 1 only for vectors proven shorter than the radius. The other two are
      * positive for a vector inside the disk, and for a chord that exists: `ends` then encloses it,
      * relative to the point's x. */
@@ -146,6 +155,10 @@ static inline void kcl_level_of_radius(const kcl_metric *metric, mpq_ptr level, 
     } else {
         mpq_set(level, radius);
     }
+}
+
+static inline double kcl_radius_of_level(const kcl_metric *metric, double level) {
+    return metric->module->squared_level ? sqrt(level) : level;
 }
 
 static inline kcl_real kcl_half(kcl_real a) {

@@ -6,6 +6,7 @@
 
 #define KCL_METRIC_OPERATIONS(prefix)                                                              \
     .slant = prefix##slant, .length = prefix##length, .chords = prefix##chords,                    \
+    .rough_tangent = prefix##rough_tangent, .bend = prefix##bend, .tangent = prefix##tangent,      \
     .surely_inside = prefix##surely_inside, .within_filter = prefix##within_filter,                \
     .chord_filter = prefix##chord_filter, .within = within, .reach = reach, .chord = chord,        \
     .pair_level = pair_level, .gap = gap, .order = order, .corner = corner,                        \

@@ -3,6 +3,7 @@
 #include <float.h>
 
 #include "number/arena.h"
+#include "number/rational.h"
 
 enum {
     LEAF_BITS = 128
@@ -14,13 +15,21 @@ static const double leaf_error = 0x1p-120;
 
 static const kcl_dd unknown = {0, {0, INFINITY}};
 
-/* Encloses all numbers within a relative 2^-124 of the value. */
-static kcl_dd around(mpq_srcptr value) {
+kcl_dd kcl_dd_around(mpq_srcptr value) {
     MPFR_DECL_INIT(rounded, LEAF_BITS);
     mpfr_set_q(rounded, value, MPFR_RNDN);
     const double head = mpfr_get_d(rounded, MPFR_RNDN);
     mpfr_sub_d(rounded, rounded, head, MPFR_RNDN);
     return (kcl_dd){head, kcl_ball_bound(mpfr_get_d(rounded, MPFR_RNDN), fabs(head) * leaf_error)};
+}
+
+void kcl_dd_middle(mpq_ptr out, kcl_dd a) {
+    mpq_t tail;
+    mpq_init(tail);
+    kcl_rational_set_double(out, a.head);
+    kcl_rational_set_double(tail, a.tail.value);
+    mpq_add(out, out, tail);
+    mpq_clear(tail);
 }
 
 static bool is_double(mpz_srcptr value) {
@@ -30,14 +39,15 @@ static bool is_double(mpz_srcptr value) {
 static kcl_dd leaf_dd(kcl_real node) {
     if (node->operation == KCL_NODE_VARIABLE) {
         kcl_algebraic_refine(node->arena->context, &node->arena->variable, LEAF_BITS);
-        return kcl_failed(node->arena->context) ? unknown : around(node->arena->variable.low);
+        return kcl_failed(node->arena->context) ? unknown
+                                                : kcl_dd_around(node->arena->variable.low);
     }
     mpq_srcptr value = kcl_node_rational(node);
     if (value && is_double(mpq_numref(value)) && is_double(mpq_denref(value))) {
         return kcl_dd_div(kcl_dd_exact(mpz_get_d(mpq_numref(value))),
                           kcl_dd_exact(mpz_get_d(mpq_denref(value))));
     }
-    return value ? around(value) : unknown;
+    return value ? kcl_dd_around(value) : unknown;
 }
 
 static kcl_dd dd_afresh(kcl_real node) {

@@ -5,6 +5,7 @@
 #ifndef KCL_NUMBER_DOUBLE_DOUBLE_H
 #define KCL_NUMBER_DOUBLE_DOUBLE_H
 
+#include "base/context.h"
 #include "number/ball.h"
 
 typedef struct kcl_dd {
@@ -20,8 +21,25 @@ static inline kcl_ball kcl_dd_ball(kcl_dd a) {
     return kcl_ball_add(kcl_ball_exact(a.head), a.tail);
 }
 
+static inline double kcl_dd_rough(kcl_dd a) {
+    return a.head + a.tail.value;
+}
+
+/* Encloses all numbers within a relative 2^-124 of the value. */
+kcl_dd kcl_dd_around(mpq_srcptr value);
+/* The middle of the enclosure, which is finite. */
+void kcl_dd_middle(mpq_ptr out, kcl_dd a);
+
+static inline kcl_dd kcl_dd_of_ball(kcl_ball a) {
+    return (kcl_dd){a.value, {0, a.error}};
+}
+
 static inline kcl_dd kcl_dd_neg(kcl_dd a) {
     return (kcl_dd){-a.head, kcl_ball_neg(a.tail)};
+}
+
+static inline kcl_dd kcl_dd_abs(kcl_dd a) {
+    return kcl_dd_rough(a) < 0 ? kcl_dd_neg(a) : a;
 }
 
 /* Knuth's sum, whose rest is exact even on underflow. */
@@ -34,6 +52,10 @@ static inline kcl_dd kcl_dd_add(kcl_dd a, kcl_dd b) {
 
 static inline kcl_dd kcl_dd_sub(kcl_dd a, kcl_dd b) {
     return kcl_dd_add(a, kcl_dd_neg(b));
+}
+
+static inline kcl_ball kcl_dd_difference(kcl_dd a, kcl_dd b) {
+    return kcl_dd_ball(kcl_dd_sub(a, b));
 }
 
 /* Veltkamp's split by 2^s + 1 keeps 53 - s bits: this part and the remainder have 26 each. */

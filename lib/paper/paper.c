@@ -99,7 +99,7 @@ static void solve_on_middle_line(kcl_context *context, const kcl_problem *proble
     middle_line_clear(&middle);
 }
 
-void kcl_paper_solve_exactly(kcl_context *context, const kcl_problem *problem, kcl_answer *answer) {
+static void solve_exactly(kcl_context *context, const kcl_problem *problem, kcl_answer *answer) {
     if (problem->constraint == KCL_GIVEN_LINE) {
         kcl_paper_solve_line(context, problem, answer);
     } else if (wants_middle_line(problem)) {
@@ -110,22 +110,25 @@ void kcl_paper_solve_exactly(kcl_context *context, const kcl_problem *problem, k
 }
 
 /* Under Lp the box norm comes first: its radius is within a factor of 2, and is 0 just as often. */
-void kcl_paper_solve(kcl_context *context, const kcl_problem *problem, kcl_answer *answer) {
-    if (!accepts(context, problem, NULL)) {
-        return;
-    }
+void kcl_paper_solve_few(kcl_context *context, const kcl_problem *problem, kcl_answer *answer) {
     if (problem->norm != KCL_NORM_LP) {
-        kcl_paper_solve_exactly(context, problem, answer);
+        solve_exactly(context, problem, answer);
         return;
     }
     const kcl_problem boxed = kcl_problem_with_boxes(problem);
     const bool hid_upper = context->hides_upper;
     const double upper = context->upper;
     context->hides_upper = true;
-    kcl_paper_solve_exactly(context, &boxed, answer);
+    solve_exactly(context, &boxed, answer);
     context->hides_upper = hid_upper;
     context->upper = upper;
     kcl_paper_enclose(context, problem, answer);
+}
+
+void kcl_paper_solve(kcl_context *context, const kcl_problem *problem, kcl_answer *answer) {
+    if (accepts(context, problem, NULL)) {
+        kcl_paper_solve_few(context, problem, answer);
+    }
 }
 
 static size_t count_on_line(kcl_context *context, const kcl_problem *problem, mpq_srcptr radius,

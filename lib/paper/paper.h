@@ -9,8 +9,8 @@
  * work. */
 void kcl_paper_solve(kcl_context *context, const kcl_problem *problem, kcl_answer *answer);
 
-/* The same for L2 and the box norm, with no estimate of memory: for a few points. */
-void kcl_paper_solve_exactly(kcl_context *context, const kcl_problem *problem, kcl_answer *answer);
+/* The same with no estimate of memory: for a few points. */
+void kcl_paper_solve_few(kcl_context *context, const kcl_problem *problem, kcl_answer *answer);
 
 /* The decision algorithms: the fewest closed disks of this radius on an admissible line, or 0 if no
  * number suffices. The first line found with at most `enough` ends the search. The answer gets a

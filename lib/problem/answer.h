@@ -30,8 +30,8 @@ typedef struct kcl_answer {
     /* lower <= the least radius <= upper. When approximate, upper <= (1 + epsilon) * the least. */
     mpq_t lower, upper;
     kcl_algebraic radius; /* r itself, when optimal */
-    bool has_squared;     /* when optimal: r^2 is the rational `squared` */
     mpq_t squared;
+    bool has_squared; /* when optimal: r^2 is the rational `squared` */
 
     /* k disks of radius `upper` on this line cover the points. Solvers may leave the centers to
      * kcl_place_centers. They are point + positions[i] * direction, in rising order. */

@@ -43,6 +43,12 @@ void kcl_chart_line_leave(kcl_line *out, const kcl_chart_line *line) {
     }
 }
 
+void kcl_keep_to_chart(mpq_ptr slope) {
+    if (mpq_sgn(slope) < 0 || mpq_cmp_ui(slope, 1, 1) > 0) {
+        mpq_set_ui(slope, mpq_sgn(slope) > 0, 1);
+    }
+}
+
 kcl_metric kcl_metric_of(kcl_context *context, const kcl_problem *problem) {
     if (problem->norm == KCL_NORM_LP) {
         return (kcl_metric){&kcl_metric_lp, context, problem->p,

@@ -10,6 +10,19 @@ typedef struct kcl_chart {
     bool swapped, mirrored;
 } kcl_chart;
 
+enum {
+    KCL_CHARTS = 4
+};
+
+static inline bool kcl_same_chart(kcl_chart a, kcl_chart b) {
+    return a.swapped == b.swapped && a.mirrored == b.mirrored;
+}
+
+/* Each chart once, for turns below KCL_CHARTS; turn 0 is `first`. */
+static inline kcl_chart kcl_turned_chart(kcl_chart first, unsigned turn) {
+    return (kcl_chart){first.swapped != (turn / 2 == 1), first.mirrored != (turn % 2 == 1)};
+}
+
 /* The line y = slope * x + intercept of a chart. */
 typedef struct kcl_chart_line {
     kcl_chart chart;
@@ -23,6 +36,9 @@ void kcl_chart_line_set(kcl_chart_line *out, const kcl_chart_line *line);
 void kcl_chart_line_enter(kcl_chart_line *out, const kcl_line *line);
 /* The result's point has the chart's x = 0, and its direction the chart's x = 1. */
 void kcl_chart_line_leave(kcl_line *out, const kcl_chart_line *line);
+
+/* Moves a slope to the nearest in [0, 1]. */
+void kcl_keep_to_chart(mpq_ptr slope);
 
 kcl_metric kcl_metric_of(kcl_context *context, const kcl_problem *problem);
 

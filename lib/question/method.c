@@ -32,7 +32,7 @@ static void complete_stopped(kcl_context *context, const kcl_problem *problem, k
 static void solve_on_line(kcl_context *context, const kcl_problem *problem, kcl_method method,
                           kcl_answer *answer) {
     if (method == KCL_METHOD_AUTO) {
-        static const kcl_fallback fallback = {kcl_paper_solve_exactly, .spare_lines = 4096,
+        static const kcl_fallback fallback = {kcl_paper_solve_few, .spare_lines = 4096,
                                               .lines_per_step = 1};
         kcl_search_solve(context, problem, &fallback, answer);
         return;

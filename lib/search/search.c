@@ -2,15 +2,15 @@
 
 #include "number/rational.h"
 #include "search/optimize/collinear.h"
-#include "search/optimize/main_loop.h"
+#include "search/optimize/exact_search.h"
 #include "search/optimize/special_cases.h"
 #include "search/optimize/stopped.h"
+#include "search/optimize/within_tolerance.h"
 #include "search/propose/first_line.h"
 
 enum {
     SMALL_SET = 64,     /* all of it is the working set */
     MANY_CENTERS = 256, /* for fewer, the ties of collinear points cost less than reading all */
-    DENSE_SHARE = 8,    /* a working set of more than this share of the points saves nothing */
     FEW_ROUNDS = 3,
     SPARE_DIGITS = 2
 };
@@ -23,11 +23,9 @@ static const double wide_share = 0.75;
 static bool solve_given_line(kcl_solver *solver, const kcl_chart_line *line) {
     kcl_consider_line(solver, line);
     kcl_working_set *set = &solver->working_set;
-    const kcl_scope all = {KCL_SCOPE_ALL, set->view->count, NULL, set};
     bool finished = false;
     for (kcl_rounds rounds = {0}; !finished && !kcl_halted(solver->setting.context);) {
-        const bool dense = set->count > SMALL_SET && set->count > all.count / DENSE_SHARE;
-        finished = kcl_settle_line(solver, line, dense ? all : kcl_next_round(set, &rounds));
+        finished = kcl_settle_line(solver, line, kcl_next_cover(set, &rounds));
     }
     return finished;
 }
@@ -51,7 +49,7 @@ static bool solve_movable_line(kcl_solver *solver, kcl_chart_line *line, mpq_src
     for (size_t round = 0; !finished && !kcl_halted(setting->context); ++round) {
         if (!kcl_line_through_all(setting, set, line, seeds)) {
             return !kcl_halted(setting->context) &&
-                   (tolerance ? kcl_search_within(solver, seeds, tolerance)
+                   (tolerance ? kcl_search_within(solver, seeds, tolerance, fallback)
                               : kcl_search_exactly(solver, seeds, fallback));
         }
         /* Where points tie, each miss shifts all later centers, and rounds would go on and on. */
@@ -93,7 +91,7 @@ static bool solve(kcl_solver *solver, mpq_srcptr tolerance, const kcl_fallback *
  * are asked of the problem. */
 static bool choose_tolerance(kcl_problem *problem, mpq_ptr tolerance) {
     enum {
-        CHEAPER_THAN_EXACT = 7
+        CHEAPER_THAN_EXACT = 20
     };
     if (problem->epsilon) {
         const long scale = kcl_rational_log10(problem->epsilon);

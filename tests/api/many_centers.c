@@ -2,6 +2,7 @@
  * method and the checks from outside. */
 
 #include "api/cases.h"
+#include "api/enclosure.h"
 #include "tap.h"
 
 enum {
@@ -39,16 +40,6 @@ static void draw_collinear(void) {
         }
     }
     mpq_clear(along);
-}
-
-static bool enclosures_meet(const kcl_result *a, const kcl_result *b) {
-    mpq_t ends[4];
-    mpq_inits(ends[0], ends[1], ends[2], ends[3], NULL);
-    kcl_result_enclosure(a, ends[0], ends[1]);
-    kcl_result_enclosure(b, ends[2], ends[3]);
-    const bool meet = mpq_cmp(ends[0], ends[3]) <= 0 && mpq_cmp(ends[2], ends[1]) <= 0;
-    mpq_clears(ends[0], ends[1], ends[2], ends[3], NULL);
-    return meet;
 }
 
 /* Under Lp that is too slow on ties, and the cover's own checks must do. */

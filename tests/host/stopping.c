@@ -2,6 +2,7 @@
  * The steps are those of fake_clock.c. */
 #include <string.h>
 
+#include "api/enclosure.h"
 #include "host/digest.h"
 #include "host/scenario.h"
 #include "tap.h"
@@ -63,16 +64,6 @@ static bool covers(const kcl_result *result, const kcl_points *points, const sce
     }
     mpq_clears(x, y, center_x, center_y, weight, lower, upper, NULL);
     return covered;
-}
-
-static bool enclosures_meet(const kcl_result *a, const kcl_result *b) {
-    mpq_t a_lower, a_upper, b_lower, b_upper;
-    mpq_inits(a_lower, a_upper, b_lower, b_upper, NULL);
-    kcl_result_enclosure(a, a_lower, a_upper);
-    kcl_result_enclosure(b, b_lower, b_upper);
-    const bool meet = mpq_cmp(a_lower, b_upper) <= 0 && mpq_cmp(b_lower, a_upper) <= 0;
-    mpq_clears(a_lower, a_upper, b_lower, b_upper, NULL);
-    return meet;
 }
 
 typedef struct trial {

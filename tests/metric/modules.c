@@ -1,4 +1,5 @@
-/* Each metric module against its one definition, `within`: filters, chords, pair levels, corners.
+/* Each metric module against its one definition, `within`: filters, chords, pair levels, corners
+ * and tangent planes.
  */
 #include "metric/metric.h"
 #include "number/rational.h"
@@ -10,14 +11,15 @@ typedef struct trial {
     kcl_arena *arena;
     kcl_disk disk;
     kcl_real slope;
-    size_t faults[4], cases[4];
+    size_t faults[5], cases[5];
 } trial;
 
 enum {
     FILTERS,
     CHORDS,
     LEVELS,
-    CORNERS
+    CORNERS,
+    TANGENTS
 };
 
 /* Sevenths, so that ties are frequent and doubles are not exact; sometimes moved by 10^-25. */
@@ -175,10 +177,44 @@ static void check_corner(trial *t) {
     expect(t, CORNERS, parted(t, &t->disk, d[0], rises, false) > 0);
 }
 
+/* At the level head + tail + shift. */
+static kcl_fit within_level(const trial *t, const double d[2], kcl_dd level, double shift) {
+    kcl_real sum =
+        kcl_add(kcl_real_d(t->arena, level.head), kcl_real_d(t->arena, level.tail.value));
+    sum = kcl_add(sum, kcl_real_d(t->arena, shift));
+    if (kcl_real_sign(sum) <= 0) {
+        return KCL_FIT_NO;
+    }
+    const kcl_disk disk = kcl_disk_at(&t->metric, t->arena, sum, t->disk.precision, KCL_OUTWARD);
+    return t->metric.module->within(
+        &disk, (const kcl_real[2]){kcl_real_d(t->arena, d[0]), kcl_real_d(t->arena, d[1])});
+}
+
+/* Sums of these 2^-20ths are exact. */
+static void check_tangent(trial *t) {
+    double d[2], step[2], moved[2];
+    for (size_t axis = 0; axis < 2; ++axis) {
+        d[axis] = ldexp((double)random_between(&t->state, -(1L << 22), 1L << 22), -20);
+        step[axis] =
+            ldexp((double)random_between(&t->state, -4, 4), -(int)random_between(&t->state, 0, 20));
+        moved[axis] = d[axis] + step[axis];
+    }
+    kcl_ball gradient[2];
+    const kcl_dd level = t->metric.module->tangent(
+        &t->metric, (const kcl_dd[2]){kcl_dd_exact(d[0]), kcl_dd_exact(d[1])}, gradient);
+    const double margin = level.head * 0x1p-80;
+    const kcl_ball rise =
+        kcl_ball_add(kcl_ball_scale(gradient[0], step[0]), kcl_ball_scale(gradient[1], step[1]));
+    expect(t, TANGENTS,
+           level.tail.error < margin && within_level(t, d, level, margin) == KCL_FIT_YES);
+    expect(t, TANGENTS, within_level(t, moved, level, kcl_ball_lower(rise) - margin) == KCL_FIT_NO);
+}
+
 static void check_module(const char *name, const kcl_metric_module *module, const char *p_text) {
     static const char *const subjects[] = {"confident filters are right", "chords end at the disk",
                                            "chords first meet at their pair level",
-                                           "chords are parted beyond a corner"};
+                                           "chords are parted beyond a corner",
+                                           "a tangent plane touches the levels from below"};
     kcl_context context;
     mpq_t p;
     kcl_context_init(&context);
@@ -197,8 +233,9 @@ static void check_module(const char *name, const kcl_metric_module *module, cons
         check_chord(&t);
         check_pair_level(&t);
         check_corner(&t);
+        check_tangent(&t);
     }
-    for (size_t what = FILTERS; what <= CORNERS; ++what) {
+    for (size_t what = FILTERS; what <= TANGENTS; ++what) {
         tap_ok(t.faults[what] == 0 && t.cases[what] >= 20 && !kcl_failed(&context),
                "%s: %s (%zu faults in %zu)", name, subjects[what], t.faults[what], t.cases[what]);
     }

@@ -90,9 +90,9 @@ int main(void) {
 
     /* At the slope 3/4 a disk reaches 5 * 5/4 up and down, from B's intercept of -4.5. */
     use_slope(0.75);
-    kcl_forbidden interval = kcl_forbid_beyond_disk(&parallels, B, KCL_FLOOR);
+    kcl_forbidden interval = kcl_forbid_beyond(&parallels, (kcl_link){B, B}, KCL_FLOOR);
     tap_ok(spans(&interval, 0.75, -INFINITY, -10.75), "lines below a disk");
-    interval = kcl_forbid_beyond_disk(&parallels, B, KCL_CEILING);
+    interval = kcl_forbid_beyond(&parallels, (kcl_link){B, B}, KCL_CEILING);
     tap_ok(spans(&interval, 0.75, 1.75, INFINITY), "lines above a disk");
 
     use_slope(0);

@@ -88,6 +88,32 @@ static bool survives_stalling(fixture *s, const kcl_problem *problem) {
     return agrees_with_paper(s, problem, &(kcl_fallback){counted_paper, .spare_lines = 2});
 }
 
+/* Under Lp both give enclosures, which must overlap. */
+static bool encloses_after_stalling(fixture *s, const kcl_problem *problem) {
+    mpq_t p;
+    mpq_init(p);
+    mpq_set_ui(p, 3, 1);
+    kcl_problem cubic = *problem;
+    cubic.norm = KCL_NORM_LP;
+    cubic.p = p;
+    cubic.digits = 3;
+    kcl_answer answers[2];
+    for (size_t i = 0; i < 2; ++i) {
+        kcl_answer_init(&answers[i]);
+        kcl_search_solve(&s->context, &cubic,
+                         i ? &(kcl_fallback){counted_paper, .spare_lines = 2} : NULL, &answers[i]);
+    }
+    const bool agrees = answers[1].outcome == KCL_OUTCOME_ENCLOSED &&
+                        mpq_cmp(answers[0].lower, answers[1].upper) <= 0 &&
+                        mpq_cmp(answers[1].lower, answers[0].upper) <= 0 &&
+                        mpq_get_d(answers[1].upper) <= 1.001 * mpq_get_d(answers[1].lower) &&
+                        kcl_check_cover(&s->context, &cubic, answers[1].upper, &answers[1], NULL);
+    kcl_answer_clear(&answers[0]);
+    kcl_answer_clear(&answers[1]);
+    mpq_clear(p);
+    return agrees && !kcl_failed(&s->context);
+}
+
 static bool same_cover(const kcl_answer *a, const kcl_answer *b) {
     bool same = a->center_count == b->center_count && mpq_equal(a->upper, b->upper);
     for (size_t axis = 0; axis < 2; ++axis) {
@@ -226,6 +252,9 @@ int main(void) {
     for (kcl_constraint kind = KCL_GIVEN_DIRECTION; kind <= KCL_FREE_LINE; ++kind) {
         fallback_calls = 0;
         check("the same radius after a stall", survives_stalling, kind, 7, 32);
+        tap_ok(fallback_calls > 0, "the fallback ran %zu times", fallback_calls);
+        fallback_calls = 0;
+        check("an enclosure under l3 after a stall", encloses_after_stalling, kind, 5, 8);
         tap_ok(fallback_calls > 0, "the fallback ran %zu times", fallback_calls);
     }
     check_stop_with_many_disks();

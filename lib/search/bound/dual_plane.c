@@ -15,6 +15,7 @@ void kcl_dual_plane_reset(kcl_dual_plane *plane, const kcl_view *view, kcl_chart
     plane->chart = chart;
     plane->disk = *disk;
     plane->kind = kind;
+    plane->fence = NULL;
     if (plane->count > 0 && plane->slots) {
         memset(plane->slots, 0, plane->slot_count * sizeof *plane->slots);
     }
@@ -53,7 +54,18 @@ static bool make_room(kcl_dual_plane *plane) {
     return !kcl_failed(context);
 }
 
+static bool is_fence(const kcl_lens *lens) {
+    return kcl_same_link(lens->link, KCL_FENCE_LINK);
+}
+
 static void make_numbers(const kcl_dual_plane *plane, kcl_lens *lens) {
+    if (is_fence(lens)) {
+        for (size_t side = 0; side < 2; ++side) {
+            lens->at[side][0] = kcl_real_q(plane->disk.arena, plane->fence->x);
+            lens->at[side][1] = kcl_real_q(plane->disk.arena, plane->fence->y[side]);
+        }
+        return;
+    }
     const kcl_metric_module *module = plane->disk.metric->module;
     kcl_real first[2];
     kcl_real second[2];
@@ -117,7 +129,7 @@ static bool filter_lens(const kcl_dual_plane *plane, kcl_lens *lens) {
 static void build_lens(const kcl_dual_plane *plane, uint32_t index) {
     kcl_lens *lens = &plane->lenses[index];
     if (plane->kind == KCL_OPEN_DISKS && plane->disk.metric->module->lens_filter &&
-        !kcl_is_single_disk(lens) && filter_lens(plane, lens)) {
+        !kcl_is_single_disk(lens) && !is_fence(lens) && filter_lens(plane, lens)) {
         return;
     }
     exact_lens(plane, index);
@@ -253,7 +265,8 @@ int kcl_compare_barriers(const kcl_dual_plane *plane, kcl_barrier a, kcl_barrier
     if (kcl_settled(context_of(plane), sign)) {
         return sign;
     }
-    if (a.side == b.side && plane->disk.metric->module->exact) {
+    if (a.side == b.side && plane->disk.metric->module->exact &&
+        !is_fence(&plane->lenses[a.lens]) && !is_fence(&plane->lenses[b.lens])) {
         sign = compare_translates(plane, plane->lenses[a.lens].link, plane->lenses[b.lens].link,
                                   slope);
         if (sign != KCL_FILTERED_UNCERTAIN) {
@@ -303,6 +316,7 @@ kcl_barrier kcl_extreme_barrier(const kcl_dual_plane *plane, const kcl_barrier *
         context_of(plane)->counters[KCL_COUNTER_SIGNS_DOUBLE] += count - 1;
         return barriers[best];
     }
+    context_of(plane)->exact_work += count;
     for (size_t i = 0; i < count; ++i) {
         if (compare_briefly(plane, barriers[i], barriers[best], slope) == sign) {
             best = i;

@@ -65,12 +65,21 @@ typedef enum kcl_disk_kind {
     KCL_UNKNOWN_LEVEL /* for polynomials in it: all disks are taken to meet */
 } kcl_disk_kind;
 
+/* The lines that pass between the heights y[0] and y[1] at x. A proof behind a fence leaves all
+ * other lines to someone else. It takes the fence for a lens without tests, of this link. */
+typedef struct kcl_fence {
+    mpq_t x, y[2];
+} kcl_fence;
+
+#define KCL_FENCE_LINK ((kcl_link){UINT32_MAX, UINT32_MAX - 1})
+
 /* {0} may be reset or cleared. */
 typedef struct kcl_dual_plane {
     const kcl_view *view;
     kcl_chart chart;
     kcl_disk disk;
     kcl_disk_kind kind;
+    const kcl_fence *fence; /* NULL after a reset */
     size_t count, capacity;
     kcl_lens *lenses;
     size_t slot_count;

@@ -58,10 +58,10 @@ static void finish_interval(kcl_parallels *parallels, kcl_forbidden *forbidden) 
     }
 }
 
-kcl_forbidden kcl_forbid_beyond_disk(kcl_parallels *parallels, uint32_t point, kcl_side side) {
+kcl_forbidden kcl_forbid_beyond(kcl_parallels *parallels, kcl_link link, kcl_side side) {
     kcl_forbidden forbidden = begin_interval(parallels);
     uint32_t lens = 0;
-    if (kcl_dual_plane_lens(parallels->plane, (kcl_link){point, point}, &lens)) {
+    if (kcl_dual_plane_lens(parallels->plane, link, &lens)) {
         add_barrier(parallels, lens, side);
         add_lens(parallels, lens);
     }

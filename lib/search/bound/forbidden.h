@@ -35,8 +35,8 @@ typedef struct kcl_forbidden {
     double found_at; /* the intercept at which it was found; NaN if it was not */
 } kcl_forbidden;
 
-/* The lines that miss the disk around one point: below its floor, or above its ceiling. */
-kcl_forbidden kcl_forbid_beyond_disk(kcl_parallels *parallels, uint32_t point, kcl_side side);
+/* The lines that miss one point's disk, or the fence: below its floor, or above its ceiling. */
+kcl_forbidden kcl_forbid_beyond(kcl_parallels *parallels, kcl_link link, kcl_side side);
 
 /* Proves an interval around the intercept for k disks, whoever proposed the chain. False if the
  * chain does not fail there. */

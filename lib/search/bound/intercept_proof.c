@@ -93,14 +93,20 @@ static void bridge(kcl_intercept_proof *proof, kcl_scope scope, const kcl_forbid
     }
 }
 
-/* The lines below the highest point's disk, and those above the lowest point's. */
+/* The lines outside the fence; or else those below the highest point's disk, and those above the
+ * lowest point's. */
 static void forbid_outermost(kcl_intercept_proof *proof, kcl_scope scope) {
     kcl_context *context = setting_of(proof)->context;
-    uint32_t extremes[2];
-    kcl_propose_extremes(proof->trials->proposer, &proof->line, scope, extremes);
+    kcl_link outermost[2] = {KCL_FENCE_LINK, KCL_FENCE_LINK};
+    if (!proof->parallels.plane->fence) {
+        uint32_t extremes[2];
+        kcl_propose_extremes(proof->trials->proposer, &proof->line, scope, extremes);
+        outermost[0] = (kcl_link){extremes[0], extremes[0]};
+        outermost[1] = (kcl_link){extremes[1], extremes[1]};
+    }
     proof->built.count = proof->pending.count = 0;
-    const kcl_forbidden bottom = kcl_forbid_beyond_disk(&proof->parallels, extremes[1], KCL_FLOOR);
-    const kcl_forbidden top = kcl_forbid_beyond_disk(&proof->parallels, extremes[0], KCL_CEILING);
+    const kcl_forbidden bottom = kcl_forbid_beyond(&proof->parallels, outermost[1], KCL_FLOOR);
+    const kcl_forbidden top = kcl_forbid_beyond(&proof->parallels, outermost[0], KCL_CEILING);
     push(context, &proof->built, &bottom);
     push(context, &proof->pending, &top);
 }

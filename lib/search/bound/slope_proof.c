@@ -4,6 +4,31 @@
 
 #include "number/rational.h"
 
+kcl_region *kcl_regions_add(kcl_context *context, kcl_regions *regions) {
+    kcl_region *items =
+        kcl_reserve(context, regions->items, &regions->capacity, regions->count + 1, sizeof *items);
+    if (!items) {
+        return NULL;
+    }
+    regions->items = items;
+    kcl_region *r = &items[regions->count++];
+    mpq_inits(r->slopes[0], r->slopes[1], r->fence.x, r->fence.y[0], r->fence.y[1], NULL);
+    return r;
+}
+
+void kcl_regions_drop_last(kcl_regions *regions) {
+    kcl_region *r = &regions->items[--regions->count];
+    mpq_clears(r->slopes[0], r->slopes[1], r->fence.x, r->fence.y[0], r->fence.y[1], NULL);
+}
+
+void kcl_regions_clear(kcl_regions *regions) {
+    while (regions->count > 0) {
+        kcl_regions_drop_last(regions);
+    }
+    kcl_release(regions->items);
+    *regions = (kcl_regions){0};
+}
+
 static void gap_clear(kcl_gap *gap) {
     mpq_clears(gap->ends[0].outer, gap->ends[1].outer, NULL);
 }
@@ -36,6 +61,7 @@ static kcl_gap *enqueue(kcl_context *context, kcl_gaps *queue, kcl_chart chart) 
 static void enqueue_copy(kcl_context *context, kcl_gaps *queue, const kcl_gap *gap) {
     kcl_gap *copy = enqueue(context, queue, gap->chart);
     if (copy) {
+        copy->fence = gap->fence;
         end_set(&copy->ends[0], &gap->ends[0]);
         end_set(&copy->ends[1], &gap->ends[1]);
     }
@@ -50,14 +76,26 @@ static void drop_gaps(kcl_gaps *queue) {
 
 void kcl_slope_proof_restart(kcl_slope_proof *proof, const kcl_chart_line *admissible) {
     drop_gaps(&proof->gaps);
-    for (unsigned turn = 0; turn < (kcl_line_is_free(proof->setting) ? 4U : 1U); ++turn) {
+    for (unsigned turn = 0; turn < (kcl_line_is_free(proof->setting) ? KCL_CHARTS : 1U); ++turn) {
         kcl_gap *gap = enqueue(proof->setting->context, &proof->gaps,
-                               (kcl_chart){admissible->chart.swapped != (turn / 2 == 1),
-                                           admissible->chart.mirrored != (turn % 2 == 1)});
+                               kcl_turned_chart(admissible->chart, turn));
         if (gap && kcl_line_is_free(proof->setting)) {
             mpq_set_ui(gap->ends[1].outer, 1, 1);
         } else if (gap) {
             mpq_set(gap->ends[0].outer, admissible->slope);
+        }
+    }
+}
+
+void kcl_slope_proof_confine(kcl_slope_proof *proof, const kcl_regions *regions) {
+    drop_gaps(&proof->gaps);
+    for (size_t i = 0; i < regions->count; ++i) {
+        const kcl_region *region = &regions->items[i];
+        kcl_gap *gap = enqueue(proof->setting->context, &proof->gaps, region->chart);
+        if (gap) {
+            mpq_set(gap->ends[0].outer, region->slopes[0]);
+            mpq_set(gap->ends[1].outer, region->slopes[1]);
+            gap->fence = &region->fence;
         }
     }
 }
@@ -125,6 +163,7 @@ static kcl_finding split(kcl_slope_proof *proof, const kcl_gap *gap, const kcl_p
                             ? enqueue(context, &proof->gaps, gap->chart)
                             : NULL;
         if (rest) {
+            rest->fence = gap->fence;
             end_set(&rest->ends[side], &gap->ends[side]);
             end_at(proof, &rest->ends[!side], &limits[side], middle, heading);
         }
@@ -147,7 +186,8 @@ kcl_finding kcl_prove_slopes(kcl_slope_proof *proof, const kcl_disk *disk, const
     ++context->counters[KCL_COUNTER_DECISIONS];
     kcl_finding finding = KCL_BLOCKED;
     kcl_gaps put_off = {0};
-    while (finding != KCL_BETTER && proof->gaps.first < proof->gaps.count && !kcl_halted(context)) {
+    while (finding != KCL_BETTER && finding != KCL_STALLED && !kcl_slope_proof_is_complete(proof) &&
+           !kcl_halted(context)) {
         if (kcl_budget_is_spent(budget, proof->setting->problem->constraint,
                                 proof->trials.working_set->count,
                                 proof->trials.proposer->lines_tried)) {
@@ -158,6 +198,7 @@ kcl_finding kcl_prove_slopes(kcl_slope_proof *proof, const kcl_disk *disk, const
         kcl_gap gap = take_gap(proof);
         const size_t mark = kcl_arena_mark(disk->arena);
         kcl_dual_plane_reset(&proof->plane, proof->setting->view, gap.chart, disk, KCL_OPEN_DISKS);
+        proof->plane.fence = gap.fence;
         finding = split(proof, &gap, policy, better);
         kcl_arena_rollback(disk->arena, mark);
         if (finding != KCL_BLOCKED) {

@@ -18,7 +18,26 @@ typedef struct kcl_gap_end {
 typedef struct kcl_gap {
     kcl_chart chart;
     kcl_gap_end ends[2];
+    const kcl_fence *fence; /* NULL for all intercepts */
 } kcl_gap;
+
+/* The lines of a closed interval of slopes that pass a fence. */
+typedef struct kcl_region {
+    kcl_chart chart;
+    mpq_t slopes[2];
+    kcl_fence fence;
+} kcl_region;
+
+/* {0} is empty. */
+typedef struct kcl_regions {
+    size_t count, capacity;
+    kcl_region *items;
+} kcl_regions;
+
+/* A new one, with all numbers zero; NULL on failure. */
+kcl_region *kcl_regions_add(kcl_context *context, kcl_regions *regions);
+void kcl_regions_drop_last(kcl_regions *regions);
+void kcl_regions_clear(kcl_regions *regions);
 
 /* A queue, from `first` to `count`. */
 typedef struct kcl_gaps {
@@ -43,6 +62,13 @@ void kcl_slope_proof_clear(kcl_slope_proof *proof);
 /* Forgets what was proven, so that the level may rise. `admissible` is any such line; its chart
  * comes first. */
 void kcl_slope_proof_restart(kcl_slope_proof *proof, const kcl_chart_line *admissible);
+/* Leaves only these regions to be proven, since all lines outside them, or on a fence, are known to
+ * be blocked. They must outlive the proof. */
+void kcl_slope_proof_confine(kcl_slope_proof *proof, const kcl_regions *regions);
+
+static inline bool kcl_slope_proof_is_complete(const kcl_slope_proof *proof) {
+    return proof->gaps.first == proof->gaps.count;
+}
 
 /* KCL_BLOCKED says that the open disks have no cover, and KCL_BETTER sets `better`. KCL_TOO_CLOSE
  * says that some gaps remain, and is also the finding of a stop. */

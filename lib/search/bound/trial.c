@@ -212,6 +212,9 @@ static kcl_finding try_nearby(const trial *t, kcl_scope scope) {
 kcl_finding kcl_try_line(kcl_trials *trials, kcl_parallels *parallels, const kcl_chart_line *line,
                          kcl_scope nearest, const kcl_policy *policy,
                          const kcl_evidence *evidence) {
+    if (kcl_effort_is_spent(trials->proposer)) {
+        return KCL_STALLED;
+    }
     const trial t = {.shared = trials,
                      .setting = trials->proposer->setting,
                      .parallels = parallels,

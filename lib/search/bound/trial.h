@@ -19,7 +19,7 @@ typedef enum kcl_finding {
     KCL_BLOCKED,
     KCL_BETTER,
     KCL_TOO_CLOSE, /* for the doubles of a rough policy, or for an inexact metric's precision */
-    KCL_STALLED    /* a slope proof only: its budget is spent */
+    KCL_STALLED    /* the search's effort is spent, or a slope proof's budget */
 } kcl_finding;
 
 /* What trials share. {proposer, working_set} and otherwise zero is new. */

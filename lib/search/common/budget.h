@@ -6,8 +6,8 @@
 
 #include "problem/answer.h"
 
-/* An exact solver with a bound on its work. It is due once the search has tried `spare_lines`, and
- * `lines_per_step` for each step of that bound. */
+/* A solver with a bound on its work: an exact one, or under Lp one that encloses the radius. It is
+ * due once the search has tried `spare_lines`, and `lines_per_step` for each step of that bound. */
 typedef struct kcl_fallback {
     void (*solve)(kcl_context *context, const kcl_problem *problem, kcl_answer *answer);
     uint64_t spare_lines, lines_per_step;

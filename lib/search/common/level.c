@@ -18,8 +18,7 @@ void kcl_rated_line_set(kcl_rated_line *rated, const kcl_chart_line *line, mpq_s
 }
 
 double kcl_rough_radius(const kcl_setting *setting, mpq_srcptr level) {
-    const double rough = kcl_rational_double(level, MPFR_RNDN);
-    return setting->metric.module->squared_level ? sqrt(rough) : rough;
+    return kcl_radius_of_level(&setting->metric, kcl_rational_double(level, MPFR_RNDN));
 }
 
 void kcl_set_level(const kcl_setting *setting, mpq_ptr level, double radius) {

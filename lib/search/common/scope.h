@@ -31,5 +31,8 @@ typedef struct kcl_rounds {
  * points had joined. So once they have cost about as much as one on all points, that comes next. It
  * finds a line's own least level, which bounds no other line's. */
 kcl_scope kcl_next_round(kcl_working_set *set, kcl_rounds *rounds);
+/* The same for the cover of one line, where a working set that holds a good share of the points
+ * saves nothing. */
+kcl_scope kcl_next_cover(kcl_working_set *set, kcl_rounds *rounds);
 
 #endif

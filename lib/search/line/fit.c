@@ -22,6 +22,7 @@ bool kcl_section_fits(const kcl_setting *setting, const kcl_section *section, kc
     kcl_piercing unwanted = {0};
     piercing = piercing ? piercing : &unwanted;
     ++setting->context->counters[KCL_COUNTER_DECISIONS];
+    setting->context->exact_work += scope.count;
     const bool fits = kcl_pierce(piercing, section, &task);
     if (!fits) {
         take_chain(setting->context, piercing, scope, chain);

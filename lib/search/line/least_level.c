@@ -47,7 +47,7 @@ static kcl_real height_of(const kcl_section *section, uint32_t point) {
 
 static kcl_dd fine_height(kcl_fine *fine, uint32_t point) {
     kcl_dd x;
-    return kcl_fine_abs(kcl_fine_rise(fine, point, &x));
+    return kcl_dd_abs(kcl_fine_rise(fine, point, &x));
 }
 
 /* `farthest` starts as any point of the scope. */
@@ -118,7 +118,7 @@ static kcl_ball link_width(kcl_fine *fine, const kcl_cluster *first, const kcl_c
         kcl_fine_chord(fine, second->points[0], ends[1]) != KCL_FILTERED_POSITIVE) {
         return width;
     }
-    return kcl_ball_abs(kcl_fine_difference(ends[0][1], ends[1][0]));
+    return kcl_ball_abs(kcl_dd_difference(ends[0][1], ends[1][0]));
 }
 
 /* From the last piercing: the two nearest pins if it failed, else the narrowest cluster.

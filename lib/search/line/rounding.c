@@ -29,8 +29,6 @@ void kcl_round_line(const kcl_setting *setting, kcl_chart_line *line, const kcl_
     kcl_rational_set_double(lever, 16 * kcl_view_magnitude(setting->view) + KCL_BALL_FLOOR);
     mpq_div(width, width, lever);
     round_real(line->slope, section->slope, width, keep || !kcl_line_is_free(setting));
-    if (mpq_sgn(line->slope) < 0 || mpq_cmp_ui(line->slope, 1, 1) > 0) {
-        mpq_set_ui(line->slope, mpq_sgn(line->slope) > 0, 1);
-    }
+    kcl_keep_to_chart(line->slope);
     mpq_clears(width, lever, NULL);
 }

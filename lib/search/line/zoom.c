@@ -28,7 +28,7 @@ typedef struct turn {
 } turn;
 
 static moving_end end_between(kcl_dd from, kcl_dd to) {
-    return (moving_end){from.head, from.tail.value, kcl_fine_difference(to, from).value};
+    return (moving_end){from.head, from.tail.value, kcl_dd_difference(to, from).value};
 }
 
 static bool load_chords(const kcl_setting *setting, const kcl_section sections[2], kcl_scope scope,

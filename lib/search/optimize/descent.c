@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "cover/fine.h"
 #include "number/rational.h"
 #include "search/line/least_level.h"
 #include "search/line/rounding.h"
@@ -108,12 +109,48 @@ static kcl_link easiest_link(const kcl_setting *setting, const kcl_rated_line *i
     return easiest;
 }
 
+/* The neighbours in a chain whose chords seem to overlap most on the incumbent, and their level. */
+static kcl_link widest_link(const kcl_setting *setting, const kcl_rated_line *incumbent,
+                            const kcl_chain *chain, mpq_ptr level) {
+    const size_t mark = kcl_arena_mark(setting->arena);
+    const kcl_disk disk =
+        kcl_setting_disk(setting, incumbent->level, setting->precision, KCL_OUTWARD);
+    const kcl_section section = kcl_section_of(setting->view, &disk, &incumbent->line);
+    kcl_fine fine = {.section = &section};
+    kcl_link widest = kcl_chain_link(chain, 0);
+    double most = -INFINITY;
+    kcl_dd previous_end = kcl_dd_exact(NAN);
+    for (size_t i = 0; i < chain->count && !kcl_halted_at(setting->context, i); ++i) {
+        kcl_dd ends[2];
+        if (kcl_fine_chord(&fine, chain->points[i], ends) != KCL_FILTERED_POSITIVE) {
+            ends[0] = ends[1] = kcl_dd_exact(NAN);
+        }
+        const double overlap = kcl_dd_difference(previous_end, ends[0]).value;
+        if (overlap > most) {
+            most = overlap;
+            widest = kcl_chain_link(chain, i - 1);
+        }
+        previous_end = ends[1];
+    }
+    kcl_arena_rollback(setting->arena, mark);
+    kcl_link_level(setting, &incumbent->line, widest, setting->precision, level);
+    return widest;
+}
+
 bool kcl_descent_learn(kcl_descent *descent, kcl_rated_line *incumbent, const kcl_chain *chain) {
+    enum {
+        LONG_CHAIN = 32
+    };
     const kcl_setting *setting = descent->proposer->setting;
     mpq_t level;
     mpq_init(level);
-    kcl_link link = easiest_link(setting, incumbent, chain, KCL_COARSE_PRECISION, false, level);
-    kcl_nudge(level, level, 1, KCL_ROUGH_BITS);
+    kcl_link link;
+    if (chain->count > LONG_CHAIN) {
+        link = widest_link(setting, incumbent, chain, level);
+    } else {
+        link = easiest_link(setting, incumbent, chain, KCL_COARSE_PRECISION, false, level);
+        kcl_nudge(level, level, 1, KCL_ROUGH_BITS);
+    }
     if (mpq_cmp(level, incumbent->level) > 0) {
         link = easiest_link(setting, incumbent, chain, setting->precision, true, level);
     }
@@ -229,7 +266,7 @@ void kcl_descend(kcl_descent *descent, kcl_rated_line *incumbent, mpfr_prec_t bi
     kcl_chart_line_init(&s.line);
     mpq_inits(s.level, s.work, NULL);
     bool fully = false;
-    while (!kcl_halted(setting->context)) {
+    while (!kcl_halted(setting->context) && !kcl_effort_is_spent(descent->proposer)) {
         narrow(&s, fully);
         const bool final = within_bits(&s, bits);
         if (!relaxation_fits(&s, descent->high, true)) {

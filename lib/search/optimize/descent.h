@@ -33,7 +33,7 @@ void kcl_descent_restart(kcl_descent *descent, const kcl_rated_line *incumbent);
 void kcl_descent_reassess(kcl_descent *descent, kcl_rated_line *incumbent);
 
 /* Until the bracket is within a relative 2^-bits, and the relaxation's line seems to work to as
- * many. That line becomes the incumbent, if it is lower. */
+ * many. That line becomes the incumbent, if it is lower. It ends early if the effort is spent. */
 void kcl_descend(kcl_descent *descent, kcl_rated_line *incumbent, mpfr_prec_t bits);
 
 /* Takes from the chain a link that the incumbent honours, or else reassesses that. False if the

@@ -46,9 +46,11 @@ bool kcl_fall_back(kcl_solver *solver, const kcl_fallback *fallback, size_t digi
         fallback->solve(context, &problem, &answer);
     }
     context->upper = upper; /* a cover of the working set is none of all the points */
-    const bool solved = !kcl_halted(context) && answer.outcome == KCL_OUTCOME_OPTIMAL;
-    if (solved) {
+    const bool solved = !kcl_halted(context) && answer.outcome != KCL_OUTCOME_STOPPED;
+    if (solved && radius) {
         kcl_algebraic_set(context, radius, &answer.radius);
+    }
+    if (solved) {
         kcl_chart_line_enter(&incumbent->line, &answer.line);
         kcl_level_of_radius(&setting->metric, incumbent->level, answer.lower);
         kcl_raise_lower(solver, incumbent->level);

@@ -5,8 +5,9 @@
 #include "search/common/budget.h"
 #include "search/optimize/solver.h"
 
-/* Sets `radius` to the least one of the working set, raises the lower bound to that, and makes the
- * incumbent a line that attains it to `digits`. False on a stop. */
+/* Raises the lower bound to the least radius of the working set, and makes the incumbent a line
+ * that attains it, both to `digits`. Under an exact metric, `radius` is set to it unless NULL.
+ * False on a stop. */
 bool kcl_fall_back(kcl_solver *solver, const kcl_fallback *fallback, size_t digits,
                    kcl_algebraic *radius);
 

@@ -77,9 +77,7 @@ static void principal_slope(const kcl_view *view, kcl_chart_line *line) {
         }
         short_near(line->slope, slope,
                    kcl_lesser(thinness / 1024 + slope_noise, 1 - slope) * (slope < 1));
-        if (mpq_sgn(line->slope) < 0 || mpq_cmp_ui(line->slope, 1, 1) > 0) {
-            mpq_set_ui(line->slope, mpq_sgn(line->slope) > 0, 1);
-        }
+        kcl_keep_to_chart(line->slope);
     }
 }
 

@@ -23,6 +23,7 @@ typedef struct kcl_proposer {
     kcl_sketch sketch;
     double last_slack;    /* by how much the last line failed: where to look for the next */
     uint64_t lines_tried; /* the search's measure of its work, for its budget */
+    uint64_t most_effort; /* at which trials and descents stall; 0 for none */
 } kcl_proposer;
 
 void kcl_proposer_init(kcl_proposer *proposer, const kcl_setting *setting);
@@ -58,5 +59,20 @@ kcl_proposal kcl_propose_on_all(kcl_proposer *proposer, const kcl_chart_line *li
  * its chart's x, or none. */
 void kcl_propose_sketch(kcl_proposer *proposer, const kcl_chart_line *line);
 void kcl_propose_spread(kcl_proposer *proposer, kcl_chain *chain);
+
+/* The search's work so far, in units of one link of a chain. */
+static inline uint64_t kcl_effort(const kcl_proposer *proposer) {
+    enum {
+        INEXACT_COST = 32 /* of work that takes MPFR's powers */
+    };
+    const kcl_setting *setting = proposer->setting;
+    const uint64_t work = setting->context->exact_work;
+    return proposer->lines_tried * setting->problem->k +
+           (setting->metric.module->exact ? work / 2 : work * INEXACT_COST);
+}
+
+static inline bool kcl_effort_is_spent(const kcl_proposer *proposer) {
+    return proposer->most_effort > 0 && kcl_effort(proposer) >= proposer->most_effort;
+}
 
 #endif
