@@ -16,6 +16,7 @@ static const struct {
                 {"predicates", "Predicates, time for one call", section_predicates},
                 {"limit", "From an array of doubles to the answer", section_limit},
                 {"commands", "The whole command", section_commands},
+                {"disks", "The whole command with many disks on a free line", section_many_disks},
                 {"real", "The whole command on real files", section_real_files},
                 {"maps", "The whole command on maps", section_maps},
                 {"memory", "Peak memory", section_memory},

@@ -1,53 +1,15 @@
 /* Whole commands on text files, and peak memory. */
-#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 
 #include "baseline.h"
 #include "sections.h"
 #include "table.h"
-#include "workload.h"
+#include "text_file.h"
 
-static const char *const line_options[LINE_KINDS] = {"--line=0,0,1,0", "--direction=4,3", NULL};
-
-typedef struct text_file {
-    workload work;
-    bool short_numbers; /* three decimals, not 17 digits */
-    char path[PATH_MAX];
-} text_file;
-
-static measurement write_rows(const void *data) {
-    const text_file *text = data;
-    FILE *file = fopen(text->path, "w");
-    if (!file) {
-        return troubled("cannot create");
-    }
-    const workload *work = &text->work;
-    point *points = family_points(family_named(work->family), work->n, workload_is_turned(work));
-    for (size_t i = 0; i < work->n; i++) {
-        fprintf(file, text->short_numbers ? "%.3f %.3f\n" : "%.17g %.17g\n", points[i].x,
-                points[i].y);
-    }
-    free(points);
-    return troubled(ferror(file) | fclose(file) ? "cannot write" : "");
-}
-
-/* The caller removes the file. */
 static text_file corridor_file(size_t n, line_kind kind, bool short_numbers) {
-    text_file text = {.work = {.family = "corridor", .n = n, .k = 10, .kind = kind},
-                      .short_numbers = short_numbers};
-    snprintf(text.path, sizeof text.path, "%s", built_file("bench/points.tmp"));
-    const measurement written = isolated(write_rows, &text, 300);
-    if (written.trouble[0]) {
-        die(written.trouble, text.path);
-    }
-    return text;
-}
-
-static measurement time_tool(const text_file *text) {
-    const char *const words[] = {built_file("src/kcline"),      "solve", "-k", "10", text->path,
-                                 line_options[text->work.kind], NULL};
-    return median_run(run_command, words);
+    return text_file_of((workload){.family = "corridor", .n = n, .k = 10, .kind = kind},
+                        short_numbers);
 }
 
 static measurement read_and_solve(const void *data) {

@@ -1,5 +1,6 @@
 #include "families.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -20,6 +21,44 @@ static point shape_ladder(size_t index, size_t count, __attribute__((unused)) ui
     return (point){x + y, y - x};
 }
 
+/* Turned by 0.7 radians, and if `far` moved to where projected coordinates lie. */
+static point beside_a_road(double along, double across, bool far) {
+    const point p = {along * cos(0.7) - across * sin(0.7), along * sin(0.7) + across * cos(0.7)};
+    return far ? (point){p.x + 300000, p.y + 4000000} : p;
+}
+
+static point in_hundredths(point p) {
+    return (point){round(100 * p.x) / 100, round(100 * p.y) / 100};
+}
+
+static point shape_lamps(size_t index, __attribute__((unused)) size_t count,
+                         __attribute__((unused)) uint64_t *random) {
+    const size_t column = index / 2;
+    return beside_a_road(25 * (double)column, 9 * (double)(index % 2), false);
+}
+
+static point shape_poles(size_t index, __attribute__((unused)) size_t count,
+                         __attribute__((unused)) uint64_t *random) {
+    return beside_a_road(25 * (double)index, 0, true);
+}
+
+static point shape_stakes(size_t index, __attribute__((unused)) size_t count,
+                          __attribute__((unused)) uint64_t *random) {
+    return (point){300000 + 3 * (double)index, 4000000 + 4 * (double)index};
+}
+
+/* The corridor is 100,000 long, with sigma 80. */
+static point shape_road(size_t index, size_t count, uint64_t *random) {
+    const point p = shape_corridor(index, count, random);
+    return in_hundredths(beside_a_road(10 * p.x, p.y / 16, true));
+}
+
+static point shape_verge(__attribute__((unused)) size_t index, __attribute__((unused)) size_t count,
+                         uint64_t *random) {
+    const double along = 1e6 * random_fraction(random);
+    return in_hundredths(beside_a_road(along, 40 * random_fraction(random) - 20, true));
+}
+
 const family families[] = {
     {"corridor", "length 100,000, sigma 80", shape_corridor, true, false},
     {"thin", "length 100,000, sigma 0.5", shape_thin, true, false},
@@ -33,6 +72,11 @@ const family families[] = {
     {"level", "on one horizontal line", shape_level, false, false},
     {"rows", "two parallel rows", shape_rows, false, false},
     {"rails", "two parallel rows, turned and rounded", shape_rows, true, false},
+    {"lamps", "two rows 9 apart, a point every 25, turned and rounded", shape_lamps, false, false},
+    {"poles", "one such row, far from the origin", shape_poles, false, false},
+    {"stakes", "one row of whole points, along (3, 4)", shape_stakes, false, false},
+    {"road", "length 1,000,000, sigma 5, in hundredths", shape_road, false, false},
+    {"verge", "the same, uniform within 20 of the middle", shape_verge, false, false},
     {"ladder", "two slanted rows, and far points on the x-axis", shape_ladder, false, false},
     {"polygon", "a regular polygon", shape_polygon, false, false},
     {"clusters", "ten equal clusters", shape_clusters, false, false},

@@ -11,6 +11,8 @@ void section_routes(void);
 void section_bad_cases(void);
 /* limit.c */
 void section_limit(void);
+/* many_disks.c */
+void section_many_disks(void);
 /* paper.c */
 void section_paper(void);
 /* commands.c */
