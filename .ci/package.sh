@@ -193,7 +193,8 @@ stage_package() {
     tally "$work/tarball" 'tests/api/failed_check: a failed self-check' \
         'tests/host/allocations: failed allocations' 'tests/host/predicates: failed allocations' \
         'tests/host/route_stopping: a stop at every step' \
-        'tests/host/stopping: a stop at every step' 'tests/search/ties: failed allocations'
+        'tests/host/stopping: a stop at every step' 'tests/search/ties: failed allocations' \
+        'tests/search/ties: failed allocations with many centers or points'
     step 'kcline.pc requires MPFR and GMP' requires_mpfr_and_gmp
     step 'it works without gmp.pc' links_knowing_only mpfr
     step 'without mpfr.pc' links_knowing_only gmp

@@ -9,7 +9,7 @@
 static const double guess_error = 0x1p-42;
 
 bool kcl_fine_lp_serves(const kcl_disk *disk) {
-    return disk->precision > KCL_COARSE_PRECISION && kcl_exponent_of(disk->metric).above > 0;
+    return disk->precision > KCL_COARSE_PRECISION && kcl_short_exponent_of(disk->metric).above > 0;
 }
 
 kcl_fine_lp kcl_fine_lp_of(const kcl_disk *disk, kcl_dd slope, kcl_dd radius) {
@@ -20,7 +20,7 @@ kcl_fine_lp kcl_fine_lp_of(const kcl_disk *disk, kcl_dd slope, kcl_dd radius) {
     /* A bias b moves the sum by less than 2 p b, since p b is far below 1. */
     const double bias = scalbln(2 * metric->rough_p, KCL_GUARD_BITS - disk->precision);
     return (kcl_fine_lp){metric,
-                         kcl_exponent_of(metric),
+                         kcl_short_exponent_of(metric),
                          metric->module->slant(metric, fabs(kcl_dd_ball(slope).value)),
                          slope,
                          radius,

@@ -6,7 +6,7 @@
 
 typedef struct kcl_fine_lp {
     const kcl_metric *metric;
-    kcl_exponent p; /* zero if this does not serve */
+    kcl_short_exponent p; /* zero if this does not serve */
     kcl_slant slant;
     kcl_dd slope, radius, inverse_radius;
     kcl_dd one; /* holds the sum of powers on the rim, of the true disk and of the biased one */

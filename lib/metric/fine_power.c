@@ -9,12 +9,12 @@ enum {
 /* A base whose numerator's power is below this has lost it to the balls' floor of 2^-500. */
 static const double least_power = 0x1p-380;
 
-kcl_exponent kcl_exponent_of(const kcl_metric *metric) {
+kcl_short_exponent kcl_short_exponent_of(const kcl_metric *metric) {
     if (mpz_cmp_ui(mpq_numref(metric->p), LONGEST_NUMERATOR) > 0) {
-        return (kcl_exponent){0};
+        return (kcl_short_exponent){0};
     }
-    return (kcl_exponent){(unsigned)mpz_get_ui(mpq_numref(metric->p)),
-                          (unsigned)mpz_get_ui(mpq_denref(metric->p)), metric->rough_p};
+    return (kcl_short_exponent){(unsigned)mpz_get_ui(mpq_numref(metric->p)),
+                                (unsigned)mpz_get_ui(mpq_denref(metric->p)), metric->rough_p};
 }
 
 /* For a positive exponent. */
@@ -29,7 +29,7 @@ static kcl_dd whole_power(kcl_dd base, unsigned exponent) {
 
 /* |x|^p. With a guess g and e = |x|^above / g^below - 1, it is g (1 + e)^(1 / below); and for |e| <
  * 1/2 that root is within e^2 of 1 + e / below. */
-kcl_dd kcl_fine_power(const kcl_exponent *p, kcl_dd x) {
+kcl_dd kcl_fine_power(const kcl_short_exponent *p, kcl_dd x) {
     const kcl_dd size = kcl_dd_abs(x);
     const kcl_dd power = whole_power(size, p->above);
     if (p->below == 1) {

@@ -5,13 +5,13 @@
 #include "metric/metric.h"
 
 /* p as a fraction, or all zero if it is too long. */
-typedef struct kcl_exponent {
+typedef struct kcl_short_exponent {
     unsigned above, below;
     double rough;
-} kcl_exponent;
+} kcl_short_exponent;
 
-kcl_exponent kcl_exponent_of(const kcl_metric *metric);
+kcl_short_exponent kcl_short_exponent_of(const kcl_metric *metric);
 /* |x|^p, for a p that is not too long. */
-kcl_dd kcl_fine_power(const kcl_exponent *p, kcl_dd x);
+kcl_dd kcl_fine_power(const kcl_short_exponent *p, kcl_dd x);
 
 #endif

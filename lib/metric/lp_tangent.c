@@ -16,7 +16,7 @@ static const double greatest_excess = 0.25;
 
 /* The sum of (|d_i| / guess)^p, less 1, for the middles of d. */
 static kcl_ball excess_over(const kcl_metric *metric, const kcl_dd d[2], double guess) {
-    const kcl_exponent exponent = kcl_exponent_of(metric);
+    const kcl_short_exponent exponent = kcl_short_exponent_of(metric);
     kcl_dd fine = kcl_dd_exact(-1);
     for (size_t axis = 0; axis < 2 && exponent.above > 0; ++axis) {
         const kcl_dd middle = {d[axis].head, kcl_ball_exact(d[axis].tail.value)};
