@@ -56,7 +56,7 @@ kcl_ball kcl_abscissa_ball(const kcl_abscissas *xs, size_t center) {
 
 kcl_dd kcl_abscissa_dd(const kcl_abscissas *xs, size_t center) {
     if (is_anchored(xs, center)) {
-        return kcl_fine_of(NULL);
+        return kcl_dd_unbounded();
     }
     const kcl_dd position =
         xs->answer->packed ? packed_position(xs, center) : kcl_rational_dd(position_of(xs, center));

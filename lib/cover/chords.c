@@ -100,7 +100,7 @@ static kcl_dd fine_end(kcl_chords *chords, size_t item, kcl_end end) {
         slot->known = kcl_fine_chord(&chords->fine, kcl_chords_point(chords, item), slot->ends) ==
                       KCL_FILTERED_POSITIVE;
     }
-    return slot->known ? slot->ends[end] : kcl_fine_of(NULL);
+    return slot->known ? slot->ends[end] : kcl_dd_unbounded();
 }
 
 static kcl_filtered compare_finely(kcl_chords *chords, size_t a, kcl_end a_end, size_t b,

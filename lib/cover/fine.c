@@ -6,10 +6,8 @@
 #include "number/rational.h"
 #include "problem/points.h"
 
-static const kcl_dd unbounded = {0, {0, INFINITY}};
-
 kcl_dd kcl_fine_of(kcl_real value) {
-    return value && !kcl_node_is_opaque(value) ? kcl_node_dd(value) : unbounded;
+    return value && !kcl_node_is_opaque(value) ? kcl_node_dd(value) : kcl_dd_unbounded();
 }
 
 static void prepare_view(kcl_fine *fine) {

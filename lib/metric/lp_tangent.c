@@ -14,17 +14,18 @@ static const double sum_error = 0x1p-120;
 /* Up to here, (1 + e)^(1/p) is within e^2 / p of 1 + e / p. */
 static const double greatest_excess = 0.25;
 
-/* The sum of (|d_i| / guess)^p, less 1, for the middles of d. */
-static kcl_ball excess_over(const kcl_metric *metric, const kcl_dd d[2], double guess) {
-    const kcl_short_exponent exponent = kcl_short_exponent_of(metric);
-    kcl_dd fine = kcl_dd_exact(-1);
-    for (size_t axis = 0; axis < 2 && exponent.above > 0; ++axis) {
-        const kcl_dd middle = {d[axis].head, kcl_ball_exact(d[axis].tail.value)};
-        fine = kcl_dd_add(fine, kcl_fine_power(&exponent, kcl_dd_div(middle, kcl_dd_exact(guess))));
+/* The next two give the sum of (|d_i| / guess)^p, less 1, for the middles of d. */
+
+static kcl_ball fine_excess(const kcl_short_exponent *p, const kcl_dd d[2], double guess) {
+    kcl_dd sum = kcl_dd_exact(-1);
+    for (size_t axis = 0; axis < 2; ++axis) {
+        const kcl_dd ratio = kcl_dd_div(kcl_dd_without_error(d[axis]), kcl_dd_exact(guess));
+        sum = kcl_dd_add(sum, kcl_fine_power(p, ratio));
     }
-    if (exponent.above > 0) {
-        return kcl_dd_ball(fine);
-    }
+    return kcl_dd_ball(sum);
+}
+
+static kcl_ball long_excess(const kcl_metric *metric, const kcl_dd d[2], double guess) {
     MPFR_DECL_INIT(p, BITS);
     MPFR_DECL_INIT(term, BITS);
     MPFR_DECL_INIT(sum, BITS);
@@ -42,15 +43,15 @@ static kcl_ball excess_over(const kcl_metric *metric, const kcl_dd d[2], double 
 }
 
 static kcl_dd fine_length(const kcl_metric *metric, const kcl_dd d[2]) {
-    static const kcl_dd unknown = {0, {0, INFINITY}};
     const double guess = kcl_lp_length(metric, kcl_dd_rough(d[0]), kcl_dd_rough(d[1]));
     if (!(guess > 0 && guess < INFINITY)) {
-        return unknown;
+        return kcl_dd_unbounded();
     }
-    const kcl_ball excess = excess_over(metric, d, guess);
+    const kcl_short_exponent p = kcl_short_exponent_of(metric);
+    const kcl_ball excess = p.above > 0 ? fine_excess(&p, d, guess) : long_excess(metric, d, guess);
     const double most = kcl_ball_upper(kcl_ball_abs(excess));
     if (!(most < greatest_excess)) {
-        return unknown;
+        return kcl_dd_unbounded();
     }
     const kcl_ball share = kcl_ball_div(kcl_ball_add(excess, (kcl_ball){0, most * most}),
                                         kcl_ball_bound(metric->rough_p, 0));

@@ -13,8 +13,6 @@ enum {
  * enclosure is narrower than 2^-124. This is over eight times their sum. */
 static const double leaf_error = 0x1p-120;
 
-static const kcl_dd unknown = {0, {0, INFINITY}};
-
 kcl_dd kcl_dd_around(mpq_srcptr value) {
     MPFR_DECL_INIT(rounded, LEAF_BITS);
     mpfr_set_q(rounded, value, MPFR_RNDN);
@@ -39,7 +37,7 @@ static bool is_double(mpz_srcptr value) {
 static kcl_dd leaf_dd(kcl_real node) {
     if (node->operation == KCL_NODE_VARIABLE) {
         kcl_algebraic_refine(node->arena->context, &node->arena->variable, LEAF_BITS);
-        return kcl_failed(node->arena->context) ? unknown
+        return kcl_failed(node->arena->context) ? kcl_dd_unbounded()
                                                 : kcl_dd_around(node->arena->variable.low);
     }
     mpq_srcptr value = kcl_node_rational(node);
@@ -47,7 +45,7 @@ static kcl_dd leaf_dd(kcl_real node) {
         return kcl_dd_div(kcl_dd_exact(mpz_get_d(mpq_numref(value))),
                           kcl_dd_exact(mpz_get_d(mpq_denref(value))));
     }
-    return value ? kcl_dd_around(value) : unknown;
+    return value ? kcl_dd_around(value) : kcl_dd_unbounded();
 }
 
 static kcl_dd dd_afresh(kcl_real node) {

@@ -17,6 +17,15 @@ static inline kcl_dd kcl_dd_exact(double value) {
     return (kcl_dd){value, {0, 0}};
 }
 
+static inline kcl_dd kcl_dd_unbounded(void) {
+    return (kcl_dd){0, {0, INFINITY}};
+}
+
+/* The middle of the enclosure, taken as exact. */
+static inline kcl_dd kcl_dd_without_error(kcl_dd a) {
+    return (kcl_dd){a.head, kcl_ball_exact(a.tail.value)};
+}
+
 static inline kcl_ball kcl_dd_ball(kcl_dd a) {
     return kcl_ball_add(kcl_ball_exact(a.head), a.tail);
 }

@@ -1,6 +1,6 @@
 #include "search/common/setting.h"
 
-#include "problem/pass.h"
+#include "number/rational.h"
 
 /* A proposed radius has met some tens of roundings, each of u times the largest coordinate. The
  * noise is 256u of that, and never zero. It is an estimate, on which no proof rests. */
@@ -33,4 +33,10 @@ kcl_disk kcl_setting_disk(const kcl_setting *setting, mpq_srcptr level, mpfr_pre
                           kcl_bias bias) {
     return kcl_disk_at(&setting->metric, setting->arena, kcl_real_q(setting->arena, level),
                        precision, bias);
+}
+
+kcl_projection kcl_projection_on(const kcl_setting *setting, const kcl_chart_line *line) {
+    return kcl_projection_of(&setting->metric, setting->view, line->chart,
+                             kcl_rational_ball(line->slope).value,
+                             kcl_rational_double(line->intercept, MPFR_RNDN));
 }

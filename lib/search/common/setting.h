@@ -2,7 +2,7 @@
 #ifndef KCL_SEARCH_COMMON_SETTING_H
 #define KCL_SEARCH_COMMON_SETTING_H
 
-#include "problem/chart.h"
+#include "problem/pass.h"
 
 /* Numbers refer to `metric`, so a setting is not moved. */
 typedef struct kcl_setting {
@@ -33,5 +33,8 @@ static inline mpfr_prec_t kcl_level_bits(const kcl_setting *setting) {
 /* The disk of a rational level, in the setting's arena. */
 kcl_disk kcl_setting_disk(const kcl_setting *setting, mpq_srcptr level, mpfr_prec_t precision,
                           kcl_bias bias);
+
+/* The line in doubles. */
+kcl_projection kcl_projection_on(const kcl_setting *setting, const kcl_chart_line *line);
 
 #endif

@@ -165,7 +165,6 @@ void kcl_loop_finish_patches(kcl_loop *l) {
 }
 
 void kcl_loop_confine_proof(kcl_loop *l, const kcl_disk *disk) {
-    kcl_regions_clear(&l->regions);
     kcl_patch_search_remains(l->patches, disk, &l->regions);
     kcl_slope_proof_confine(&l->proof, &l->regions);
     if (disk) {
@@ -197,7 +196,6 @@ void kcl_loop_begin(kcl_loop *l, kcl_solver *solver, const uint32_t seeds[3],
 }
 
 void kcl_loop_clear(kcl_loop *l) {
-    l->solver->proposer.most_effort = 0;
     kcl_descent_clear(&l->descent);
     kcl_slope_proof_clear(&l->proof);
     kcl_regions_clear(&l->regions);

@@ -49,7 +49,8 @@ kcl_finding kcl_loop_prove_within(kcl_loop *l, mpq_srcptr tolerance, mpfr_prec_t
  * they have proven is then forgotten. */
 bool kcl_loop_turn_to_patches(kcl_loop *l);
 void kcl_loop_finish_patches(kcl_loop *l);
-/* Leaves the slope proof only what the patches do not prove, as for kcl_patch_search_remains. */
+/* Once: leaves the slope proof only what the patches do not prove, as for kcl_patch_search_remains.
+ */
 void kcl_loop_confine_proof(kcl_loop *l, const kcl_disk *disk);
 
 /* If the budget is spent, the lower bound and `exact`, unless NULL, become the least radius of the

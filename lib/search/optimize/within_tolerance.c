@@ -14,6 +14,11 @@ static bool close_enough(const kcl_solver *solver, mpq_srcptr tolerance) {
     return close;
 }
 
+static void search_patches(kcl_loop *l) {
+    kcl_loop_finish_patches(l);
+    kcl_loop_confine_proof(l, NULL);
+}
+
 bool kcl_search_within(kcl_solver *solver, const uint32_t seeds[3], mpq_srcptr tolerance,
                        const kcl_fallback *fallback) {
     enum {
@@ -23,18 +28,18 @@ bool kcl_search_within(kcl_solver *solver, const uint32_t seeds[3], mpq_srcptr t
     kcl_loop l;
     kcl_loop_begin(&l, solver, seeds, fallback, tolerance);
     const mpfr_prec_t bits = kcl_bits_beyond(1 - kcl_rational_log10(tolerance));
-    if (!l.patches && bits + SPARE_BITS > KCL_ROUGH_BITS) {
+    const mpfr_prec_t descent_bits = bits > WORTH_DESCENDING ? bits + SPARE_BITS : 0;
+    if (l.patches) {
+        search_patches(&l);
+    } else if (bits + SPARE_BITS > KCL_ROUGH_BITS) {
         kcl_loop_prove_roughly(&l);
     }
     mpq_t level;
     mpq_init(level);
-    for (bool has_new_patches = l.patches; !kcl_loop_halted(&l);) {
-        if (has_new_patches || kcl_loop_turn_to_patches(&l)) {
-            kcl_loop_finish_patches(&l);
-            kcl_loop_confine_proof(&l, NULL);
-            has_new_patches = false;
+    while (!kcl_loop_halted(&l)) {
+        if (kcl_loop_turn_to_patches(&l)) {
+            search_patches(&l);
         }
-        const mpfr_prec_t descent_bits = bits > WORTH_DESCENDING ? bits + SPARE_BITS : 0;
         if (kcl_loop_prove_within(&l, tolerance, descent_bits) == KCL_STALLED) {
             if (kcl_effort_is_spent(&solver->proposer)) {
                 continue;

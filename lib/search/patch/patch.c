@@ -4,10 +4,6 @@
 
 #include "number/rational.h"
 
-static kcl_dd without_error(kcl_dd a) {
-    return (kcl_dd){a.head, kcl_ball_exact(a.tail.value)};
-}
-
 /* The tail is made the smaller part again, so that its roundings stay small. */
 static kcl_dd tidy_sum(kcl_dd a, kcl_dd b) {
     const kcl_dd sum = kcl_dd_add(a, b);
@@ -17,8 +13,8 @@ static kcl_dd tidy_sum(kcl_dd a, kcl_dd b) {
 /* A point between two errs no more than they do, beyond its own rounding. Balls would add their
  * errors, and so double them with every cut. */
 static kcl_dd between(kcl_dd a, kcl_dd b, double share) {
-    const kcl_dd way = kcl_dd_sub(without_error(b), without_error(a));
-    kcl_dd point = tidy_sum(without_error(a), kcl_dd_mul(way, kcl_dd_exact(share)));
+    const kcl_dd way = kcl_dd_sub(kcl_dd_without_error(b), kcl_dd_without_error(a));
+    kcl_dd point = tidy_sum(kcl_dd_without_error(a), kcl_dd_mul(way, kcl_dd_exact(share)));
     point.tail.error =
         (point.tail.error + kcl_greater(a.tail.error, b.tail.error)) * KCL_BOUND_SLACK;
     return point;
@@ -32,7 +28,7 @@ static void find_middle(kcl_patch *patch) {
             sum += kcl_dd_rough(kcl_dd_sub(patch->corners[i][axis], first));
         }
         patch->middle[axis] =
-            without_error(tidy_sum(first, kcl_dd_exact(sum / (double)patch->count)));
+            kcl_dd_without_error(tidy_sum(first, kcl_dd_exact(sum / (double)patch->count)));
         patch->half[axis] = 0;
         for (size_t i = 0; i < patch->count; ++i) {
             const kcl_ball way = kcl_dd_difference(patch->corners[i][axis], patch->middle[axis]);

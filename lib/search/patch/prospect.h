@@ -45,8 +45,7 @@ void kcl_prospects_clear(kcl_prospects *prospects);
 
 /* The exact sum, in the one form in which such levels compare part by part. */
 static inline kcl_dd kcl_level_sum(double a, double b) {
-    const kcl_dd sum = kcl_dd_add(kcl_dd_exact(a), kcl_dd_exact(b));
-    return (kcl_dd){sum.head, kcl_ball_exact(sum.tail.value)};
+    return kcl_dd_without_error(kcl_dd_add(kcl_dd_exact(a), kcl_dd_exact(b)));
 }
 
 /* A prospect's levels are handled as doubles, less this one. */

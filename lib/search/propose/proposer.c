@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "number/rational.h"
-
 /* A chain that holds for most of the line's slack blocks most of what the best one would. */
 static const double slack_fraction = 0.25;
 /* The first step away from a radius, as a share of it. Later steps grow eightfold. */
@@ -34,16 +32,10 @@ static void count_line(kcl_proposer *proposer) {
     ++proposer->setting->context->counters[KCL_COUNTER_LINES];
 }
 
-static kcl_projection projection_on(const kcl_setting *setting, const kcl_chart_line *line) {
-    return kcl_projection_of(&setting->metric, setting->view, line->chart,
-                             kcl_rational_ball(line->slope).value,
-                             kcl_rational_double(line->intercept, MPFR_RNDN));
-}
-
 static kcl_bisection *load_scope(kcl_proposer *proposer, const kcl_chart_line *line,
                                  kcl_scope scope) {
     kcl_bisection *bisection = &proposer->bisection;
-    bisection->projection = projection_on(proposer->setting, line);
+    bisection->projection = kcl_projection_on(proposer->setting, line);
     kcl_bisection_load(bisection, scope.points, scope.count);
     if (scope.points && bisection->count > 0) {
         /* The next line is likely to order them in the same way. */
@@ -158,7 +150,7 @@ kcl_proposal kcl_propose_on_all(kcl_proposer *proposer, const kcl_chart_line *li
         goal.step = goal.start / 16;
     }
     count_line(proposer);
-    bisection->projection = projection_on(setting, line);
+    bisection->projection = kcl_projection_on(setting, line);
     if (!(radius < INFINITY && kcl_shortlist_search(&proposer->shortlist, bisection, &goal))) {
         kcl_prefilter_search(&proposer->prefilter, bisection, &goal);
         if (setting->problem->constraint != KCL_GIVEN_LINE) {
@@ -180,7 +172,7 @@ kcl_proposal kcl_propose_on_all(kcl_proposer *proposer, const kcl_chart_line *li
 
 void kcl_propose_sketch(kcl_proposer *proposer, const kcl_chart_line *line) {
     kcl_bisection *bisection = &proposer->bisection;
-    bisection->projection = projection_on(proposer->setting, line);
+    bisection->projection = kcl_projection_on(proposer->setting, line);
     const double radius = kcl_prefilter_sketch(&proposer->prefilter, bisection);
     kcl_sketch_offer(&proposer->sketch, proposer->setting, bisection, line, radius);
 }
@@ -198,7 +190,7 @@ void kcl_propose_spread(kcl_proposer *proposer, kcl_chain *chain) {
         sample[i] = (uint32_t)(i * (view->count / count));
     }
     /* As if every point lay on the line, at its own x. */
-    bisection->projection = projection_on(proposer->setting, &sketch->line);
+    bisection->projection = kcl_projection_on(proposer->setting, &sketch->line);
     bisection->projection.slant.lean = 0;
     for (size_t i = 0; i < 3; ++i) {
         bisection->projection.rise[i] = 0;

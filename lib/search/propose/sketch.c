@@ -1,7 +1,5 @@
 #include "search/propose/sketch.h"
 
-#include "number/rational.h"
-
 enum {
     CELLS_PER_CENTER = 32
 };
@@ -81,10 +79,7 @@ void kcl_sketch_tighten(kcl_sketch *sketch, const kcl_setting *setting, kcl_bise
     if (sketch->radius <= sketch->floor * (1 + tight_share) + setting->noise) {
         return;
     }
-    bisection->projection =
-        kcl_projection_of(&setting->metric, setting->view, sketch->line.chart,
-                          kcl_rational_double(sketch->line.slope, MPFR_RNDN),
-                          kcl_rational_double(sketch->line.intercept, MPFR_RNDN));
+    bisection->projection = kcl_projection_on(setting, &sketch->line);
     double moved = 0;
     if (setting->view->count / (2 * (size_t)CELLS_PER_CENTER) > k) {
         moved = load_extremes(bisection, CELLS_PER_CENTER * k);
